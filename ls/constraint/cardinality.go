@@ -1,0 +1,74 @@
+package constraint
+
+import (
+	"github.com/lslua/lslua/ls"
+	"github.com/lslua/lslua/ls/internal/core"
+)
+
+// Exactly holds if k of the constraints do, where k is an expression. Its degree is the distance from k.
+// With too many it blames the variables of each constraint that holds by 1, with too few those of each
+// that does not; and the variables of k by the degree.
+func Exactly(k ls.Term, constraints []ls.Term) ls.Term { return cardinality{1, 1}.of(k, constraints) }
+
+// AtMost is [Exactly] with no penalty for too few.
+func AtMost(k ls.Term, constraints []ls.Term) ls.Term { return cardinality{over: 1}.of(k, constraints) }
+
+// AtLeast is [Exactly] with no penalty for too many.
+func AtLeast(k ls.Term, constraints []ls.Term) ls.Term {
+	return cardinality{under: 1}.of(k, constraints)
+}
+
+// cardinality is an Op over k and then the truths of the constraints. Its fields are 1 on a side that is limited.
+type cardinality struct{ over, under int }
+
+func (op cardinality) of(k ls.Term, constraints []ls.Term) ls.Term {
+	args := make([]ls.Term, 1, 1+len(constraints))
+	args[0] = k
+	for _, c := range constraints {
+		args = append(args, core.Truth(c))
+	}
+	surplus := core.Bounds{Hi: len(constraints)}.Minus(core.BoundsOf(k))
+	return core.New(core.Constraint, op, args, core.Bounds{Hi: max(op.degree(surplus.Lo), op.degree(surplus.Hi))})
+}
+
+func (op cardinality) degree(surplus int) int { return max(op.over*surplus, -op.under*surplus) }
+
+func (op cardinality) Name() string {
+	return [2][2]string{{"", "AtLeast"}, {"AtMost", "Exactly"}}[op.over][op.under]
+}
+
+func (op cardinality) New(s *core.State, in []core.Input) core.Node {
+	n := &cardinalityNode{cardinality: op, in: in, surplus: -s.At(in[0])}
+	for _, truth := range in[1:] {
+		n.surplus += s.At(truth)
+	}
+	return n
+}
+
+type cardinalityNode struct {
+	cardinality
+	surplus int // how many hold, less k
+	in      []core.Input
+}
+
+func (n *cardinalityNode) Value(*core.State) int { return n.degree(n.surplus) }
+
+func (n *cardinalityNode) Shift(s *core.State, slot, old, now int) int {
+	if slot == 0 {
+		old, now = now, old
+	}
+	before := n.degree(n.surplus)
+	s.Set(&n.surplus, n.surplus+now-old)
+	return n.degree(n.surplus) - before
+}
+
+func (n *cardinalityNode) InputBlame(s *core.State, slot int) int {
+	degree, k := n.degree(n.surplus), s.At(n.in[0])
+	switch {
+	case slot == 0 || degree == 0:
+		return degree
+	case s.IsConstant(n.in[0]) && (k < 0 || k >= len(n.in)) && n.surplus == core.Bit(k > 0)*(len(n.in)-1)-k:
+		return 1 // k is out of reach and no constraint is on the wrong side, yet someone must be blamed
+	}
+	return core.Bit((n.surplus > 0) == (s.At(n.in[slot]) == 1))
+}

@@ -1,0 +1,98 @@
+package constraint
+
+import (
+	"github.com/lslua/lslua/ls"
+	"github.com/lslua/lslua/ls/internal/core"
+)
+
+// Eq returns l == r, with the degree abs(l-r). A relation blames each of its variables for its whole degree.
+func Eq(l, r ls.Term) ls.Term { return equal.of(l, r) }
+
+// Ne returns l != r, with the degree 1 while they are equal.
+func Ne(l, r ls.Term) ls.Term { return unequal.of(l, r) }
+
+// Le returns l <= r, with the degree max(0, l-r).
+func Le(l, r ls.Term) ls.Term { return notAbove.of(l, r) }
+
+// Lt returns l < r, with the degree max(0, l-r+1).
+func Lt(l, r ls.Term) ls.Term { return Le(core.Offset(l, 1), r) }
+
+// Ge returns l >= r, with the degree max(0, r-l).
+func Ge(l, r ls.Term) ls.Term { return Le(r, l) }
+
+// Gt returns l > r, with the degree max(0, r-l+1).
+func Gt(l, r ls.Term) ls.Term { return Lt(r, l) }
+
+// relation is the Op of a comparison.
+type relation uint8
+
+const (
+	equal relation = iota
+	unequal
+	notAbove
+)
+
+// degree returns the violation when l-r is diff.
+func (rel relation) degree(diff int) int {
+	switch rel {
+	case equal:
+		return core.Abs(diff)
+	case unequal:
+		return core.Bit(diff == 0)
+	default:
+		return max(0, diff)
+	}
+}
+
+func (rel relation) of(l, r ls.Term) ls.Term {
+	diff := core.BoundsOf(l).Minus(core.BoundsOf(r))
+	most := 1
+	if rel != unequal {
+		most = max(rel.degree(diff.Lo), rel.degree(diff.Hi))
+	}
+	return core.New(core.Constraint, rel, []ls.Term{l, r}, core.Bounds{Hi: most})
+}
+
+func (rel relation) Name() string { return [...]string{"Eq", "Ne", "Le"}[rel] }
+func (relation) Shareable()       {}
+
+func (rel relation) New(_ *core.State, in []core.Input) core.Node {
+	return &relationNode{in[0], in[1], rel}
+}
+
+type relationNode struct {
+	l, r core.Input
+	rel  relation
+}
+
+func (n *relationNode) Value(s *core.State) int { return n.rel.degree(s.At(n.l) - s.At(n.r)) }
+
+// Truth skips the degree, which changes with nearly every move of either side.
+func (rel relation) Truth(args []ls.Term) ls.Term {
+	for side, arg := range args {
+		if v, constant := core.Constant(arg); constant && rel != notAbove {
+			is := core.IsValue(args[1-side], v)
+			if rel == unequal {
+				return core.Offset(core.Sum(core.Expression, []ls.Term{is}, []int{-1}, nil), 1)
+			}
+			return is
+		}
+	}
+	return core.New(core.Expression, comparison{rel}, args, core.Bounds{Hi: 1})
+}
+
+// comparison is the Op of a relation's truth.
+type comparison struct{ rel relation }
+
+func (comparison) Name() string { return "Truth" }
+func (comparison) Shareable()   {}
+
+func (op comparison) New(_ *core.State, in []core.Input) core.Node {
+	return &comparisonNode{in[0], in[1], op.rel}
+}
+
+type comparisonNode relationNode
+
+func (n *comparisonNode) Value(s *core.State) int {
+	return core.Bit(n.rel.degree(s.At(n.l)-s.At(n.r)) == 0)
+}

@@ -1,0 +1,105 @@
+package core
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/lslua/lslua/ls/internal/vec"
+)
+
+// MostBlamed returns a movable variable of the root with the greatest blame, or -1 if it has none.
+func (r *Root) MostBlamed(rng *rand.Rand) int32 {
+	r.readBlame()
+	t := r.tracker
+	if t == nil {
+		return r.pickFromSheet(rng, func(amount int) int { return amount })
+	}
+	var id int
+	if len(t.score) <= mostScanned {
+		top := vec.Max(t.score)
+		id = PickEqual(rng, t.score, top)
+	} else {
+		all := t.summary()
+		group, k := t.ranked.descend(rng.IntN(int(all.ties)), func(g *rankGroup) int { return int(g.ties) * Bit(g.top == all.top) })
+		id = group*groupSize + vec.NthEqual(groupOf(t.score, group), all.top, k)
+	}
+	if id < 0 || t.aside[id] {
+		return -1
+	}
+	return int32(id)
+}
+
+// PickEqual returns a uniformly chosen index at which a holds v, or -1.
+func PickEqual(rng *rand.Rand, a []int, v int) int {
+	k := vec.CountEqual(a, v)
+	if k > 1 {
+		return vec.NthEqual(a, v, rng.IntN(k))
+	}
+	return vec.NthEqual(a, v, 0)
+}
+
+// RandomBlamed returns a uniformly chosen movable variable with positive blame, or -1.
+func (r *Root) RandomBlamed(rng *rand.Rand) int32 {
+	r.readBlame()
+	t := r.tracker
+	if t == nil {
+		id := r.pickFromSheet(rng, func(amount int) int { return Bit(amount > 0) })
+		if id >= 0 && r.Blame(id) <= 0 {
+			return -1
+		}
+		return id
+	}
+	first, part, k := 0, t.score, 0
+	if len(part) <= mostScanned {
+		if k = vec.CountAbove(part, 0); k == 0 {
+			return -1
+		}
+		k = rng.IntN(k)
+	} else {
+		if k = int(t.summary().positive); k == 0 {
+			return -1
+		}
+		first, k = t.ranked.descend(rng.IntN(k), func(g *rankGroup) int { return int(g.positive) })
+		first, part = first*groupSize, groupOf(t.score, first)
+	}
+	list := vec.AppendAbove(grown(&r.s.scratch.stack, len(part))[:0], part, 0, first)
+	return list[k]
+}
+
+// pickFromSheet returns a movable variable with the greatest rank of its blame, or -1.
+func (r *Root) pickFromSheet(rng *rand.Rand, rank func(amount int) int) int32 {
+	if r.sheet == nil {
+		return -1
+	}
+	best, top, ties := int32(-1), math.MinInt, 0
+	for i, id := range r.sheet.vars {
+		if score := rank(r.sheet.amount[i]); score >= top && r.s.Movable(id) {
+			if score > top {
+				top, ties = score, 0
+			}
+			if ties++; ties == 1 || rng.IntN(ties) == 0 {
+				best = id
+			}
+		}
+	}
+	return best
+}
+
+// AppendBlamed appends the movable variables with positive blame, in rising order.
+func (r *Root) AppendBlamed(list []int32) []int32 {
+	r.readBlame()
+	switch t := r.tracker; {
+	case t != nil && len(t.score) <= mostScanned:
+		return vec.AppendAbove(list, t.score, 0, 0)
+	case t != nil:
+		t.summary()
+		return t.ranked.appendPositive(list, t.score, len(t.ranked.levels)-1, 0)
+	case r.sheet != nil:
+		for i, id := range r.sheet.vars {
+			if r.sheet.amount[i] > 0 && r.s.Movable(id) {
+				list = append(list, id)
+			}
+		}
+	}
+	return list
+}

@@ -1,0 +1,221 @@
+package core
+
+import "slices"
+
+// Sheet is a node's blame on each of its variables. It is worked out afresh when it is read after a commit
+// has touched the node, or a node that it inherits from.
+type Sheet struct {
+	s      *State
+	n      *node
+	vars   []int32
+	amount []int
+	places Lists[int32] // by slot, where the input's variables stand in vars, in rising order
+	from   []*Sheet     // by slot; nil unless the node is an Heir
+	heirs  []*Sheet
+	stale  bool
+	blank  bool
+	next   int // the slot that refresh looks at next
+
+	subscribers []subscriber
+	shown       []int // what the subscribers have been told
+	listed      bool
+}
+
+// All puts an amount on each variable of the node.
+func (sh *Sheet) All(amount int) {
+	for i := range sh.amount {
+		sh.amount[i] += amount
+	}
+}
+
+// Input puts an amount on each variable of one input.
+func (sh *Sheet) Input(slot, amount int) {
+	if amount != 0 {
+		for _, at := range sh.placesOf(slot) {
+			sh.amount[at] += amount
+		}
+	}
+}
+
+// Inherit adds scale times an input's own blame.
+func (sh *Sheet) Inherit(slot, scale int) {
+	if child := sh.from[slot]; child != nil && !child.blank {
+		for i, at := range sh.placesOf(slot) {
+			sh.amount[at] += scale * child.amount[i]
+		}
+	}
+}
+
+// Raise lifts each variable's blame to what an input puts on it, where that is more.
+func (sh *Sheet) Raise(slot int) {
+	if child := sh.from[slot]; child != nil && !child.blank {
+		for i, at := range sh.placesOf(slot) {
+			sh.amount[at] = max(sh.amount[at], child.amount[i])
+		}
+	}
+}
+
+// Cap lowers each variable's blame to most.
+func (sh *Sheet) Cap(most int) {
+	for i, amount := range sh.amount {
+		sh.amount[i] = min(amount, most)
+	}
+}
+
+func (sh *Sheet) placesOf(slot int) []int32 { return sh.places.Of(slot) }
+
+// sheetOf returns the sheet of a node, making it and those that it inherits from if need be.
+func (s *State) sheetOf(top *node) *Sheet {
+	var fresh []*Sheet
+	open := func(n *node) *Sheet {
+		if n.sheet == nil {
+			n.sheet, n.eager = s.newSheet(n), true
+			fresh = append(fresh, n.sheet)
+		}
+		return n.sheet
+	}
+	for open(top); len(fresh) > 0; {
+		sh := fresh[len(fresh)-1]
+		fresh = fresh[:len(fresh)-1]
+		heir, ok := sh.n.impl.(Heir)
+		if !ok {
+			continue
+		}
+		sh.from = make([]*Sheet, len(sh.n.inputs))
+		for slot, in := range sh.n.inputs {
+			if child := s.nodes[in.Node]; child != nil && heir.Inherits(slot) {
+				sh.from[slot] = open(child)
+				child.sheet.heirs = append(child.sheet.heirs, sh)
+			}
+		}
+	}
+	return top.sheet
+}
+
+func (s *State) newSheet(n *node) *Sheet {
+	sh := &Sheet{s: s, n: n, vars: s.variables(n.id), stale: true, blank: true}
+	sh.amount = make([]int, len(sh.vars))
+	switch n.impl.(type) {
+	case Blamer, InputBlamer:
+		sh.places = s.slotVariables(n.inputs)
+		for slot := range n.inputs {
+			places := sh.places.Of(slot)
+			slices.Sort(places)
+			for i, id := range places {
+				at, _ := slices.BinarySearch(sh.vars, id)
+				places[i] = int32(at)
+			}
+		}
+	}
+	s.stale.sheetCount++
+	s.stale.stack = slices.Grow(s.stale.stack[:0], s.stale.sheetCount)
+	s.stale.sheets = slices.Grow(s.stale.sheets, s.stale.sheetCount-len(s.stale.sheets))
+	return sh
+}
+
+// holds reports whether the node is a constraint of degree 0, which blames nobody.
+func (sh *Sheet) holds() bool { return sh.n.kind == Constraint && sh.s.value[sh.n.id] == 0 }
+
+// refresh brings the sheet up to date, children first.
+func (sh *Sheet) refresh() {
+	if !sh.stale {
+		return
+	}
+	for stack := append(sh.s.stale.stack[:0], sh); len(stack) > 0; {
+		top := stack[len(stack)-1]
+		if top.next < len(top.from) && !top.holds() {
+			if child := top.from[top.next]; child != nil && child.stale {
+				stack = append(stack, child)
+			}
+			top.next++
+			continue
+		}
+		top.fill()
+		stack = stack[:len(stack)-1]
+	}
+}
+
+func (sh *Sheet) fill() {
+	if !sh.blank {
+		clear(sh.amount)
+	}
+	sh.stale, sh.next, sh.blank = false, 0, sh.holds()
+	if sh.blank {
+		return
+	}
+	switch impl := sh.n.impl.(type) {
+	case Blamer:
+		impl.Blame(sh.s, sh)
+	case InputBlamer:
+		for slot := range sh.n.inputs {
+			sh.Input(slot, impl.InputBlame(sh.s, slot))
+		}
+	default:
+		sh.All(Abs(sh.s.value[sh.n.id]))
+	}
+}
+
+// subscribe adds the sheet to a tracker, now and after each change. Nothing may be waiting for a flush.
+func (sh *Sheet) subscribe(sub subscriber) {
+	sh.refresh()
+	if sh.shown == nil {
+		sh.shown = slices.Clone(sh.amount)
+	}
+	sh.subscribers = append(sh.subscribers, sub)
+	for i, id := range sh.vars {
+		sub.add(id, sub.coef*sh.amount[i])
+	}
+}
+
+func (sh *Sheet) publish() {
+	sh.listed = false
+	sh.refresh()
+	for i, amount := range sh.amount {
+		if change := amount - sh.shown[i]; change != 0 {
+			sh.shown[i] = amount
+			for _, sub := range sh.subscribers {
+				sub.add(sh.vars[i], sub.coef*change)
+			}
+		}
+	}
+}
+
+// staleBlame holds the work on blame that commits have put off until someone reads it.
+type staleBlame struct {
+	sheets      []*Sheet
+	ledgers     []*Ledger
+	stack       []*Sheet // has room for every sheet
+	sheetCount  int
+	ledgerCount int
+}
+
+// mark makes a sheet and its heirs stale.
+func (b *staleBlame) mark(sh *Sheet) {
+	if sh.stale || sh.blank && sh.holds() {
+		return
+	}
+	sh.stale = true
+	for stack := append(b.stack[:0], sh); len(stack) > 0; {
+		sh, stack = stack[len(stack)-1], stack[:len(stack)-1]
+		if sh.subscribers != nil && !sh.listed {
+			sh.listed, b.sheets = true, append(b.sheets, sh)
+		}
+		for _, heir := range sh.heirs {
+			if !heir.stale {
+				heir.stale, stack = true, append(stack, heir)
+			}
+		}
+	}
+}
+
+func (s *State) flushBlame() {
+	b := &s.stale
+	for _, l := range b.ledgers {
+		l.stale = false
+		l.reblamer.Reblame(s, l)
+	}
+	for _, sh := range b.sheets {
+		sh.publish()
+	}
+	b.ledgers, b.sheets = b.ledgers[:0], b.sheets[:0]
+}

@@ -1,0 +1,38 @@
+package objective
+
+import (
+	"github.com/lslua/lslua/ls"
+	"github.com/lslua/lslua/ls/internal/core"
+)
+
+// WeightedSum returns the sum of coefs[i]·objectives[i], in value and in cost; nil coefs are all 1.
+// A variable's blame is the sum of its blames, each times the size of its coefficient.
+func WeightedSum(objectives []ls.Term, coefs []int) ls.Term {
+	if coefs != nil && len(coefs) != len(objectives) {
+		return core.Failf("WeightedSum has %d objectives but %d coefficients; give one for each", len(objectives), len(coefs))
+	}
+	return combine(objectives, func(parts []ls.Term) ls.Term { return core.Sum(core.Objective, parts, coefs, nil) })
+}
+
+// combine applies an operator to the costs of the objectives, and again to their values if those differ.
+func combine(objectives []ls.Term, operator func([]ls.Term) ls.Term) ls.Term {
+	costs, values := make([]ls.Term, len(objectives)), make([]ls.Term, len(objectives))
+	trend, differ, varying := core.Rising, false, 0
+	for i, o := range objectives {
+		costs[i] = core.AsObjective(o)
+		values[i] = core.AsObjective(core.Value(costs[i]))
+		differ = differ || values[i] != costs[i]
+		if _, constant := core.Constant(o); constant {
+			continue
+		}
+		if varying++; varying == 1 {
+			trend = core.TrendOf(o)
+		} else if trend != core.TrendOf(o) {
+			trend = core.Mixed
+		}
+	}
+	if !differ {
+		return operator(costs)
+	}
+	return core.WithValue(operator(costs), operator(values), trend)
+}
