@@ -1,0 +1,57 @@
+package heuristics
+
+import (
+	"time"
+
+	"github.com/lslua/lslua/ls"
+)
+
+// Result is the best assignment that a run has seen: the one with the fewest violations,
+// and among those the best objectives, level by level.
+type Result struct {
+	Solution *ls.Solution
+	// Feasible is false if no feasible solution was found, which does not mean that there is none.
+	Feasible   bool
+	Violations int
+	// Objectives has the value of each of the model's goals.
+	Objectives []int
+	// StopReason is empty while the run goes on.
+	StopReason StopReason
+	// Iterations counts the steps of the walk that found the solution, and BestIteration those until it did.
+	Iterations, BestIteration int
+	// Elapsed is the time spent searching, and BestElapsed the time until the solution was found.
+	Elapsed, BestElapsed time.Duration
+	Seed                 uint64
+	// History lists the improvements in order. Of those within 1% of each other in iterations, it has the last.
+	// It is filled in when the run ends.
+	History []Improvement
+}
+
+// Improvement is a moment when the best assignment changed.
+type Improvement struct {
+	Elapsed    time.Duration
+	Iteration  int
+	Violations int
+	// Objective is the value of the first goal, or 0 if there is none.
+	Objective int
+}
+
+// StopReason says why a run ended.
+type StopReason string
+
+// The reasons for a run to end.
+const (
+	StopSolved     StopReason = "solved"     // feasible, and the model has no goal
+	StopOptimal    StopReason = "optimal"    // feasible, and every goal is at the bound of its values
+	StopTarget     StopReason = "target"     // see [Target]
+	StopTime       StopReason = "time"       // see [TimeLimit]; also the context's deadline
+	StopIterations StopReason = "iterations" // see [Iterations]
+	StopStagnation StopReason = "stagnation" // see [Stagnation]
+	StopCancelled  StopReason = "cancelled"  // by the context
+	StopNoMoves    StopReason = "no_moves"   // no variable that matters can move
+	StopFinished   StopReason = "finished"   // the search returned of its own accord
+	StopError      StopReason = "error"      // the error is returned beside the result
+)
+
+// succeeded reports whether the run has nothing left to look for.
+func (r StopReason) succeeded() bool { return r == StopSolved || r == StopOptimal || r == StopTarget }

@@ -1,0 +1,195 @@
+package heuristics
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/lslua/lslua/ls"
+)
+
+// team is what the walks of one run have in common.
+//
+// With an iteration limit the run must repeat itself, so nothing may depend on which walk is ahead. The walks then
+// hear of each other only at meetings, which fall on fixed iterations, and the first to succeed is the one that
+// took the fewest steps. Without that limit they post their best by the clock, and never wait.
+type team struct {
+	settings
+	ctx        context.Context
+	cancel     context.CancelCauseFunc
+	began      time.Time
+	walks      []*Walk
+	signs      []int // of each goal in a score
+	floor      []int // the best score that the bounds allow
+	goal       []int // the target as a score, or nil
+	wholeStart bool
+	limit      atomic.Int64
+
+	mu         sync.Mutex
+	announced  record
+	objectives []int
+	posted     *record
+	reported   time.Duration
+	meeting    meeting
+}
+
+var (
+	errDecided  = errors.New("another walk has ended the run")
+	errStagnant = errors.New("no improvement for too long")
+)
+
+func newTeam(model *ls.Model, s settings) *team {
+	t := &team{settings: s, floor: []int{0}, announced: emptyRecord(len(model.Goals()))}
+	t.limit.Store(int64(s.iterations))
+	for _, g := range model.Goals() {
+		least, _ := g.Loss().Bounds()
+		t.floor, t.signs = append(t.floor, least), append(t.signs, 1)
+		if g.Maximize {
+			t.signs[len(t.signs)-1] = -1
+		}
+	}
+	if len(s.target) > 0 {
+		t.goal = []int{0}
+		for level, v := range s.target {
+			t.goal = append(t.goal, t.signs[level]*max(v, -unlimited))
+		}
+	}
+	t.wholeStart = s.warmStart != nil && !slices.ContainsFunc(model.Variables(), func(x *ls.Var) bool {
+		_, known := s.warmStart.Value(x)
+		return !known && x.Movable()
+	})
+	t.meeting.open(&t.mu, s.threads, len(model.Variables()))
+	for i := range s.threads {
+		w := &Walk{team: t, index: i, best: emptyRecord(len(t.signs)), until: unlimited, meetAt: unlimited, kept: map[any]any{}}
+		if w.best.solution = new(ls.Solution); t.repeatable() && s.threads > 1 {
+			w.meetAt = t.meeting.interval
+		}
+		t.walks = append(t.walks, w)
+	}
+	return t
+}
+
+func (t *team) repeatable() bool { return t.iterations != unlimited }
+
+// success returns the reason why a score ends the run, if it does.
+func (t *team) success(score []int) StopReason {
+	switch {
+	case score[0] > 0:
+		return ""
+	case len(score) == 1:
+		return StopSolved
+	case t.goal != nil && slices.Compare(score[:len(t.goal)], t.goal) <= 0:
+		return StopTarget
+	case slices.Compare(score, t.floor) <= 0:
+		return StopOptimal
+	}
+	return ""
+}
+
+// decide ends the run after the success of w.
+func (t *team) decide(w *Walk) {
+	if len(t.walks) == 1 {
+		return
+	}
+	if !t.repeatable() {
+		t.cancel(errDecided)
+		return
+	}
+	t.mu.Lock()
+	t.limit.Store(min(t.limit.Load(), int64(w.iteration)))
+	t.mu.Unlock()
+	t.alert()
+}
+
+// alert makes every walk review its limits at its next step.
+func (t *team) alert() {
+	for _, w := range t.walks {
+		w.due.Store(0)
+	}
+}
+
+func (t *team) interruption() StopReason {
+	switch cause := context.Cause(t.ctx); {
+	case errors.Is(cause, errStagnant):
+		return StopStagnation
+	case errors.Is(t.ctx.Err(), context.DeadlineExceeded):
+		return StopTime
+	}
+	return StopCancelled
+}
+
+// tick is how often walks post their best and look at the clock.
+const tick = 50 * time.Millisecond
+
+// watch alerts the walks when the context is done, and at each tick if they have something to do then.
+func (t *team) watch() {
+	var ticks <-chan time.Time
+	if len(t.walks) > 1 || t.onProgress != nil || t.patience > 0 {
+		period := tick
+		if t.onProgress != nil {
+			period = min(max(t.interval, time.Millisecond), tick)
+		}
+		ticker := time.NewTicker(period)
+		defer ticker.Stop()
+		ticks = ticker.C
+	}
+	for {
+		select {
+		case <-ticks:
+			t.alert()
+		case <-t.ctx.Done():
+			t.alert()
+			return
+		}
+	}
+}
+
+// announce tells the caller of the best of w, unless another walk has done as well.
+func (t *team) announce(w *Walk) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if w.best.beats(&t.announced) {
+		copy(t.announced.score, w.best.score)
+		t.onImprove(t.result(&w.best, w.iteration))
+	}
+}
+
+// report does what goes by the clock.
+func (t *team) report(w *Walk) {
+	if len(t.walks) == 1 && t.onProgress == nil && t.patience == 0 || w.best.score[0] == unlimited {
+		return
+	}
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	best, now := &w.best, time.Since(t.began)
+	if len(t.walks) > 1 {
+		if t.posted == nil || best.beats(t.posted) {
+			t.posted = best.snapshot()
+		}
+		if best = t.posted; !t.repeatable() {
+			w.shared = best
+		}
+	}
+	if t.patience > 0 && now-best.elapsed > t.patience {
+		t.cancel(errStagnant)
+	}
+	if t.onProgress != nil && now-t.reported >= t.interval-t.interval/10 {
+		t.reported = now
+		t.onProgress(t.result(best, max(w.iteration, best.iteration)))
+	}
+}
+
+func (t *team) result(best *record, iterations int) Result {
+	t.objectives = t.objectives[:0]
+	for level, sign := range t.signs {
+		t.objectives = append(t.objectives, sign*best.score[1+level])
+	}
+	return Result{
+		Solution: best.solution, Feasible: best.score[0] == 0, Violations: best.score[0], Objectives: t.objectives,
+		Iterations: iterations, BestIteration: best.iteration,
+		Elapsed: time.Since(t.began), BestElapsed: best.elapsed, Seed: t.seed,
+	}
+}
