@@ -1,10 +1,28 @@
 // Package vec has the loops over rows of deltas that selectors and rows spend their time in.
+// Where the processor has AVX2 they run in assembly, with the same results. The build tag purego turns that off.
 package vec
 
-import "math"
+import (
+	"math"
+	"math/bits"
+)
+
+// shortest is the length from which a kernel pays for its call.
+const shortest = 8
+
+// split returns how many leading entries of n a kernel should take: a multiple of 4, or 0.
+func split(n int) int {
+	if n < shortest || !accelerated {
+		return 0
+	}
+	return n &^ 3
+}
 
 // Min returns the least entry, and math.MaxInt for none.
 func Min(a []int) int {
+	if split(len(a)) > 0 {
+		return minKernel(a)
+	}
 	least := math.MaxInt
 	for _, v := range a {
 		least = min(least, v)
@@ -14,6 +32,9 @@ func Min(a []int) int {
 
 // Max returns the greatest entry, and math.MinInt for none.
 func Max(a []int) int {
+	if split(len(a)) > 0 {
+		return maxKernel(a)
+	}
 	most := math.MinInt
 	for _, v := range a {
 		most = max(most, v)
@@ -21,43 +42,86 @@ func Max(a []int) int {
 	return most
 }
 
+func bit(b bool) uint64 {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// MaskEqual returns a bit for each of at most 64 entries, set where it equals v.
+func MaskEqual(a []int, v int) (mask uint64) {
+	done := split(len(a))
+	if done > 0 {
+		mask = maskEqualKernel(a[:done], v)
+	}
+	for i := done; i < len(a); i++ {
+		mask |= bit(a[i] == v) << (i & 63)
+	}
+	return mask
+}
+
+// MaskAbove returns a bit for each of at most 64 entries, set where it exceeds v.
+func MaskAbove(a []int, v int) (mask uint64) {
+	done := split(len(a))
+	if done > 0 {
+		mask = maskAboveKernel(a[:done], v)
+	}
+	for i := done; i < len(a); i++ {
+		mask |= bit(a[i] > v) << (i & 63)
+	}
+	return mask
+}
+
+// word returns the entries that one mask covers, from index i.
+func word(a []int, i int) []int { return a[i:min(i+64, len(a))] }
+
+// NthBit returns the position of the k-th set bit, counted from 0.
+func NthBit(mask uint64, k int) int {
+	for range k {
+		mask &= mask - 1
+	}
+	return bits.TrailingZeros64(mask)
+}
+
 // CountEqual returns how many entries equal v.
 func CountEqual(a []int, v int) (n int) {
-	for _, x := range a {
-		if x == v {
-			n++
-		}
+	done := split(len(a))
+	if done > 0 {
+		n = countEqualKernel(a[:done], v)
+	}
+	for _, x := range a[done:] {
+		n += int(bit(x == v))
 	}
 	return n
 }
 
 // CountAbove returns how many entries exceed v.
 func CountAbove(a []int, v int) (n int) {
-	for _, x := range a {
-		if x > v {
-			n++
-		}
+	for i := 0; i < len(a); i += 64 {
+		n += bits.OnesCount64(MaskAbove(word(a, i), v))
 	}
 	return n
 }
 
 // NthEqual returns the index of the k-th entry that equals v, counted from 0, or -1.
 func NthEqual(a []int, v, k int) int {
-	for i, x := range a {
-		if x == v {
-			if k--; k < 0 {
-				return i
-			}
+	for i := 0; i < len(a); i += 64 {
+		mask := MaskEqual(word(a, i), v)
+		n := bits.OnesCount64(mask)
+		if k < n {
+			return i + NthBit(mask, k)
 		}
+		k -= n
 	}
 	return -1
 }
 
 // AppendAbove appends first+i for each i where a[i] exceeds v.
 func AppendAbove(list []int32, a []int, v, first int) []int32 {
-	for i, x := range a {
-		if x > v {
-			list = append(list, int32(first+i))
+	for i := 0; i < len(a); i += 64 {
+		for mask := MaskAbove(word(a, i), v); mask != 0; mask &= mask - 1 {
+			list = append(list, int32(first+i+bits.TrailingZeros64(mask)))
 		}
 	}
 	return list
@@ -72,14 +136,25 @@ func AddConstant(row []int, c int) {
 
 // AddScaled adds coef·a[i] to each row[i].
 func AddScaled(row, a []int, coef int) {
-	for i, v := range a[:len(row)] {
-		row[i] += coef * v
+	a, done := a[:len(row)], 0
+	if coef == 1 { // AVX2 has no 64-bit product
+		if done = split(len(row)); done > 0 {
+			addKernel(row[:done], a)
+		}
+	}
+	for i := done; i < len(row); i++ {
+		row[i] += coef * a[i]
 	}
 }
 
 // AddWherePositive adds coef to each row[i] where counts[i] is positive.
 func AddWherePositive(row []int, counts []int32, coef int) {
-	for i, n := range counts[:len(row)] {
-		row[i] += coef & (-int(n) >> 63)
+	counts = counts[:len(row)]
+	done := split(len(row))
+	if done > 0 {
+		addWherePositiveKernel(row[:done], counts, coef)
+	}
+	for i := done; i < len(row); i++ {
+		row[i] += coef & (-int(counts[i]) >> 63)
 	}
 }
