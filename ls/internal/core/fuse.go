@@ -6,7 +6,11 @@ type Member struct {
 	Coef   int
 	Weight Term // a parameter if Weighted
 	Capped bool
+	// Shape is whatever the member's Op found out about it when it named a family.
+	Shape any
+
 	owner  *Label
+	opened map[*term]int8 // how often each sum has been multiplied out for the members of this sum
 }
 
 // Weighted reports whether the member has a dynamic weight.
@@ -15,8 +19,8 @@ func (m Member) Weighted() bool { return m.Weight.t != nil }
 // Fusable is an Op whose terms, where several stand in one sum, can be served by a single node.
 type Fusable interface {
 	Op
-	// Family returns the family that m can join, or nil.
-	Family(m Member) Family
+	// Family returns the family that m can join, or nil, and a Shape for it.
+	Family(m Member) (family Family, shape any)
 }
 
 // Family is a kind of member. It must be comparable: members with equal families are fused.
@@ -67,13 +71,16 @@ func fuse(members []Member) []Member {
 	var groups []*group
 	byFamily := map[Family]*group{}
 	joined := make([]*group, len(members))
+	opened := map[*term]int8{}
 	for i, m := range members {
 		m = peel(m)
+		m.opened = opened
 		op, ok := m.Term.t.op.(Fusable)
 		if !ok {
 			continue
 		}
-		if family := op.Family(m); family != nil {
+		if family, shape := op.Family(m); family != nil {
+			m.Shape = shape
 			g := byFamily[family]
 			if g == nil {
 				g = &group{family: family}
@@ -96,77 +103,6 @@ func fuse(members []Member) []Member {
 		}
 	}
 	return rest
-}
-
-// Slots numbers the different variables and parameters of a fused node.
-type Slots struct {
-	Args    []Term
-	Domains []*Domain
-	slot    map[int32]int32
-}
-
-// Of returns the slot of the variable or parameter that t is a view of, and t's offset from it.
-func (s *Slots) Of(t Term) (slot int32, offset int) {
-	leaf, _ := LeafOf(t)
-	slot, seen := s.slot[leaf.Node]
-	if !seen {
-		if s.slot == nil {
-			s.slot = map[int32]int32{}
-		}
-		slot = int32(len(s.Args))
-		s.slot[leaf.Node] = slot
-		s.Args, s.Domains = append(s.Args, Term{t: t.t}), append(s.Domains, leaf.Domain)
-	}
-	return slot, t.offset
-}
-
-// Magnitude marks the Op of an absolute value, which fused shapes look for.
-type Magnitude interface {
-	Op
-	Magnitude()
-}
-
-// Pair returns the form as x-y+Constant for two different variables, if it is that.
-func (f LinearForm) Pair() (x, y Term, ok bool) {
-	if len(f.Terms) != 2 || Abs(f.Coefs[0]) != 1 || f.Coefs[1] != -f.Coefs[0] {
-		return x, y, false
-	}
-	x, y = f.Terms[0], f.Terms[1]
-	if f.Coefs[0] < 0 {
-		x, y = y, x
-	}
-	_, first := VariableOf(x)
-	_, second := VariableOf(y)
-	return x, y, first && second
-}
-
-// Gap returns t as abs(x-y+shift), if it is that for two different variables. It ignores t's own offset.
-func Gap(t Term) (x, y Term, shift int, ok bool) {
-	if _, isAbs := OpOf(t).(Magnitude); !isAbs {
-		return x, y, 0, false
-	}
-	form, short := ShortDifference(t.t.args[0], Term{}, 2)
-	x, y, ok = form.Pair()
-	return x, y, form.Constant, ok && short
-}
-
-// ShortDifference is Difference, unless multiplying out would visit much more than most terms.
-// It keeps compiling linear where many constraints share one long sum.
-func ShortDifference(l, r Term, most int) (LinearForm, bool) {
-	budget := 2*most + 4
-	for stack := []*term{l.t, r.t}; len(stack) > 0; {
-		t := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
-		if isArithmetic(t) {
-			if budget -= len(t.args); budget < 0 {
-				return LinearForm{}, false
-			}
-			for _, a := range t.args {
-				stack = append(stack, a.t)
-			}
-		}
-	}
-	return Difference(l, r), true
 }
 
 // Lowerer is an Op that has a faster form for some shapes of argument.

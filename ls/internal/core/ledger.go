@@ -45,6 +45,13 @@ func (l *Ledger) Add(slot int32, change int) {
 	}
 }
 
+// AddEach reports the same change on several slots.
+func (l *Ledger) AddEach(slots []int32, change int) {
+	for _, slot := range slots {
+		l.Add(slot, change)
+	}
+}
+
 // Later asks for one call of the node's Reblame before blame is next read.
 func (l *Ledger) Later() {
 	if !l.stale {

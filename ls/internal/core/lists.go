@@ -1,5 +1,7 @@
 package core
 
+import "slices"
+
 // Lists is a list of short lists, laid out flat.
 type Lists[T any] struct {
 	start []int32
@@ -23,3 +25,9 @@ func NewLists[T any](n int, fill func(add func(list int32, item T))) Lists[T] {
 
 // Of returns the i-th list.
 func (l *Lists[T]) Of(i int) []T { return l.items[l.start[i]:l.start[i+1]] }
+
+// Items returns all lists, one after the other.
+func (l *Lists[T]) Items() []T { return l.items }
+
+// Clone returns lists whose items can be changed apart from l's.
+func (l *Lists[T]) Clone() Lists[T] { return Lists[T]{l.start, slices.Clone(l.items)} }

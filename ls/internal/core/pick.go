@@ -2,6 +2,7 @@ package core
 
 import (
 	"math"
+	"math/bits"
 	"math/rand/v2"
 
 	"github.com/lslua/lslua/ls/internal/vec"
@@ -31,11 +32,21 @@ func (r *Root) MostBlamed(rng *rand.Rand) int32 {
 
 // PickEqual returns a uniformly chosen index at which a holds v, or -1.
 func PickEqual(rng *rand.Rand, a []int, v int) int {
-	k := vec.CountEqual(a, v)
-	if k > 1 {
-		return vec.NthEqual(a, v, rng.IntN(k))
+	if len(a) > 64 {
+		return vec.NthEqual(a, v, PickBelow(rng, vec.CountEqual(a, v)))
 	}
-	return vec.NthEqual(a, v, 0)
+	if mask := vec.MaskEqual(a, v); mask != 0 {
+		return vec.NthBit(mask, PickBelow(rng, bits.OnesCount64(mask)))
+	}
+	return -1
+}
+
+// PickBelow returns a uniformly chosen number below n, and 0 without a draw where there is no choice.
+func PickBelow(rng *rand.Rand, n int) int {
+	if n <= 1 {
+		return 0
+	}
+	return rng.IntN(n)
 }
 
 // RandomBlamed returns a uniformly chosen movable variable with positive blame, or -1.

@@ -1,0 +1,62 @@
+package fused
+
+import (
+	"slices"
+
+	"github.com/lslua/lslua/ls/internal/core"
+)
+
+// rule gives a link's degree from the difference between the value at one end and that at the other.
+type rule struct {
+	shift, sign, constant int
+	mirror                int // -1 to take the absolute value, else 0
+	Penalty
+	reach int // the degree is 0 where abs(difference+shift) exceeds it; -1 if there is no such bound
+}
+
+func newRule(l Link, capped bool) rule {
+	r := rule{shift: l.Shift, sign: l.Sign, constant: l.Constant, mirror: -core.Bit(l.Gap), reach: -1}
+	r.Penalty = l.Penalty.cappedIf(capped)
+	switch {
+	case r.flip == 1 && r.constant == 0: // symmetric, so that both ends of x != y get the same rule
+		r.sign, r.mirror, r.reach = 1, -1, 0
+	case r.flip == 1 || l.Gap && r.below == 0 && r.sign < 0:
+		r.reach = core.Abs(r.constant)
+	}
+	return r
+}
+
+// reversed returns the rule for the other end.
+func (r rule) reversed() rule {
+	r.shift = -r.shift
+	if r.mirror == 0 {
+		r.sign = -r.sign
+	}
+	return r
+}
+
+// clashes reports whether the rule is x != y.
+func (r *rule) clashes() bool { return r.flip == 1 && r.reach == 0 && r.shift == 0 }
+
+func (r *rule) degree(difference int) int {
+	u := difference + r.shift
+	return r.of(r.sign*((u^(u>>63&r.mirror))-(u>>63&r.mirror)) + r.constant)
+}
+
+// addRow adds weight times the degree for each value in d against the value at the other end.
+func (r *rule) addRow(row []int, d *core.Domain, other, weight int) {
+	lo, hi := d.Min(), d.Max()
+	if r.reach >= 0 {
+		lo, hi = max(lo, other-r.shift-r.reach), min(hi, other-r.shift+r.reach)
+	}
+	values := core.Listed(*d)
+	if values == nil {
+		for v := lo; v <= hi; v++ {
+			row[v-d.Min()] += weight * r.degree(v-other)
+		}
+		return
+	}
+	for i, _ := slices.BinarySearch(values, lo); i < len(values) && values[i] <= hi; i++ {
+		row[i] += weight * r.degree(values[i]-other)
+	}
+}

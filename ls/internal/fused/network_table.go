@@ -1,0 +1,124 @@
+package fused
+
+import (
+	"github.com/lslua/lslua/ls/internal/core"
+	"github.com/lslua/lslua/ls/internal/vec"
+)
+
+// mostCells bounds the memory of a table. Rows that do not fit are worked out on each request.
+const mostCells = 1 << 24
+
+// table keeps, for each variable and value, the cost of the variable's links. A move mends the rows of its neighbours.
+//
+// A row that nobody reads is given up once mending it has cost as much as making it afresh,
+// so a search that stops asking for rows stops paying for them.
+type table struct {
+	cells []int
+	rows  []tableRow
+	// clashes is set if every link is x != y over one range. A mend is then two entries, and no row is given up.
+	clashes bool
+}
+
+type tableRow struct {
+	cells  []int // nil if there is no room
+	credit int   // how many more mends it gets; 0 if it is out of date
+	price  int
+}
+
+func (n *networkNode) newTable() *table {
+	t := &table{rows: make([]tableRow, len(n.domains)), clashes: len(n.rules) == 1 && n.rules[0].clashes()}
+	total := 0
+	for _, d := range n.domains {
+		total += min(d.Size(), mostCells+1)
+		t.clashes = t.clashes && total <= mostCells && core.Listed(*d) == nil && d.Equal(*n.domains[0])
+	}
+	t.cells = make([]int, min(total, mostCells))
+	free := t.cells
+	for slot, d := range n.domains {
+		if row := &t.rows[slot]; d.Size() <= len(free) {
+			row.cells, free, row.price = free[:d.Size()], free[d.Size():], len(n.arcs.Of(slot))+1
+			if t.clashes {
+				n.sumRow(slot, 1, row.cells)
+				row.credit = row.price
+			}
+		}
+	}
+	return t
+}
+
+// kept returns a row if it is up to date.
+func (t *table) kept(slot int) []int {
+	row := &t.rows[slot]
+	if row.credit == 0 {
+		return nil
+	}
+	row.credit = row.price
+	return row.cells
+}
+
+// mendable returns a row that the caller must mend, or nil.
+func (t *table) mendable(slot int32) []int {
+	row := &t.rows[slot]
+	if row.credit -= core.Bit(row.credit > 0 && !t.clashes); row.credit == 0 {
+		return nil
+	}
+	return row.cells
+}
+
+func (n *networkNode) sumRow(slot, coef int, row []int) {
+	for _, a := range n.arcs.Of(slot) {
+		n.rules[a.rule].addRow(row, n.domains[slot], n.values[a.other], coef*a.weight)
+	}
+}
+
+func (n *networkNode) AddRow(_ *core.State, slot int, _ *core.Domain, coef int, row []int) {
+	if n.table == nil {
+		n.table = n.newTable()
+	}
+	kept := &n.table.rows[slot]
+	if kept.cells == nil {
+		n.sumRow(slot, coef, row)
+		return
+	}
+	if kept.credit == 0 {
+		clear(kept.cells)
+		n.sumRow(slot, 1, kept.cells)
+	}
+	kept.credit = kept.price
+	vec.AddScaled(row, kept.cells, coef)
+}
+
+func (n *networkNode) mendAround(slot, old, now int) {
+	for _, a := range n.arcs.Of(slot) {
+		if row := n.table.mendable(a.other); row != nil {
+			r, d := &n.rules[a.back], n.domains[a.other]
+			r.addRow(row, d, old, -a.weight)
+			r.addRow(row, d, now, a.weight)
+		}
+	}
+}
+
+// moveClashing is mendAround and scan in one, for a table of clashes.
+func (n *networkNode) moveClashing(slot, old, now int) int {
+	d, values := n.domains[0], n.values
+	size, from, to := d.Size(), old-d.Min(), now-d.Min()
+	left, taken := n.table.cells[from:], n.table.cells[to:]
+	arcs := n.arcs.Of(slot)
+	for i := range arcs {
+		at, weight := int(arcs[i].other)*size, arcs[i].weight
+		left[at] -= weight
+		taken[at] += weight
+	}
+	change := taken[slot*size] - left[slot*size]
+	if n.ledger != nil {
+		for i := range arcs {
+			if a := &arcs[i]; values[a.other] == old {
+				n.ledger.Add(a.other, -a.weight)
+			} else if values[a.other] == now {
+				n.ledger.Add(a.other, a.weight)
+			}
+		}
+		n.ledger.Add(int32(slot), change)
+	}
+	return change
+}
