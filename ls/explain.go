@@ -1,0 +1,214 @@
+package ls
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/lslua/lslua/ls/internal/core"
+)
+
+// Explanation says what is wrong with an assignment, and what it costs. Its String method writes it for a person.
+type Explanation struct {
+	// Violations is [Model.Violations] under the assignment.
+	Violations int
+	// Violated has one share for each false required constraint. Nested systems and conjunctions are opened.
+	Violated Shares
+	// Goals splits each of the model's goals into its terms.
+	Goals []GoalExplanation
+}
+
+// GoalExplanation is the value of one goal, and the terms that add up to it.
+type GoalExplanation struct {
+	Goal  Goal
+	Value int
+	// Terms leaves out those that are 0, and adds up those of the same label and kind.
+	Terms Shares
+}
+
+// Shares are the parts of a total.
+type Shares struct {
+	// Largest lists parts by falling size.
+	Largest []Share
+	// Others counts the parts that Largest leaves out, and Rest is their sum.
+	Others, Rest int
+}
+
+// Share is the part of a total that falls on a constraint, or on some terms of an objective.
+type Share struct {
+	// Label has the names from the outermost system inwards, and the place of the innermost posting.
+	Label Label
+	// Kind is the type of the object, such as AllDifferent, or the name of a variable.
+	Kind string
+	// Count is the number of terms.
+	Count int
+	// Amount is a constraint's degree or the terms' value, times the constant weights above them.
+	Amount int
+	// Blamed lists the variables that bear any blame, the most first.
+	Blamed []Culprit
+}
+
+// Culprit is a variable, its value in the explained assignment, and its blame.
+type Culprit struct {
+	Var          *Var
+	Value, Blame int
+}
+
+// Explain explains a solution, or the current assignment if s is nil. Variables that s lacks keep their current
+// values. Each list of shares holds the largest `most`, or all if that is 0. Explain works on a copy, from scratch:
+// it takes about as long as building the model, and neither changes nor slows m.
+func (m *Model) Explain(s *Solution, most int) (Explanation, error) {
+	if s != nil && s.space != m.description.Space {
+		return Explanation{}, errForeignSolution
+	}
+	if most < 0 {
+		return Explanation{}, fmt.Errorf("cannot list %d constraints; ask for at least one, or for 0 to get all", most)
+	}
+	x := explainer{model: m, state: m.stateAt(s), most: most}
+	var e Explanation
+	e.Violations, e.Violated = x.split(core.Strict(m.description.Required), false)
+	for _, goal := range m.Goals() {
+		value, terms := x.split(core.Value(goal.Objective), true)
+		e.Goals = append(e.Goals, GoalExplanation{goal, value, terms})
+	}
+	return e, x.state.Err()
+}
+
+// stateAt returns a state without nodes that has the values of s.
+func (m *Model) stateAt(s *Solution) *core.State {
+	values := slices.Clone(m.state.Values())
+	ids := make([]int32, len(values))
+	for i := range values {
+		if ids[i] = int32(i); s != nil && s.values[i] != unset && !m.vars[i].block.Parameter {
+			values[i] = s.values[i]
+		}
+	}
+	state := core.NewState(m.description.Space, true)
+	state.Commit(ids, values)
+	return state
+}
+
+type explainer struct {
+	model *Model
+	state *core.State
+	most  int
+}
+
+// group is a share, and the parts behind it.
+type group struct {
+	Share
+	parts []core.Part
+}
+
+// split returns the value of t and its shares, one for each part unless like parts are to be merged.
+func (x explainer) split(t Term, merge bool) (int, Shares) {
+	parts := leafParts(t)
+	terms := make([]Term, len(parts), len(parts)+1)
+	for i, part := range parts {
+		terms[i] = part.Term
+	}
+	inputs, err := x.state.Inputs(append(terms, t))
+	if err != nil {
+		x.state.Fail(err)
+		return 0, Shares{}
+	}
+	type key struct {
+		label Label
+		kind  string
+	}
+	var groups []group
+	places := map[key]int{}
+	total := x.state.At(inputs[len(parts)])
+	constant := total
+	for i, part := range parts {
+		amount := part.Coef * x.state.At(inputs[i])
+		if amount == 0 {
+			continue
+		}
+		k := key{part.Label, core.KindName(part.Term)}
+		at, seen := places[k]
+		if !seen || !merge {
+			at, places[k] = len(groups), len(groups)
+			groups = append(groups, group{Share: Share{Label: k.label, Kind: k.kind}})
+		}
+		g := &groups[at]
+		g.Count, g.Amount, g.parts = g.Count+1, g.Amount+amount, append(g.parts, part)
+		constant -= amount
+	}
+	if constant != 0 {
+		groups = append(groups, group{Share: Share{Kind: core.KindName(Term{}), Count: 1, Amount: constant}})
+	}
+	return total, x.largest(groups)
+}
+
+func (x explainer) largest(groups []group) Shares {
+	slices.SortStableFunc(groups, func(a, b group) int { return cmp.Compare(core.Abs(b.Amount), core.Abs(a.Amount)) })
+	var shares Shares
+	for i, g := range groups {
+		if x.most > 0 && i >= x.most {
+			shares.Others, shares.Rest = shares.Others+1, shares.Rest+g.Amount
+			continue
+		}
+		g.Blamed = x.blamed(g.parts)
+		shares.Largest = append(shares.Largest, g.Share)
+	}
+	return shares
+}
+
+func (x explainer) blamed(parts []core.Part) []Culprit {
+	terms, coefs := make([]Term, len(parts)), make([]int, len(parts))
+	for i, part := range parts {
+		terms[i], coefs[i] = part.Term, part.Coef
+	}
+	roots, err := x.state.Roots(core.Sum(core.Objective, terms, coefs, nil))
+	if err != nil {
+		x.state.Fail(err)
+		return nil
+	}
+	var list []Culprit
+	for _, id := range roots[0].Variables() {
+		if blame := roots[0].Blame(id); blame != 0 {
+			list = append(list, Culprit{&x.model.vars[id], x.state.Value(id), blame})
+		}
+	}
+	slices.SortStableFunc(list, func(a, b Culprit) int { return cmp.Compare(b.Blame, a.Blame) })
+	return list
+}
+
+// leafParts opens the sums of constraints and objectives under t, in the order in which they were written.
+// A sum that is met again stays whole, since opening each use could take exponential time.
+func leafParts(t Term) []core.Part {
+	var leaves []core.Part
+	opened := map[Term]bool{}
+	for stack := []core.Part{{Term: t, Coef: 1}}; len(stack) > 0; {
+		outer := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		outer.Term = core.Aliased(outer.Term)
+		if core.KindOf(outer.Term) == core.Expression || opened[outer.Term] {
+			leaves = append(leaves, outer)
+			continue
+		}
+		parts, isSum := core.Parts(outer.Term)
+		if !isSum {
+			leaves = append(leaves, outer)
+			continue
+		}
+		opened[outer.Term] = true
+		for _, part := range slices.Backward(parts) {
+			stack = append(stack, core.Part{Term: part.Term, Coef: outer.Coef * part.Coef, Label: nested(outer.Label, part.Label)})
+		}
+	}
+	return leaves
+}
+
+func nested(outer, inner Label) Label {
+	const longest = 200 // keeps a long chain of named systems linear
+	switch {
+	case inner.Name == "" || inner.Name == outer.Name:
+		inner.Name = outer.Name
+	case outer.Name != "" && len(outer.Name) < longest:
+		inner.Name = outer.Name + " / " + inner.Name
+	}
+	inner.Place = cmp.Or(inner.Place, outer.Place)
+	return inner
+}
