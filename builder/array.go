@@ -104,6 +104,12 @@ func (a Array) WeightedSum(coefs []int) Expr {
 	return a.m.newExpr(expr.WeightedSum(a.Terms(), slices.Clone(coefs)))
 }
 
+// Min returns the least element.
+func (a Array) Min() Expr { return a.m.newExpr(expr.Min(a.Terms())) }
+
+// Max returns the greatest element.
+func (a Array) Max() Expr { return a.m.newExpr(expr.Max(a.Terms())) }
+
 // compare relates each element to other, or to the same element of other if that is an array.
 func (a Array) compare(relation func(l, r ls.Term) ls.Term, other Operand) Constraints {
 	m, terms := a.m, a.Terms()
@@ -111,12 +117,12 @@ func (a Array) compare(relation func(l, r ls.Term) ls.Term, other Operand) Const
 	case Array, []Expr, []int:
 		right := m.Array(other).terms
 		if len(right) != len(terms) {
-			return Constraints{m, []ls.Term{m.failf("arrays of %d and %d elements are compared; make their lengths equal", len(terms), len(right))}}
+			return Constraints{m: m, terms: []ls.Term{m.failf("arrays of %d and %d elements are compared; make their lengths equal", len(terms), len(right))}}
 		}
-		return Constraints{m, m.generate(len(terms), func(i int) ls.Term { return relation(terms[i], right[i]) })}
+		return Constraints{m: m, terms: m.generate(len(terms), func(i int) ls.Term { return relation(terms[i], right[i]) })}
 	}
 	right := m.expression(other)
-	return Constraints{m, m.generate(len(terms), func(i int) ls.Term { return relation(terms[i], right) })}
+	return Constraints{m: m, terms: m.generate(len(terms), func(i int) ls.Term { return relation(terms[i], right) })}
 }
 
 // Eq returns a[i] == other for each i, or a[i] == other[i] if other is an array.
@@ -146,4 +152,9 @@ func (a Array) AllDifferent() Constraint {
 // The k-th least value of bins names the bin with capacities[k].
 func (a Array) Knapsack(weights []int, bins ls.Domain, capacities []int) Constraint {
 	return a.m.newConstraint(constraint.Knapsack(a.Terms(), slices.Clone(weights), bins, slices.Clone(capacities)))
+}
+
+// AllPresent holds if each of the values is taken by some element.
+func (a Array) AllPresent(values ls.Domain) Constraint {
+	return a.m.newConstraint(constraint.AllPresent(values, a.Terms()))
 }

@@ -36,6 +36,24 @@ func (c Constraint) Satisfaction() Constraint { return c.wrap(constraint.Satisfa
 // And holds if c and all the others do. Its degree is the sum of theirs.
 func (c Constraint) And(others ...Condition) Constraint { return c.with(others).And() }
 
+// Or holds if c or one of the others does. Its degree is the least of theirs.
+func (c Constraint) Or(others ...Condition) Constraint {
+	for _, other := range others {
+		if _, isList := other.(Constraints); isList {
+			return c.m.newConstraint(c.m.failf("Or is given a list of constraints; say whether all or one of them must hold, with its And or its Or"))
+		}
+	}
+	return c.with(others).Or()
+}
+
+// Not holds if c does not. Its degree is 1 while c holds.
+func (c Constraint) Not() Constraint { return c.m.newConstraint(constraint.Not(c.Term())) }
+
+// Implies holds if c does not, or the conclusion does.
+func (c Constraint) Implies(conclusion Condition) Constraint {
+	return c.m.newConstraint(constraint.Implies(c.Term(), c.m.constraint(conclusion)))
+}
+
 func (c Constraint) with(others []Condition) Constraints {
 	return c.m.Constraints(append([]Condition{c}, others...)...)
 }

@@ -45,3 +45,26 @@ func (e Expr) Ge(other Operand) Constraint { return e.m.newConstraint(e.with(con
 
 // Gt returns the constraint e > other.
 func (e Expr) Gt(other Operand) Constraint { return e.m.newConstraint(e.with(constraint.Gt, other)) }
+
+// Mul returns e · other.
+func (e Expr) Mul(other Operand) Expr { return e.m.newExpr(e.with(expr.Mul, other)) }
+
+// Div returns e / other, truncated towards zero. It is a mistake if other could be 0.
+func (e Expr) Div(other Operand) Expr { return e.m.newExpr(e.with(expr.Div, other)) }
+
+// Mod returns the remainder of [Expr.Div], which has the sign of e.
+func (e Expr) Mod(other Operand) Expr { return e.m.newExpr(e.with(expr.Mod, other)) }
+
+// Pow returns e to the power of a constant that is not negative.
+func (e Expr) Pow(exponent int) Expr { return e.m.newExpr(expr.Pow(e.Term(), exponent)) }
+
+// Min returns the least of e and the others.
+func (e Expr) Min(others ...Operand) Expr { return e.m.Array(append([]Operand{e}, others...)...).Min() }
+
+// Max returns the greatest of e and the others.
+func (e Expr) Max(others ...Operand) Expr { return e.m.Array(append([]Operand{e}, others...)...).Max() }
+
+// If returns then while the condition holds, and otherwise while it does not.
+func (m *Model) If(condition Condition, then, otherwise Operand) Expr {
+	return m.newExpr(expr.If(m.constraint(condition), m.expression(then), m.expression(otherwise)))
+}

@@ -2,6 +2,7 @@ package builder
 
 import (
 	"github.com/lslua/lslua/ls"
+	"github.com/lslua/lslua/ls/expr"
 )
 
 // Model is a model under construction.
@@ -15,6 +16,7 @@ type Model struct {
 	locate     func() string
 	firstIndex int
 	places     map[callers]string
+	cells      map[span]*expr.Cells
 }
 
 // Option configures [New].
@@ -82,6 +84,9 @@ func (m *Model) Close() (*ls.Model, error) {
 	if m.err == nil && m.closed == nil {
 		closed, err := ls.Compile(ls.Description{Space: &m.space, Required: required, Goals: m.goals})
 		m.closed = closed
+		if err == nil {
+			err = closed.Err()
+		}
 		m.fail(err)
 	}
 	if m.err != nil {

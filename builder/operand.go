@@ -12,7 +12,7 @@ import (
 // [Objective], a [Constraint] or a [System].
 type Operand = any
 
-// Condition is a [Constraint] or a [System].
+// Condition is a [Constraint], a [System] or a list of [Constraints].
 type Condition interface {
 	ls.Source
 	asConstraint() Constraint

@@ -22,7 +22,7 @@ func (m *Model) System() *System { return &System{m: m} }
 // SatisfactionSystem returns an empty system whose degree counts its false constraints, each by its weight.
 func (m *Model) SatisfactionSystem() *System { return &System{m: m, satisfaction: true} }
 
-// Post adds constraints.
+// Post adds constraints. A list of [Constraints] adds each of its own.
 func (s *System) Post(constraints ...Condition) *System { return s.PostWeighted(1, constraints...) }
 
 // PostWeighted adds constraints, each with a weight as in [Constraint.Weight].
@@ -39,11 +39,9 @@ func (s *System) PostWeighted(weight Operand, constraints ...Condition) *System 
 		return s
 	}
 	place, w := m.place(), m.expression(weight)
-	for _, c := range constraints {
-		t, label := m.constraint(c), ls.Label{Place: place}
-		if c != nil {
-			label.Name = c.asConstraint().name
-		}
+	list := m.Constraints(constraints...)
+	for i, t := range list.terms {
+		label := ls.Label{Name: list.nameOf(i), Place: place}
 		if s.satisfaction {
 			t = constraint.Satisfaction(t)
 		}

@@ -1,0 +1,124 @@
+package constraint
+
+import (
+	"github.com/lslua/lslua/ls"
+	"github.com/lslua/lslua/ls/internal/core"
+)
+
+// AllPresent holds if each of the values is taken by one of the expressions. Its degree is the number that are
+// missing. It blames by 1 each expression that is spare, since its value repeats or is not wanted, or all of
+// them if none is.
+func AllPresent(values ls.Domain, exprs []ls.Term) ls.Term {
+	if values.Min() <= values.Max() && !(core.Bounds{Lo: values.Min(), Hi: values.Max()}).Fits() {
+		return core.Failf("AllPresent wants the values %v; keep them within ±2^61", values)
+	}
+	bounds := core.Bounds{Lo: max(0, values.Size()-len(exprs)), Hi: values.Size()}
+	return core.New(core.Constraint, &allPresentOp{values, core.Hull(exprs)}, exprs, bounds)
+}
+
+type allPresentOp struct {
+	wanted core.Domain
+	hull   core.Bounds
+}
+
+func (*allPresentOp) Name() string { return "AllPresent" }
+
+func (op *allPresentOp) New(s *core.State, in []core.Input) core.Node {
+	n := &allPresentNode{wanted: op.wanted, census: core.NewCensus(s, in, op.hull)}
+	seen := core.NewTally(s, in, op.hull)
+	for _, input := range in {
+		v := s.At(input)
+		n.present += core.Bit(seen.Leave(s, v) == 0 && op.wanted.Contains(v))
+	}
+	return n
+}
+
+// culprits says whom an AllPresent blames.
+type culprits uint8
+
+const (
+	blameNobody culprits = iota
+	blameSpare
+	blameEverybody
+)
+
+type allPresentNode struct {
+	census  core.Census
+	wanted  core.Domain
+	present int
+	spare   core.IndexSet // as of the last Reblame, like shown
+	shown   culprits
+}
+
+func (n *allPresentNode) Value(*core.State) int { return n.wanted.Size() - n.present }
+
+func (n *allPresentNode) Shift(s *core.State, slot, old, now int) int {
+	left, met := n.census.MoveAmongRepeats(s, slot, old, now)
+	shift := core.Bit(left == 0 && n.wanted.Contains(old)) - core.Bit(met == 0 && n.wanted.Contains(now))
+	s.Set(&n.present, n.present-shift)
+	return shift
+}
+
+// supplies is 1 if the slot would be the only one to give the wanted value v.
+func (n *allPresentNode) supplies(s *core.State, slot, v int) int {
+	return core.Bit(n.census.Others(s, slot, v) == 0 && n.wanted.Contains(v))
+}
+
+func (n *allPresentNode) Delta(s *core.State, slot, old, now int) int {
+	offset := n.census.In[slot].Offset
+	return n.supplies(s, slot, old+offset) - n.supplies(s, slot, now+offset)
+}
+
+func (n *allPresentNode) AddRow(s *core.State, slot int, d *core.Domain, coef int, row []int) {
+	offset := n.census.In[slot].Offset
+	for i := range row {
+		row[i] -= coef * n.supplies(s, slot, d.At(i)+offset)
+	}
+}
+
+func (n *allPresentNode) culprits() culprits {
+	switch n.present {
+	case n.wanted.Size():
+		return blameNobody
+	case len(n.census.In):
+		return blameEverybody
+	}
+	return blameSpare
+}
+
+func (n *allPresentNode) isSpare(s *core.State, slot int) bool {
+	return n.supplies(s, slot, s.At(n.census.In[slot])) == 0
+}
+
+func (n *allPresentNode) InputBlame(s *core.State, slot int) int {
+	who := n.culprits()
+	return core.Bit(who == blameEverybody || who == blameSpare && n.isSpare(s, slot))
+}
+
+func (n *allPresentNode) Track(s *core.State, l *core.Ledger) {
+	n.census.Track(s, l)
+	n.spare, n.shown = core.NewIndexSet(len(n.census.In)), n.culprits()
+	for slot := range n.census.In {
+		n.spare.Put(int32(slot), n.isSpare(s, slot))
+	}
+}
+
+func (n *allPresentNode) Reblame(s *core.State, l *core.Ledger) {
+	review := func(slot int32) { l.Set(slot, n.InputBlame(s, int(slot))) }
+	n.census.Review(func(slot int32) {
+		n.spare.Put(slot, n.isSpare(s, int(slot)))
+		review(slot)
+	})
+	switch who := n.culprits(); {
+	case who == n.shown:
+	case who == blameEverybody || n.shown == blameEverybody:
+		for slot := range n.census.In {
+			review(int32(slot))
+		}
+	default:
+		for _, slot := range n.spare.Members() {
+			review(slot)
+		}
+	}
+	n.shown = n.culprits()
+}
