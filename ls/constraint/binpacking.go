@@ -1,0 +1,170 @@
+package constraint
+
+import (
+	"slices"
+
+	"github.com/lslua/lslua/ls"
+	"github.com/lslua/lslua/ls/internal/core"
+)
+
+// BinPacking puts item i, of weights[i], into the bin bins[i], and holds if each item is in a bin and no bin is
+// loaded past its capacity, which is an expression. The k-th least value of numbers names the bin with
+// capacities[k]. The degree is the sum of the overloads, plus for each item in no bin 1 more than its weight.
+// A bin's items and its capacity are each blamed for its whole overload.
+func BinPacking(bins []ls.Term, weights []int, numbers ls.Domain, capacities []ls.Term) ls.Term {
+	return (&binPackingOp{weights, numbers, false}).of(bins, capacities, "capacities")
+}
+
+// BinPackingLoads is [BinPacking] where each bin's load must equal loads[k]. The degree also counts what a bin
+// lacks, and blames that on loads[k].
+func BinPackingLoads(bins []ls.Term, weights []int, numbers ls.Domain, loads []ls.Term) ls.Term {
+	return (&binPackingOp{weights, numbers, true}).of(bins, loads, "loads")
+}
+
+// binPackingOp is over the items, and then the limit of each bin.
+type binPackingOp struct {
+	weights []int
+	numbers core.Domain
+	exact   bool
+}
+
+func (op *binPackingOp) of(bins, limits []ls.Term, what string) ls.Term {
+	if bad, failed := checkSizes(op.Name(), "bins", op.numbers.Size(), what, limits); failed {
+		return bad
+	}
+	if len(bins) != len(op.weights) {
+		return core.Failf("%s has %d items but %d weights; give one for each", op.Name(), len(bins), len(op.weights))
+	}
+	bounds := core.Bounds{Hi: len(bins)}
+	for _, weight := range op.weights {
+		if weight < 0 {
+			return core.Failf("%s has an item of weight %d; weights must not be negative", op.Name(), weight)
+		}
+		bounds = bounds.Plus(core.Bounds{Hi: weight})
+	}
+	for _, limit := range limits {
+		b := core.BoundsOf(limit)
+		bounds = bounds.Plus(core.Bounds{Hi: max(op.degree(-b.Lo), op.degree(-b.Hi))})
+	}
+	return core.New(core.Constraint, op, slices.Concat(bins, limits), bounds)
+}
+
+func (op *binPackingOp) Name() string {
+	if op.exact {
+		return "BinPackingLoads"
+	}
+	return "BinPacking"
+}
+
+func (op *binPackingOp) degree(excess int) int { return max(excess, -excess*core.Bit(op.exact)) }
+
+func (op *binPackingOp) New(s *core.State, in []core.Input) core.Node {
+	items := len(op.weights)
+	n := &binPackingNode{binPackingOp: *op, in: in, excess: make([]int, len(in)-items+1)}
+	for slot, input := range in {
+		if slot >= items {
+			n.excess[slot-items+1] -= s.At(input)
+			continue
+		}
+		bin := n.binOf(s.At(input))
+		n.excess[bin] += n.weightIn(slot, bin)
+	}
+	return n
+}
+
+type binPackingNode struct {
+	binPackingOp
+	excess  []int // load less limit, by bin; the first is for the items in no bin, and has the limit 0
+	in      []core.Input
+	classes *core.Classes // nil until blame is wanted
+}
+
+func (n *binPackingNode) binOf(v int) int            { return n.numbers.Index(v) + 1 }
+func (n *binPackingNode) weightIn(slot, bin int) int { return n.weights[slot] + core.Bit(bin == 0) }
+
+func (n *binPackingNode) effect(bin, change int) int {
+	return n.degree(n.excess[bin]+change) - n.degree(n.excess[bin])
+}
+
+func (n *binPackingNode) Value(*core.State) int {
+	degree := 0
+	for _, excess := range n.excess {
+		degree += n.degree(excess)
+	}
+	return degree
+}
+
+func (n *binPackingNode) load(s *core.State, bin, change int) int {
+	before := n.degree(n.excess[bin])
+	s.Set(&n.excess[bin], n.excess[bin]+change)
+	after := n.degree(n.excess[bin])
+	if n.classes != nil && before+after > 0 && !s.Probing() {
+		n.classes.Touch(bin)
+	}
+	return after - before
+}
+
+func (n *binPackingNode) Shift(s *core.State, slot, old, now int) int {
+	if slot >= len(n.weights) {
+		return n.load(s, slot-len(n.weights)+1, old-now)
+	}
+	from, to := n.binOf(old), n.binOf(now)
+	if n.classes != nil && !s.Probing() {
+		n.classes.Move(slot, from, to)
+		if n.classes.Blamed(slot) {
+			n.classes.Touch(to)
+		}
+	}
+	return n.load(s, from, -n.weightIn(slot, from)) + n.load(s, to, n.weightIn(slot, to))
+}
+
+func (n *binPackingNode) Delta(_ *core.State, slot, old, now int) int {
+	if slot >= len(n.weights) {
+		return n.effect(slot-len(n.weights)+1, old-now)
+	}
+	offset := n.in[slot].Offset
+	from, to := n.binOf(old+offset), n.binOf(now+offset)
+	if from == to {
+		return 0
+	}
+	return n.effect(from, -n.weightIn(slot, from)) + n.effect(to, n.weightIn(slot, to))
+}
+
+func (n *binPackingNode) AddRow(s *core.State, slot int, d *core.Domain, coef int, row []int) {
+	if slot >= len(n.weights) {
+		addRowByDeltas(n, s, n.in, slot, d, coef, row)
+		return
+	}
+	in := n.in[slot]
+	own := n.binOf(s.At(in))
+	n.excess[own] -= n.weightIn(slot, own)
+	for i := range row {
+		bin := n.binOf(d.At(i) + in.Offset)
+		row[i] += coef * n.effect(bin, n.weightIn(slot, bin))
+	}
+	n.excess[own] += n.weightIn(slot, own)
+}
+
+func (n *binPackingNode) InputBlame(s *core.State, slot int) int {
+	if slot >= len(n.weights) {
+		return n.degree(n.excess[slot-len(n.weights)+1])
+	}
+	return max(0, n.excess[n.binOf(s.At(n.in[slot]))])
+}
+
+func (n *binPackingNode) Track(s *core.State, l *core.Ledger) {
+	n.classes = core.NewClasses(l, len(n.excess), func(slot int) int {
+		if slot >= len(n.weights) {
+			return slot - len(n.weights) + 1
+		}
+		return n.binOf(s.At(n.in[slot]))
+	})
+}
+
+func (n *binPackingNode) Reblame(s *core.State, l *core.Ledger) {
+	for _, bin := range n.classes.Touched() {
+		for slot := n.classes.First(bin); slot >= 0; slot = n.classes.Next(slot) {
+			l.Set(slot, n.InputBlame(s, int(slot)))
+		}
+	}
+}

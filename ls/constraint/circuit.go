@@ -1,0 +1,123 @@
+package constraint
+
+import (
+	"github.com/lslua/lslua/ls"
+	"github.com/lslua/lslua/ls/internal/core"
+)
+
+// Circuit holds if following next[i] from any place visits every place once and returns. The value first names the
+// place 0. Its degree is the number of places that nobody names, plus the cycles beyond one. It blames an
+// expression for the others that name the same place, for 1 if it names none, and for 1 more if there are several
+// cycles and it lies on any but the single longest.
+func Circuit(next []ls.Term, first int) ls.Term { return circuitOp{first: first}.of(next) }
+
+// Subcircuit is [Circuit] where a place that names itself is left out, and is no cycle. All may be left out.
+func Subcircuit(next []ls.Term, first int) ls.Term { return circuitOp{first, true}.of(next) }
+
+type circuitOp struct {
+	first   int
+	partial bool
+}
+
+func (op circuitOp) of(next []ls.Term) ls.Term {
+	if bad, failed := core.Failed(core.Const(op.first)); failed {
+		return bad
+	}
+	return core.New(core.Constraint, op, next, core.Bounds{Hi: len(next)})
+}
+
+func (op circuitOp) Name() string {
+	if op.partial {
+		return "Subcircuit"
+	}
+	return "Circuit"
+}
+
+func (op circuitOp) New(s *core.State, in []core.Input) core.Node {
+	n := &circuitNode{circuitOp: op, successors: newSuccessors(len(in)), cycleLength: make([]int32, len(in))}
+	for place, input := range in {
+		to := n.placeOf(s.At(input))
+		n.next[place] = to
+		n.entries[to]++
+		n.loops += core.Bit(int(to) == place)
+	}
+	for _, entries := range n.entries[:len(in)] {
+		n.unnamed += core.Bit(entries == 0)
+	}
+	n.layOut(s)
+	return n
+}
+
+type circuitNode struct {
+	circuitOp
+	successors
+	unnamed     int
+	loops       int     // places that name themselves
+	cycleLength []int32 // scratch, by place
+}
+
+func (n *circuitNode) placeOf(v int) int32 { return int32(min(uint(v-n.first), uint(n.nowhere))) }
+
+func (n *circuitNode) Notify(s *core.State, slot, _, now int) {
+	place := int32(slot)
+	from, to := n.next[place], n.placeOf(now)
+	n.redirect(s, place, to)
+	if from != to {
+		if change := core.Bit(from != n.nowhere && n.entries[from] == 0) - core.Bit(to != n.nowhere && n.entries[to] == 1); change != 0 {
+			s.Set(&n.unnamed, n.unnamed+change)
+		}
+		if from == place || to == place {
+			s.Set(&n.loops, n.loops+core.Bit(to == place)-core.Bit(from == place))
+		}
+	}
+}
+
+func (n *circuitNode) cycles(s *core.State) int {
+	return n.longCycles(s) + n.loops*core.Bit(!n.partial)
+}
+
+func (n *circuitNode) Value(s *core.State) int { return n.unnamed + max(0, n.cycles(s)-1) }
+
+func (n *circuitNode) Blame(s *core.State, sheet *core.Sheet) {
+	for place, to := range n.next[:n.nowhere] {
+		if to == n.nowhere {
+			sheet.Input(place, 1)
+		} else {
+			sheet.Input(place, int(n.entries[to])-1)
+		}
+	}
+	if n.cycles(s) < 2 {
+		return
+	}
+	longest, tied := n.measureCycles()
+	for place, length := range n.cycleLength {
+		if int(length) > core.Bit(n.partial) && (tied || length < longest) {
+			sheet.Input(place, 1)
+		}
+	}
+}
+
+// measureCycles sets the cycleLength of each place on a cycle, and makes that of the others negative.
+func (n *circuitNode) measureCycles() (longest int32, tied bool) {
+	clear(n.cycleLength)
+	for start := range n.nowhere {
+		at, trace := start, -start-1
+		for ; at != n.nowhere && n.cycleLength[at] == 0; at = n.next[at] {
+			n.cycleLength[at] = trace
+		}
+		if at == n.nowhere || n.cycleLength[at] != trace {
+			continue
+		}
+		length := int32(1)
+		for on := n.next[at]; on != at; on = n.next[on] {
+			length++
+		}
+		for range length {
+			n.cycleLength[at], at = length, n.next[at]
+		}
+		if length >= longest {
+			longest, tied = length, length == longest
+		}
+	}
+	return longest, tied
+}

@@ -1,0 +1,95 @@
+package constraint
+
+import "github.com/lslua/lslua/ls/internal/core"
+
+// successors is a graph in which each place has one successor. It counts cycles without walking them.
+//
+// From time to time the places are laid out in a row, as runs in which each is followed by its successor. A place
+// is a cut if it ends a run or has been redirected since. From any place the path goes straight on to the next cut
+// in the row, so a count visits only the cuts. Once counts have cost as much as a new layout, a commit makes one.
+type successors struct {
+	nowhere int32   // the number of places, and the successor of one that has none
+	next    []int32 // by place, with nowhere as its own successor
+	entries []int32 // by place, how many have it as their successor
+
+	row      []int32
+	position []int32 // in row, by place; a place that was its own successor is in no run and starts as no cut
+	cuts     changeList
+	cutMarks marks // by position
+	effort   int   // cuts visited since the layout
+
+	visit []int // by place, the last walk that reached it
+	walks int
+}
+
+func newSuccessors(places int) successors {
+	g := successors{
+		nowhere: int32(places), next: make([]int32, places+1), entries: make([]int32, places+1),
+		row: make([]int32, places), position: make([]int32, places),
+		cuts: newChangeList(places), cutMarks: newMarks(places), visit: make([]int, places+1),
+	}
+	g.next[places] = g.nowhere
+	return g
+}
+
+func (g *successors) redirect(s *core.State, place, to int32) {
+	from := g.next[place]
+	s.Set32(&g.entries[from], g.entries[from]-1)
+	s.Set32(&g.entries[to], g.entries[to]+1)
+	s.Set32(&g.next[place], to)
+	g.cut(s, place)
+}
+
+func (g *successors) cut(s *core.State, place int32) {
+	if !g.cuts.has(place) {
+		g.cuts.add(s, place)
+		g.cutMarks.put(s, int(g.position[place]), true)
+	}
+}
+
+// layOut makes the runs as long as it can, by starting first from the places that have no predecessor.
+func (g *successors) layOut(s *core.State) {
+	clear(g.cutMarks)
+	g.cuts.count, g.effort = 0, 0
+	g.walks++
+	next, visit, walk, laid := g.next, g.visit, g.walks, 0
+	visit[g.nowhere] = walk
+	for _, mostEntries := range [...]int32{0, g.nowhere} {
+		for start := int32(0); start < g.nowhere && laid < len(g.row); start++ {
+			if g.entries[start] > mostEntries || visit[start] == walk {
+				continue
+			}
+			for at := start; visit[at] != walk; at = next[at] {
+				visit[at], g.row[laid], g.position[at] = walk, at, int32(laid)
+				laid++
+			}
+			if next[start] != start {
+				g.cut(s, g.row[laid-1])
+			}
+		}
+	}
+}
+
+// visitsPerLayout is about how many places can be laid out in the time that a count spends on one cut.
+const visitsPerLayout = 3
+
+// longCycles returns the number of cycles of two or more places.
+func (g *successors) longCycles(s *core.State) int {
+	if g.effort += g.cuts.count; visitsPerLayout*g.effort > len(g.row) && !s.Probing() {
+		g.layOut(s)
+	}
+	cycles, before := 0, g.walks
+	for _, at := range g.cuts.list() {
+		g.walks++
+		for g.visit[at] <= before {
+			g.visit[at] = g.walks
+			to := g.next[at]
+			if g.next[to] == to {
+				break
+			}
+			at = g.row[g.cutMarks.from(int(g.position[to]))]
+			cycles += core.Bit(g.visit[at] == g.walks)
+		}
+	}
+	return cycles
+}

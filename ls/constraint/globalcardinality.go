@@ -1,0 +1,196 @@
+package constraint
+
+import (
+	"github.com/lslua/lslua/ls"
+	"github.com/lslua/lslua/ls/internal/core"
+)
+
+// GlobalCardinality holds if each values[k] is taken by least[k] to most[k] of the expressions. Other values are
+// free. Its degree is the sum over the values of the distance from their range. It blames an expression for the
+// excess of its value, plus 1 while some value is short and its own can spare it.
+func GlobalCardinality(exprs []ls.Term, values, least, most []int) ls.Term {
+	if len(least) != len(values) || len(most) != len(values) {
+		return core.Failf("GlobalCardinality has %d values but %d lower and %d upper limits; give one of each for each value", len(values), len(least), len(most))
+	}
+	op := &globalCardinalityOp{values: core.Set(values), least: make([]int, len(values)), most: make([]int, len(values))}
+	seen, needed := make([]bool, len(values)), core.Bounds{}
+	for i, v := range values {
+		k := op.values.Index(v)
+		if seen[k] {
+			return core.Failf("GlobalCardinality lists the value %d twice; give each value once", v)
+		}
+		if least[i] > most[i] || most[i] < 0 {
+			return core.Failf("GlobalCardinality asks for %d to %d of the value %d; give the lower limit first, and an upper one of 0 or more", least[i], most[i], v)
+		}
+		seen[k] = true
+		op.least[k], op.most[k] = limitCounts(least[i], most[i], len(exprs))
+		needed = needed.Plus(core.Bounds{Hi: op.least[k]})
+	}
+	return core.New(core.Constraint, op, exprs, needed.Plus(core.Bounds{Hi: len(exprs)}))
+}
+
+type globalCardinalityOp struct {
+	values      core.Domain
+	least, most []int // by the index of the value
+}
+
+func (*globalCardinalityOp) Name() string { return "GlobalCardinality" }
+
+func (op *globalCardinalityOp) New(s *core.State, in []core.Input) core.Node {
+	n := &globalCardinalityNode{values: op.values, in: in, quotas: make([]quota, 1, 1+len(op.least))}
+	n.quotas[0].most = len(in) + 1
+	for k, least := range op.least {
+		n.quotas = append(n.quotas, quota{least: least, most: op.most[k]})
+		n.shortage += least
+	}
+	n.overbooked = n.shortage > len(in)
+	for _, input := range in {
+		q := n.quotaOf(s.At(input))
+		n.shortage -= core.Bit(q.count < q.least)
+		q.count++
+	}
+	return n
+}
+
+type quota struct{ count, least, most int }
+
+func (q *quota) entering() int { return core.Bit(q.count >= q.most) - core.Bit(q.count < q.least) }
+func (q *quota) leaving() int  { return core.Bit(q.count <= q.least) - core.Bit(q.count > q.most) }
+
+type globalCardinalityNode struct {
+	values     core.Domain
+	quotas     []quota // the first is for all free values
+	in         []core.Input
+	slots      *slotIndex    // nil until a row of swaps is wanted
+	classes    *core.Classes // nil until blame is wanted
+	ledger     *core.Ledger
+	shortage   int // as of the last commit
+	shownShort bool
+	overbooked bool // the lower limits ask for more expressions than there are, so none is ever spare
+}
+
+func (n *globalCardinalityNode) classOf(v int) int    { return n.values.Index(v) + 1 }
+func (n *globalCardinalityNode) quotaOf(v int) *quota { return &n.quotas[n.classOf(v)] }
+
+func (n *globalCardinalityNode) Value(*core.State) int {
+	degree := 0
+	for _, q := range n.quotas {
+		degree += outside(q.count, q.least, q.most)
+	}
+	return degree
+}
+
+func (n *globalCardinalityNode) Shift(s *core.State, slot, old, now int) int {
+	left, entered := n.classOf(old), n.classOf(now)
+	if left == entered {
+		return 0
+	}
+	from, to := &n.quotas[left], &n.quotas[entered]
+	delta := from.leaving() + to.entering()
+	s.Set(&from.count, from.count-1)
+	s.Set(&to.count, to.count+1)
+	if !s.Probing() {
+		n.shortage += core.Bit(from.count < from.least) - core.Bit(to.count <= to.least)
+		if n.classes != nil {
+			n.noteMove(slot, left, entered)
+		}
+	}
+	return delta
+}
+
+// noteMove leaves out a class whose count stays well within its limits, as the blame of its members is the same.
+func (n *globalCardinalityNode) noteMove(slot, left, entered int) {
+	n.classes.Move(slot, left, entered)
+	if q := n.quotas[left]; q.count >= q.most || q.count == q.least {
+		n.classes.Touch(left)
+	}
+	q := n.quotas[entered]
+	if q.count > q.most || q.count == q.least+1 {
+		n.classes.Touch(entered)
+	}
+	n.ledger.Set(int32(slot), n.blameIn(&q, n.shownShort))
+	n.ledger.Later()
+}
+
+func (n *globalCardinalityNode) Delta(_ *core.State, slot, old, now int) int {
+	offset := n.in[slot].Offset
+	from, to := n.quotaOf(old+offset), n.quotaOf(now+offset)
+	if from == to {
+		return 0
+	}
+	return from.leaving() + to.entering()
+}
+
+func (n *globalCardinalityNode) AddRow(s *core.State, slot int, d *core.Domain, coef int, row []int) {
+	in := n.in[slot]
+	own := n.quotaOf(s.At(in))
+	own.count--
+	if in.Offset == 0 && d.Equal(n.values) {
+		for i := range row {
+			row[i] += coef * n.quotas[i+1].entering()
+		}
+	} else {
+		for i := range row {
+			row[i] += coef * n.quotaOf(d.At(i)+in.Offset).entering()
+		}
+	}
+	own.count++
+}
+
+func (n *globalCardinalityNode) AddSwapRow(s *core.State, x int32, partners []int32, coef int, row []int) {
+	if n.slots == nil {
+		n.slots = newSlotIndex(s, n.in)
+	}
+	vx, slotX := s.Value(x), n.slots.of(x)
+	for i, y := range partners {
+		switch vy, slotY := s.Value(y), n.slots.of(y); {
+		case slotX >= 0 && slotY >= 0:
+			if offset := n.in[slotX].Offset; offset != n.in[slotY].Offset {
+				from, to, delta := n.quotaOf(vx+offset), n.quotaOf(vy+offset), n.Delta(s, slotX, vx, vy)
+				from.count--
+				to.count++
+				row[i] += coef * (delta + n.Delta(s, slotY, vy, vx))
+				from.count++
+				to.count--
+			}
+		case slotX >= 0:
+			row[i] += coef * n.Delta(s, slotX, vx, vy)
+		case slotY >= 0:
+			row[i] += coef * n.Delta(s, slotY, vy, vx)
+		}
+	}
+}
+
+func (n *globalCardinalityNode) blameIn(q *quota, short bool) int {
+	return max(0, q.count-q.most) + core.Bit(n.overbooked || short && q.count > q.least)
+}
+
+func (n *globalCardinalityNode) InputBlame(s *core.State, slot int) int {
+	return n.blameIn(n.quotaOf(s.At(n.in[slot])), n.shortage > 0)
+}
+
+func (n *globalCardinalityNode) Track(s *core.State, l *core.Ledger) {
+	n.classes = core.NewClasses(l, len(n.quotas), func(slot int) int { return n.classOf(s.At(n.in[slot])) })
+	n.ledger, n.shownShort = l, n.shortage > 0
+}
+
+func (n *globalCardinalityNode) Reblame(_ *core.State, l *core.Ledger) {
+	if short := n.shortage > 0; short != n.shownShort {
+		n.shownShort = short
+		for class, q := range n.quotas {
+			if q.count > q.least {
+				n.blameClass(l, int32(class))
+			}
+		}
+	}
+	for _, class := range n.classes.Touched() {
+		n.blameClass(l, class)
+	}
+}
+
+func (n *globalCardinalityNode) blameClass(l *core.Ledger, class int32) {
+	blame := n.blameIn(&n.quotas[class], n.shownShort)
+	for slot := n.classes.First(class); slot >= 0; slot = n.classes.Next(slot) {
+		l.Set(slot, blame)
+	}
+}

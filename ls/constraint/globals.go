@@ -1,0 +1,109 @@
+package constraint
+
+import (
+	"slices"
+
+	"github.com/lslua/lslua/ls"
+	"github.com/lslua/lslua/ls/internal/core"
+)
+
+// This file has what the global constraints share.
+
+// outside returns how far v lies from least..most.
+func outside(v, least, most int) int { return max(0, least-v, v-most) }
+
+// limitCounts brings limits on a count of n things into a range where sums of them cannot wrap.
+func limitCounts(least, most, n int) (int, int) {
+	return min(max(least, 0), core.Limit+1), min(most, max(n, least), core.Limit+1)
+}
+
+// addRowByDeltas is [core.Rower.AddRow] for a slot with no shorter way.
+func addRowByDeltas(r core.Rower, s *core.State, in []core.Input, slot int, d *core.Domain, coef int, row []int) {
+	old := s.Value(in[slot].Node)
+	for i := range row {
+		if v := d.At(i); v != old {
+			row[i] += coef * r.Delta(s, slot, old, v)
+		}
+	}
+}
+
+// canTake reports whether v lies in the domain of t if that is a variable, or else within its bounds.
+func canTake(t ls.Term, v int) bool {
+	if b := core.BoundsOf(t); v < b.Lo || v > b.Hi {
+		return false
+	}
+	leaf, ok := core.LeafOf(t)
+	return !ok || leaf.Domain.Contains(v-leaf.Offset)
+}
+
+// checkSizes refuses a list of sizes that is not one for each of n things, or has one that is always negative.
+func checkSizes(name, things string, n int, what string, sizes []ls.Term) (ls.Term, bool) {
+	if bad, failed := core.Failed(sizes...); failed {
+		return bad, true
+	}
+	if len(sizes) != n {
+		return core.Failf("%s has %d %s but %d %s; give one for each", name, n, things, len(sizes), what), true
+	}
+	for _, size := range sizes {
+		if core.BoundsOf(size).Hi < 0 {
+			return core.Failf("%s has %s among its %s, which is always negative; give 0 or more", name, core.NameOf(size), what), true
+		}
+	}
+	return ls.Term{}, false
+}
+
+// changeList holds the items that the move under way has changed, for a node whose probes leave its own
+// structures alone. A dropped probe empties it.
+type changeList struct {
+	count int
+	items []int32
+	place []int32 // by item; stale unless items agrees
+}
+
+func newChangeList(items int) changeList {
+	return changeList{items: make([]int32, items), place: make([]int32, items)}
+}
+
+func (c *changeList) has(item int32) bool {
+	at := c.place[item]
+	return int(at) < c.count && c.items[at] == item
+}
+
+func (c *changeList) add(s *core.State, item int32) {
+	if !c.has(item) {
+		c.items[c.count], c.place[item] = item, int32(c.count)
+		s.Set(&c.count, c.count+1)
+	}
+}
+
+func (c *changeList) list() []int32 { return c.items[:c.count] }
+
+// slotIndex finds the slot of a variable, among inputs that are constants and different variables.
+type slotIndex struct {
+	first int32
+	slots []int32 // by variable, from first
+}
+
+func newSlotIndex(s *core.State, in []core.Input) *slotIndex {
+	first, last := int32(len(s.Values())), int32(-1)
+	for _, input := range in {
+		if int(input.Node) < len(s.Values()) {
+			first, last = min(first, input.Node), max(last, input.Node)
+		}
+	}
+	index := &slotIndex{first, slices.Repeat([]int32{-1}, int(max(0, last-first+1)))}
+	for slot, input := range in {
+		if input.Node <= last {
+			index.slots[input.Node-first] = int32(slot)
+		}
+	}
+	return index
+}
+
+// of returns the slot of a variable, or -1.
+func (index *slotIndex) of(id int32) int {
+	if at := uint(id - index.first); at < uint(len(index.slots)) {
+		return int(index.slots[at])
+	}
+	return -1
+}

@@ -1,0 +1,87 @@
+package constraint
+
+import (
+	"slices"
+
+	"github.com/lslua/lslua/ls"
+	"github.com/lslua/lslua/ls/internal/core"
+)
+
+// LexLess holds if a comes before b in dictionary order, where a list comes before any longer one that it begins.
+// Its degree is how far a must fall at the first place where they differ, and 1 if there is none. It blames that
+// place for the degree, and each place before it for 1.
+func LexLess(a, b []ls.Term) ls.Term { return lexOp{"LexLess", len(a) >= len(b)}.of(a, b) }
+
+// LexLessEq is [LexLess] that also holds for equal lists.
+func LexLessEq(a, b []ls.Term) ls.Term { return lexOp{"LexLessEq", len(a) > len(b)}.of(a, b) }
+
+// lexOp is over the two lists, cut to the same length.
+type lexOp struct {
+	name     string
+	tieFails bool
+}
+
+func (op lexOp) of(a, b []ls.Term) ls.Term {
+	if bad, failed := core.Failed(slices.Concat(a, b)...); failed {
+		return bad
+	}
+	n := min(len(a), len(b))
+	widest := max(0, core.Hull(a[:n]).Hi-core.Hull(b[:n]).Lo)
+	return core.New(core.Constraint, op, slices.Concat(a[:n], b[:n]), core.Bounds{Hi: widest + 1})
+}
+
+func (op lexOp) Name() string { return op.name }
+
+func (op lexOp) New(s *core.State, in []core.Input) core.Node {
+	places := len(in) / 2
+	n := &lexNode{tieFails: op.tieFails, gaps: make([]int, places), differ: newMarks(places)}
+	for slot, input := range in {
+		n.Notify(s, slot, 0, s.At(input))
+	}
+	return n
+}
+
+type lexNode struct {
+	gaps     []int // a less b, by place
+	differ   marks
+	tieFails bool
+}
+
+func (n *lexNode) Notify(s *core.State, slot, old, now int) {
+	if slot >= len(n.gaps) {
+		slot, old, now = slot-len(n.gaps), now, old
+	}
+	s.Set(&n.gaps[slot], n.gaps[slot]+now-old)
+	n.differ.put(s, slot, n.gaps[slot] != 0)
+}
+
+// failsAt reports whether the lists are out of order if place is the first where they differ, or -1 for none.
+func (n *lexNode) failsAt(place int) bool {
+	if place < 0 {
+		return n.tieFails
+	}
+	return n.gaps[place] > 0
+}
+
+func (n *lexNode) Value(*core.State) int {
+	first := n.differ.from(0)
+	if first < 0 || n.gaps[first] < 0 {
+		return core.Bit(n.failsAt(first))
+	}
+	return n.gaps[first] + core.Bit(n.failsAt(n.differ.from(first+1)))
+}
+
+func (n *lexNode) Blame(s *core.State, sheet *core.Sheet) {
+	first := n.differ.from(0)
+	for place := range n.gaps {
+		amount := 1
+		if place == first {
+			amount = n.Value(s)
+		}
+		sheet.Input(place, amount)
+		sheet.Input(len(n.gaps)+place, amount)
+		if place == first {
+			return
+		}
+	}
+}

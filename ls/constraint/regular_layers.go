@@ -1,0 +1,170 @@
+package constraint
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/lslua/lslua/ls"
+	"github.com/lslua/lslua/ls/internal/core"
+)
+
+// layer is the part of an unrolled automaton that reads one expression. Every arc lies on some accepted path.
+// States are numbered from 0 in each layer. The last layer has the accepting states, and no arcs.
+type layer struct {
+	states     int
+	firstState int // how many states the layers before it have
+	symbols    core.Domain
+	arcs       core.Lists[arc] // by 1 + the index of the symbol, so that any other value has none
+	links      []arc           // the arcs without repeats
+}
+
+type arc struct{ from, to int32 }
+
+// of returns the layer's part of a list over all states.
+func (l *layer) of(costs []int32) []int32 { return costs[l.firstState:][:l.states] }
+
+func (l *layer) reading(v int) []arc { return l.arcs.Of(l.symbols.Index(v) + 1) }
+
+// forward works out the costs after the layer from those before it. An arc costs 1 unless it reads v.
+func (l *layer) forward(before []int32, v int, after []int32) {
+	for i := range after {
+		after[i] = math.MaxInt32
+	}
+	for _, a := range l.links {
+		after[a.to] = min(after[a.to], before[a.from]+1)
+	}
+	for _, a := range l.reading(v) {
+		after[a.to] = min(after[a.to], before[a.from])
+	}
+}
+
+// backward is forward in the other direction.
+func (l *layer) backward(before []int32, v int, after []int32) {
+	for i := range before {
+		before[i] = math.MaxInt32
+	}
+	for _, a := range l.links {
+		before[a.from] = min(before[a.from], after[a.to]+1)
+	}
+	for _, a := range l.reading(v) {
+		before[a.from] = min(before[a.from], after[a.to])
+	}
+}
+
+// through returns the least cost of a whole path, given the costs on both sides of the layer.
+func (l *layer) through(before []int32, v int, after []int32) int {
+	return min(1+cheapest(l.links, before, after), cheapest(l.reading(v), before, after))
+}
+
+func cheapest(arcs []arc, before, after []int32) int {
+	least := int32(math.MaxInt32)
+	for _, a := range arcs {
+		least = min(least, before[a.from]+after[a.to])
+	}
+	return int(least)
+}
+
+const mostArcs = 1 << 25
+
+// transition has its states numbered from 0.
+type transition struct {
+	arc
+	symbol int
+}
+
+// unroll returns one layer for each expression and one for the end, or nil if no word is accepted.
+func unroll(exprs []ls.Term, start int, accepting []int, triples [][]int) (layers []layer, fits bool) {
+	numbers := map[int]int32{start: 0}
+	number := func(state int) int32 {
+		if _, known := numbers[state]; !known {
+			numbers[state] = int32(len(numbers))
+		}
+		return numbers[state]
+	}
+	transitions := make([]transition, len(triples))
+	for i, t := range triples {
+		transitions[i] = transition{arc{number(t[0]), number(t[2])}, t[1]}
+	}
+	var live []int32
+	for _, state := range accepting {
+		live = append(live, number(state))
+	}
+	reachable, fits := reach(exprs, transitions, len(numbers))
+	if !fits {
+		return nil, false
+	}
+	live = slices.Compact(slices.Sorted(slices.Values(live)))
+	if len(exprs) == 0 && !slices.Contains(live, 0) {
+		return nil, true
+	}
+	layers = make([]layer, len(exprs)+1)
+	layers[len(exprs)].states = len(live)
+	for slot, usable := range slices.Backward(reachable) {
+		if layers[slot], live = newLayer(usable, live); len(live) == 0 {
+			return nil, true
+		}
+	}
+	for slot := range exprs {
+		layers[slot+1].firstState = layers[slot].firstState + layers[slot].states
+	}
+	return layers, true
+}
+
+// reach lists for each expression the transitions that a path from the state 0 can take there.
+func reach(exprs []ls.Term, transitions []transition, states int) (reachable [][]transition, fits bool) {
+	leaving := core.NewLists(states, func(add func(int32, transition)) {
+		for _, t := range transitions {
+			add(t.from, t)
+		}
+	})
+	reachable = make([][]transition, len(exprs))
+	seenAfter, total := make([]int, states), 0
+	var current, next []int32
+	current = append(current, 0)
+	for slot, e := range exprs {
+		for _, state := range current {
+			for _, t := range leaving.Of(int(state)) {
+				if !canTake(e, t.symbol) {
+					continue
+				}
+				if reachable[slot] = append(reachable[slot], t); seenAfter[t.to] <= slot {
+					seenAfter[t.to], next = slot+1, append(next, t.to)
+				}
+			}
+		}
+		if total += len(reachable[slot]); total > mostArcs {
+			return nil, false
+		}
+		current, next = next, current[:0]
+	}
+	return reachable, true
+}
+
+// newLayer keeps the transitions that lead to one of the sorted states after, and returns those that they leave.
+func newLayer(transitions []transition, after []int32) (l layer, before []int32) {
+	var kept []transition
+	var symbols []int
+	for _, t := range transitions {
+		if to, found := slices.BinarySearch(after, t.to); found {
+			t.to = int32(to)
+			kept, symbols, before = append(kept, t), append(symbols, t.symbol), append(before, t.from)
+		}
+	}
+	slices.Sort(before)
+	before = slices.Compact(before)
+	l = layer{states: len(before), symbols: core.Set(symbols), links: make([]arc, len(kept))}
+	for i := range kept {
+		from, _ := slices.BinarySearch(before, kept[i].from)
+		kept[i].from = int32(from)
+		l.links[i] = kept[i].arc
+	}
+	slices.SortFunc(l.links, func(a, b arc) int { return cmp.Or(cmp.Compare(a.from, b.from), cmp.Compare(a.to, b.to)) })
+	l.links = slices.Clone(slices.Compact(l.links))
+	l.arcs = core.NewLists(l.symbols.Size()+1, func(add func(int32, arc)) {
+		for _, t := range kept {
+			add(int32(l.symbols.Index(t.symbol)+1), t.arc)
+		}
+	})
+	return l, before
+}

@@ -1,0 +1,174 @@
+package constraint
+
+import (
+	"slices"
+
+	"github.com/lslua/lslua/ls"
+	"github.com/lslua/lslua/ls/internal/core"
+)
+
+// Table holds if the values of the expressions are one of the rows. Rows with a value that its expression cannot
+// take are ignored. The degree is the fewest expressions that must change, and 1 if no row is left.
+// It blames an expression for 1 if it differs from any of the nearest rows.
+func Table(exprs []ls.Term, rows [][]int) ls.Term {
+	if bad, failed := core.Failed(exprs...); failed {
+		return bad
+	}
+	var usable [][]int
+	for _, row := range rows {
+		if len(row) != len(exprs) {
+			return core.Failf("Table has %d expressions but a row of %d values, %v; give one value for each", len(exprs), len(row), row[:min(len(row), 16)])
+		}
+		possible := true
+		for column, v := range row {
+			possible = possible && canTake(exprs[column], v)
+		}
+		if possible {
+			usable = append(usable, row)
+		}
+	}
+	if len(usable) == 0 {
+		return core.New(core.Constraint, neverOp{"Table"}, exprs, core.Bounds{Hi: 1})
+	}
+	op := &tableOp{columns: make([]tableColumn, len(exprs)), rows: len(usable)}
+	cells := make([]int, len(usable))
+	for column := range exprs {
+		for i, row := range usable {
+			cells[i] = row[column]
+		}
+		op.columns[column] = newTableColumn(cells)
+	}
+	return core.New(core.Constraint, op, exprs, core.Bounds{Hi: len(exprs)})
+}
+
+type tableOp struct {
+	columns []tableColumn
+	rows    int
+}
+
+// tableColumn lists the rows that have each value.
+type tableColumn struct {
+	values core.Domain
+	rows   core.Lists[int32] // by 1 + the index of the value, so that any other value has none
+}
+
+func newTableColumn(cells []int) tableColumn {
+	values := core.Set(cells)
+	return tableColumn{values, core.NewLists(values.Size()+1, func(add func(int32, int32)) {
+		for row, v := range cells {
+			add(int32(values.Index(v)+1), int32(row))
+		}
+	})}
+}
+
+func (c *tableColumn) rowsWith(v int) []int32 { return c.rows.Of(c.values.Index(v) + 1) }
+
+func (*tableOp) Name() string { return "Table" }
+
+func (op *tableOp) New(s *core.State, in []core.Input) core.Node {
+	n := &tableNode{columns: op.columns, in: in, rowsAt: make([]int32, len(in)+1), degree: len(in)}
+	n.distance = slices.Repeat([]int32{int32(len(in))}, op.rows)
+	n.rowsAt[len(in)] = int32(op.rows)
+	n.held, n.changed = make([]int, len(in)), newChangeList(len(in))
+	for slot, input := range in {
+		n.held[slot] = s.At(input)
+		n.addDistance(slot, n.held[slot], -1)
+	}
+	n.degree = n.nearest()
+	return n
+}
+
+// tableNode leaves its distances as of the last commit, so that probes need no trail as long as the table.
+type tableNode struct {
+	columns  []tableColumn
+	held     []int
+	distance []int32 // by row, in how many places it differs from held
+	rowsAt   []int32 // by distance
+	degree   int
+	changed  changeList
+	in       []core.Input
+}
+
+func (n *tableNode) addDistance(slot, v int, step int32) {
+	distance, rowsAt := n.distance, n.rowsAt
+	for _, row := range n.columns[slot].rowsWith(v) {
+		rowsAt[distance[row]]--
+		distance[row] += step
+		rowsAt[distance[row]]++
+	}
+}
+
+func (n *tableNode) nearest() int {
+	return slices.IndexFunc(n.rowsAt, func(rows int32) bool { return rows > 0 })
+}
+
+func (n *tableNode) Notify(s *core.State, slot, _, _ int) { n.changed.add(s, int32(slot)) }
+
+func (n *tableNode) Value(s *core.State) int {
+	changed := n.changed.list()
+	if s.Probing() && len(changed) == 1 {
+		slot := int(changed[0])
+		return n.degreeWith(slot, s.At(n.in[slot]), n.degreeWithout(slot))
+	}
+	for _, slot := range changed {
+		n.addDistance(int(slot), n.held[slot], 1)
+		n.addDistance(int(slot), s.At(n.in[slot]), -1)
+	}
+	degree := n.nearest()
+	for _, slot := range changed {
+		if now := s.At(n.in[slot]); s.Probing() {
+			n.addDistance(int(slot), now, 1)
+			n.addDistance(int(slot), n.held[slot], -1)
+		} else {
+			n.held[slot] = now
+		}
+	}
+	if !s.Probing() {
+		n.degree, n.changed.count = degree, 0
+	}
+	return degree
+}
+
+// degreeWithout returns the degree if a slot matched no row.
+func (n *tableNode) degreeWithout(slot int) int {
+	matching, degree := 0, int32(n.degree)
+	for _, row := range n.columns[slot].rowsWith(n.held[slot]) {
+		matching += core.Bit(n.distance[row] == degree)
+	}
+	return n.degree + core.Bit(matching == int(n.rowsAt[degree]))
+}
+
+// degreeWith returns the degree if a slot had the value v, given degreeWithout.
+func (n *tableNode) degreeWith(slot, v, without int) int {
+	if v == n.held[slot] {
+		return n.degree
+	}
+	for _, row := range n.columns[slot].rowsWith(v) {
+		if int(n.distance[row]) == without {
+			return without - 1
+		}
+	}
+	return without
+}
+
+func (n *tableNode) Delta(_ *core.State, slot, _, now int) int {
+	return n.degreeWith(slot, now+n.in[slot].Offset, n.degreeWithout(slot)) - n.degree
+}
+
+func (n *tableNode) AddRow(_ *core.State, slot int, d *core.Domain, coef int, row []int) {
+	without, offset := n.degreeWithout(slot), n.in[slot].Offset
+	for v := range n.columns[slot].values.Values() { // each is in d, as other rows were dropped
+		row[d.Index(v-offset)] += coef * (n.degreeWith(slot, v, without) - without)
+	}
+}
+
+func (n *tableNode) InputBlame(_ *core.State, slot int) int {
+	return core.Bit(n.degreeWithout(slot) == n.degree)
+}
+
+// neverOp is a constraint that its data make false. It keeps its arguments, so that someone is blamed.
+type neverOp struct{ name string }
+
+func (op neverOp) Name() string                            { return op.name }
+func (op neverOp) New(*core.State, []core.Input) core.Node { return op }
+func (neverOp) Value(*core.State) int                      { return 1 }
