@@ -4,7 +4,10 @@ package sample
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
+	"strings"
+	"time"
 
 	"github.com/lslua/lslua/heuristics"
 	"github.com/lslua/lslua/ls"
@@ -18,6 +21,21 @@ type Sample struct {
 	File   string
 	Params []Param
 	Build  func(in Input) (*Problem, error)
+}
+
+// Input returns the input with the given file and "key=value" pairs, and defaults for the other parameters.
+func (s Sample) Input(file string, pairs ...string) Input {
+	in := Input{File: file, Params: map[string]string{}}
+	for _, p := range s.Params {
+		if p.Default != "" {
+			in.Params[p.Name] = p.Default
+		}
+	}
+	for _, pair := range pairs {
+		key, value, _ := strings.Cut(pair, "=")
+		in.Params[key] = value
+	}
+	return in
 }
 
 // Param is a key that -p may set.
@@ -44,6 +62,14 @@ func (in Input) Int(name string, lo, hi int) (int, error) {
 	return v, nil
 }
 
+// Choice returns a parameter that must be one of the choices.
+func (in Input) Choice(name string, choices ...string) (string, error) {
+	if v := in.Params[name]; slices.Contains(choices, v) {
+		return v, nil
+	}
+	return "", fmt.Errorf("-p %s=%s: give %s", name, in.Params[name], strings.Join(choices, " or "))
+}
+
 // Problem is one instance, ready to be solved.
 type Problem struct {
 	Model *ls.Model
@@ -51,4 +77,16 @@ type Problem struct {
 	Search heuristics.Search
 	// Print writes a solution for a person to read.
 	Print func(w io.Writer, solution *ls.Solution)
+	// Report returns what --json shows as the solution. It is nil if that is the solution itself.
+	Report func(solution *ls.Solution) any
+	// FromReport is the way back from Report, for values that a user gave by name.
+	FromReport func(values map[string][]int) (*ls.Solution, error)
+}
+
+// DefaultTime returns how long to search a model with a goal when the user gave no limit.
+func (in Input) DefaultTime() time.Duration {
+	if in.File == "" {
+		return time.Second
+	}
+	return 10 * time.Second
 }

@@ -1,0 +1,31 @@
+// Package queens places n queens on an n by n board so that none attacks another.
+package queens
+
+import (
+	"github.com/lslua/lslua/builder"
+	"github.com/lslua/lslua/internal/sample"
+)
+
+// Sample is the model and search of the paper's Figure 2.
+var Sample = sample.Sample{
+	Name:    "queens",
+	Summary: "n queens on a board, none attacking another",
+	Params:  []sample.Param{{Name: "n", Help: "the number of queens", Default: "8"}},
+	Build:   build,
+}
+
+func build(in sample.Input) (*sample.Problem, error) {
+	n, err := in.Int("n", 1, 10_000_000)
+	if err != nil {
+		return nil, err
+	}
+
+	m := builder.New()
+	queen := m.Int("queen", n, builder.Range(1, n))
+	m.Require(
+		queen.AllDifferent().Named("rows"),
+		queen.PlusIndex(1).AllDifferent().Named("rising diagonals"),
+		queen.PlusIndex(-1).AllDifferent().Named("falling diagonals"))
+	model, err := m.Close()
+	return &sample.Problem{Model: model, Search: search, Print: printBoard}, err
+}
