@@ -8,7 +8,7 @@ import (
 // Element returns the element at an index that may be an expression. It is a mistake if that could lie outside
 // the array. Elements of one Array value share its cells, so make a long array once.
 func (a Array) Element(index Operand) Expr {
-	return a.m.newExpr(expr.Element(a.cells(), a.m.expression(index)))
+	return a.m.newExpr(expr.Element(a.cells(), a.m.fromZero(index)))
 }
 
 // Element is [Array.Element] for a row and a column.
@@ -17,7 +17,15 @@ func (x Matrix) Element(row, column Operand) Expr {
 	if m == nil {
 		return x.cells.Element(row)
 	}
-	return m.newExpr(expr.Element2D(x.cells.cells(), x.columns, m.expression(row), m.expression(column)))
+	return m.newExpr(expr.Element2D(x.cells.cells(), x.columns, m.fromZero(row), m.fromZero(column)))
+}
+
+// fromZero turns an index, which a script may count from 1, into one counted from 0.
+func (m *Model) fromZero(index Operand) ls.Term {
+	if m == nil {
+		return m.expression(index)
+	}
+	return expr.Add(m.expression(index), expr.Const(-m.firstIndex))
 }
 
 // ConstMatrix returns a matrix of constants, such as distances for [Matrix.Element].

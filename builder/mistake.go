@@ -18,7 +18,7 @@ func (m *Model) fail(err error) {
 		return
 	}
 	m.err = fmt.Errorf("%s: %w", m.place(), err)
-	if m.closed != nil {
+	if m.closed != nil && m.locate == nil { // a script hears of a mistake at once, and may catch it
 		m.closed.Fail(m.err)
 	}
 }

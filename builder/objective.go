@@ -16,6 +16,11 @@ func (m *Model) Objective(parts ...Operand) Objective {
 	return m.newObjective(objective.WeightedSum(each(parts, m.objective), nil))
 }
 
+// Named gives the objective the name under which explanations and profiles list it.
+func (o Objective) Named(name string) Objective {
+	return o.m.newObjective(objective.Labelled(o.Term(), ls.Label{Name: name}))
+}
+
 func (o Objective) with(others ...Operand) []ls.Term {
 	return append([]ls.Term{o.Term()}, each(others, o.m.objective)...)
 }

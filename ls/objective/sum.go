@@ -14,6 +14,11 @@ func WeightedSum(objectives []ls.Term, coefs []int) ls.Term {
 	return combine(objectives, func(parts []ls.Term) ls.Term { return core.Sum(core.Objective, parts, coefs, nil) })
 }
 
+// Labelled returns the objective under a label, for explanations and profiles.
+func Labelled(o ls.Term, label ls.Label) ls.Term {
+	return combine([]ls.Term{o}, func(parts []ls.Term) ls.Term { return core.Sum(core.Objective, parts, nil, []ls.Label{label}) })
+}
+
 // combine applies an operator to the costs of the objectives, and again to their values if those differ.
 func combine(objectives []ls.Term, operator func([]ls.Term) ls.Term) ls.Term {
 	costs, values := make([]ls.Term, len(objectives)), make([]ls.Term, len(objectives))
