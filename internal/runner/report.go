@@ -1,0 +1,3 @@
+package runner
+
+func (s *Session) writeReport() error { return nil }

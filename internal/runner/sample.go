@@ -1,0 +1,128 @@
+package runner
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/lslua/lslua/heuristics"
+	"github.com/lslua/lslua/internal/sample"
+	"github.com/lslua/lslua/internal/suggest"
+)
+
+// Sample builds a sample from a file, which may be "", and solves it.
+func (s *Session) Sample(ctx context.Context, chosen sample.Sample, file string) error {
+	if err := s.begin(s.title(chosen.Name, file)); err != nil {
+		return err
+	}
+	in, err := s.input(chosen, file)
+	if err != nil {
+		return err
+	}
+	var solve func(seed uint64) (*run, error)
+	return s.repeat(ctx, func(seed uint64) (r *run, err error) {
+		if solve == nil { // building is part of a profile, and serves all runs
+			if solve, err = s.build(ctx, chosen, in); err != nil {
+				return nil, err
+			}
+		}
+		return solve(seed)
+	})
+}
+
+// title names a model by what it was made from.
+func (s *Session) title(name string, files ...string) string {
+	words := []string{name}
+	for _, file := range files {
+		if file != "" {
+			words = append(words, filepath.Base(file))
+		}
+	}
+	for _, key := range slices.Sorted(maps.Keys(s.Params)) {
+		if key != targetKey {
+			words = append(words, key+"="+s.Params[key])
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+func (s *Session) input(chosen sample.Sample, file string) (sample.Input, error) {
+	in := chosen.Input(file)
+	if file != "" && chosen.File == "" {
+		if strings.Contains(file, "=") {
+			return in, fmt.Errorf("%s reads no file; for a parameter, write -p %s", chosen.Name, file)
+		}
+		return in, fmt.Errorf("%s reads no file, but got %q; see lslua sample %[1]s --help", chosen.Name, file)
+	}
+	var keys []string
+	for _, p := range chosen.Params {
+		keys = append(keys, p.Name)
+	}
+	for _, key := range slices.Sorted(maps.Keys(s.Params)) {
+		if slices.Contains(keys, key) {
+			in.Params[key] = s.Params[key]
+		} else if !s.takes(key) {
+			keys = append(keys, targetKey)
+			return in, fmt.Errorf("%s has no parameter %q%s\nIt takes: %s", chosen.Name, key, suggest.Hint(key, keys), strings.Join(keys, ", "))
+		}
+	}
+	return in, nil
+}
+
+// build makes the model, and returns a function that searches it.
+func (s *Session) build(ctx context.Context, chosen sample.Sample, in sample.Input) (func(seed uint64) (*run, error), error) {
+	var problem *sample.Problem
+	began, built := time.Now(), make(chan error, 1)
+	go func() {
+		var err error
+		problem, err = chosen.Build(in)
+		built <- err
+	}()
+	select {
+	case err := <-built:
+		if err != nil {
+			return nil, err
+		}
+	case <-ctx.Done():
+		s.warn("stopped before the model was built")
+		return nil, ErrUnsolved
+	}
+	build := time.Since(began)
+	given, err := s.prepare(problem.Model, problem.FromReport)
+	if err != nil {
+		return nil, err
+	}
+	limits, fallback := s.limits(), time.Duration(0)
+	if limits == nil {
+		fallback = s.announceDefault(problem.Model, in.DefaultTime())
+		limits = append(limits, heuristics.TimeLimit(fallback))
+	}
+	return func(seed uint64) (*run, error) {
+		model := problem.Model
+		if s.Runs > 1 { // so that each run equals a lone one with its seed
+			model = model.Clone()
+		}
+		result, err := s.search(ctx, model, problem.Search, given, append(slices.Clip(limits), heuristics.Seed(seed)))
+		if err != nil {
+			return nil, err
+		}
+		if fallback > 0 && result.StopReason == heuristics.StopTime {
+			s.noteDefault(fallback)
+		}
+		return &run{model: model, result: result, build: build, print: problem.Print, report: problem.Report}, nil
+	}, nil
+}
+
+func (o *Options) limits() (limits []heuristics.Option) {
+	if o.Time != nil {
+		limits = append(limits, heuristics.TimeLimit(*o.Time))
+	}
+	if o.Iterations != nil {
+		limits = append(limits, heuristics.Iterations(*o.Iterations))
+	}
+	return limits
+}
