@@ -34,7 +34,7 @@ func (op circuitOp) Name() string {
 }
 
 func (op circuitOp) New(s *core.State, in []core.Input) core.Node {
-	n := &circuitNode{circuitOp: op, successors: newSuccessors(len(in)), cycleLength: make([]int32, len(in))}
+	n := &circuitNode{circuitOp: op, in: in, successors: newSuccessors(len(in)), cycleLength: make([]int32, len(in))}
 	for place, input := range in {
 		to := n.placeOf(s.At(input))
 		n.next[place] = to
@@ -51,7 +51,9 @@ func (op circuitOp) New(s *core.State, in []core.Input) core.Node {
 type circuitNode struct {
 	circuitOp
 	successors
+	in          []core.Input
 	unnamed     int
+	cycles      int
 	loops       int     // places that name themselves
 	cycleLength []int32 // scratch, by place
 }
@@ -72,13 +74,43 @@ func (n *circuitNode) Notify(s *core.State, slot, _, now int) {
 	}
 }
 
-func (n *circuitNode) cycles(s *core.State) int {
-	return n.longCycles(s) + n.loops*core.Bit(!n.partial)
+func (n *circuitNode) Value(s *core.State) int {
+	s.Set(&n.cycles, n.longCycles(s)+n.loops*core.Bit(!n.partial))
+	return n.unnamed + max(0, n.cycles-1)
 }
 
-func (n *circuitNode) Value(s *core.State) int { return n.unnamed + max(0, n.cycles(s)-1) }
+// cost returns the degree, less a constant, if a place that is on none of the other cycles had the successor to.
+func (n *circuitNode) cost(place, to int32, leadsBack bool, otherCycles int) int {
+	named := to != n.nowhere && int(n.entries[to]) == core.Bit(to == n.next[place])
+	return max(0, otherCycles+n.closes(place, to, leadsBack)-1) - core.Bit(named)
+}
 
-func (n *circuitNode) Blame(s *core.State, sheet *core.Sheet) {
+func (n *circuitNode) closes(place, to int32, leadsBack bool) int {
+	return core.Bit(leadsBack && (to != place || !n.partial))
+}
+
+func (n *circuitNode) Delta(_ *core.State, slot, _, now int) int {
+	place, from, to := int32(slot), n.next[slot], n.placeOf(now+n.in[slot].Offset)
+	onCycle := n.leads(from, place)
+	others := n.cycles - n.closes(place, from, onCycle)
+	return n.cost(place, to, n.leads(to, place), others) - n.cost(place, from, onCycle, others)
+}
+
+func (n *circuitNode) AddRow(s *core.State, slot int, d *core.Domain, coef int, row []int) {
+	if len(row)*(n.cuts.count+1) < len(n.row) { // cheaper than a walk over all places
+		addRowByDeltas(n, s, n.in, slot, d, coef, row)
+		return
+	}
+	place, from, offset := int32(slot), n.next[slot], n.in[slot].Offset
+	others := n.cycles - n.closes(place, from, n.leads(from, place))
+	n.aimAt(place)
+	for i := range row {
+		to := n.placeOf(d.At(i) + offset)
+		row[i] += coef * n.cost(place, to, n.leadsToAim(to), others)
+	}
+}
+
+func (n *circuitNode) Blame(_ *core.State, sheet *core.Sheet) {
 	for place, to := range n.next[:n.nowhere] {
 		if to == n.nowhere {
 			sheet.Input(place, 1)
@@ -86,7 +118,7 @@ func (n *circuitNode) Blame(s *core.State, sheet *core.Sheet) {
 			sheet.Input(place, int(n.entries[to])-1)
 		}
 	}
-	if n.cycles(s) < 2 {
+	if n.cycles < 2 {
 		return
 	}
 	longest, tied := n.measureCycles()

@@ -93,3 +93,43 @@ func (g *successors) longCycles(s *core.State) int {
 	}
 	return cycles
 }
+
+// leads reports whether the path from a place meets the goal, in time that grows with the cuts.
+func (g *successors) leads(at, goal int32) bool {
+	for g.walks++; at != goal; {
+		if g.next[at] == at {
+			return false
+		}
+		from, end := g.position[at], int32(g.cutMarks.from(int(g.position[at])))
+		if from <= g.position[goal] && g.position[goal] <= end {
+			return true
+		}
+		cut := g.row[end]
+		if g.visit[cut] == g.walks {
+			return false
+		}
+		g.visit[cut], at = g.walks, g.next[cut]
+	}
+	return true
+}
+
+// aimAt starts a series of calls of leadsToAim, which together visit each place at most twice.
+func (g *successors) aimAt(goal int32) {
+	g.walks += 2
+	g.visit[goal] = g.walks
+}
+
+// leadsToAim is leads for the goal of aimAt. It marks a place that leads there with walks, any other with 1 less.
+func (g *successors) leadsToAim(start int32) bool {
+	at := start
+	for ; g.visit[at] < g.walks-1; at = g.next[at] {
+		g.visit[at] = g.walks - 1
+	}
+	if g.visit[at] != g.walks {
+		return false
+	}
+	for at = start; g.visit[at] != g.walks; at = g.next[at] {
+		g.visit[at] = g.walks
+	}
+	return true
+}

@@ -61,7 +61,7 @@ type globalCardinalityNode struct {
 	values     core.Domain
 	quotas     []quota // the first is for all free values
 	in         []core.Input
-	slots      *slotIndex    // nil until a row of swaps is wanted
+	slots      core.SlotIndex
 	classes    *core.Classes // nil until blame is wanted
 	ledger     *core.Ledger
 	shortage   int // as of the last commit
@@ -138,12 +138,10 @@ func (n *globalCardinalityNode) AddRow(s *core.State, slot int, d *core.Domain, 
 }
 
 func (n *globalCardinalityNode) AddSwapRow(s *core.State, x int32, partners []int32, coef int, row []int) {
-	if n.slots == nil {
-		n.slots = newSlotIndex(s, n.in)
-	}
-	vx, slotX := s.Value(x), n.slots.of(x)
+	n.slots.Prepare(s, n.in)
+	vx, slotX := s.Value(x), n.slots.Of(x)
 	for i, y := range partners {
-		switch vy, slotY := s.Value(y), n.slots.of(y); {
+		switch vy, slotY := s.Value(y), n.slots.Of(y); {
 		case slotX >= 0 && slotY >= 0:
 			if offset := n.in[slotX].Offset; offset != n.in[slotY].Offset {
 				from, to, delta := n.quotaOf(vx+offset), n.quotaOf(vy+offset), n.Delta(s, slotX, vx, vy)

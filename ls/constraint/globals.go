@@ -1,8 +1,6 @@
 package constraint
 
 import (
-	"slices"
-
 	"github.com/lslua/lslua/ls"
 	"github.com/lslua/lslua/ls/internal/core"
 )
@@ -77,33 +75,3 @@ func (c *changeList) add(s *core.State, item int32) {
 }
 
 func (c *changeList) list() []int32 { return c.items[:c.count] }
-
-// slotIndex finds the slot of a variable, among inputs that are constants and different variables.
-type slotIndex struct {
-	first int32
-	slots []int32 // by variable, from first
-}
-
-func newSlotIndex(s *core.State, in []core.Input) *slotIndex {
-	first, last := int32(len(s.Values())), int32(-1)
-	for _, input := range in {
-		if int(input.Node) < len(s.Values()) {
-			first, last = min(first, input.Node), max(last, input.Node)
-		}
-	}
-	index := &slotIndex{first, slices.Repeat([]int32{-1}, int(max(0, last-first+1)))}
-	for slot, input := range in {
-		if input.Node <= last {
-			index.slots[input.Node-first] = int32(slot)
-		}
-	}
-	return index
-}
-
-// of returns the slot of a variable, or -1.
-func (index *slotIndex) of(id int32) int {
-	if at := uint(id - index.first); at < uint(len(index.slots)) {
-		return int(index.slots[at])
-	}
-	return -1
-}

@@ -1,6 +1,8 @@
 package constraint
 
 import (
+	"slices"
+
 	"github.com/lslua/lslua/ls"
 	"github.com/lslua/lslua/ls/internal/core"
 )
@@ -72,6 +74,14 @@ func (op noOverlap2DOp) New(s *core.State, in []core.Input) core.Node {
 type box struct{ left, bottom, right, top int }
 
 func boxOf(f [slotsPerBox]int) box { return box{f[0], f[1], f[0] + f[2], f[1] + f[3]} }
+
+// along returns the box as it is for the axis 0, and with its axes exchanged for 1.
+func (a box) along(axis int) box {
+	if axis == 0 {
+		return a
+	}
+	return box{a.bottom, a.left, a.top, a.right}
+}
 
 func (a box) overlap(b box) int {
 	return max(0, min(a.right, b.right)-max(a.left, b.left)) * max(0, min(a.top, b.top)-max(a.bottom, b.bottom))
@@ -168,8 +178,36 @@ func (n *noOverlap2DNode) Delta(s *core.State, slot, _, now int) int {
 	return n.overlap(i, boxOf(fields)) - n.shared[i]
 }
 
+// AddRow slides a rectangle along one axis, and visits only the places where it meets another in its lane.
 func (n *noOverlap2DNode) AddRow(s *core.State, slot int, d *core.Domain, coef int, row []int) {
-	addRowByDeltas(n, s, n.in, slot, d, coef, row)
+	own, axis := slot/slotsPerBox, slot%slotsPerBox
+	if axis > 1 {
+		addRowByDeltas(n, s, n.in, slot, d, coef, row)
+		return
+	}
+	b, offset := n.boxes[own].along(axis), n.in[slot].Offset
+	width := b.right - b.left
+	for k, other := range n.boxes {
+		other = other.along(axis)
+		across := min(b.top, other.top) - max(b.bottom, other.bottom)
+		if across <= 0 || k == own {
+			continue
+		}
+		left, right := other.left-offset, other.right-offset
+		for i := countBelow(d, left-width+1); i < len(row) && d.At(i) < right; i++ {
+			v := d.At(i)
+			row[i] += coef * across * max(0, min(v+width, right)-max(v, left))
+		}
+	}
+}
+
+// countBelow returns how many values of d are less than v.
+func countBelow(d *core.Domain, v int) int {
+	if listed := core.Listed(*d); listed != nil {
+		below, _ := slices.BinarySearch(listed, v)
+		return below
+	}
+	return min(max(v, d.Min()), d.Max()+1) - d.Min()
 }
 
 func (n *noOverlap2DNode) InputBlame(_ *core.State, slot int) int { return n.shared[slot/slotsPerBox] }

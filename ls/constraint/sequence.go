@@ -45,7 +45,7 @@ type sequenceNode struct {
 	sequenceOp
 	counts  []int // by the first slot of the window
 	in      []core.Input
-	slots   *slotIndex   // nil until a row of swaps is wanted
+	slots   core.SlotIndex
 	ledger  *core.Ledger // nil until blame is wanted
 	flipped core.IndexSet
 }
@@ -128,10 +128,8 @@ func (n *sequenceNode) AddRow(s *core.State, slot int, d *core.Domain, coef int,
 }
 
 func (n *sequenceNode) AddSwapRow(s *core.State, x int32, partners []int32, coef int, row []int) {
-	if n.slots == nil {
-		n.slots = newSlotIndex(s, n.in)
-	}
-	vx, slotX := s.Value(x), n.slots.of(x)
+	n.slots.Prepare(s, n.in)
+	vx, slotX := s.Value(x), n.slots.Of(x)
 	var fromX, toX, offsetX, countedX, flipX int
 	if slotX >= 0 {
 		fromX, toX = n.windows(slotX)
@@ -145,7 +143,7 @@ func (n *sequenceNode) AddSwapRow(s *core.State, x int32, partners []int32, coef
 			stepX = n.counted(vy+offsetX) - countedX
 		}
 		delta := flipX * stepX * stepX
-		slotY := n.slots.of(y)
+		slotY := n.slots.Of(y)
 		if slotY >= 0 {
 			if offsetY := n.in[slotY].Offset; slotX >= 0 && offsetY == offsetX {
 				stepY = -stepX

@@ -69,7 +69,7 @@ func (op *tableOp) New(s *core.State, in []core.Input) core.Node {
 	n := &tableNode{columns: op.columns, in: in, rowsAt: make([]int32, len(in)+1), degree: len(in)}
 	n.distance = slices.Repeat([]int32{int32(len(in))}, op.rows)
 	n.rowsAt[len(in)] = int32(op.rows)
-	n.held, n.changed = make([]int, len(in)), newChangeList(len(in))
+	n.held, n.without, n.changed = make([]int, len(in)), make([]int, len(in)), newChangeList(len(in))
 	for slot, input := range in {
 		n.held[slot] = s.At(input)
 		n.addDistance(slot, n.held[slot], -1)
@@ -85,6 +85,7 @@ type tableNode struct {
 	distance []int32 // by row, in how many places it differs from held
 	rowsAt   []int32 // by distance
 	degree   int
+	without  []int // by slot, degreeWithout, or 0 if nobody has asked since the last commit
 	changed  changeList
 	in       []core.Input
 }
@@ -125,17 +126,21 @@ func (n *tableNode) Value(s *core.State) int {
 	}
 	if !s.Probing() {
 		n.degree, n.changed.count = degree, 0
+		clear(n.without)
 	}
 	return degree
 }
 
 // degreeWithout returns the degree if a slot matched no row.
 func (n *tableNode) degreeWithout(slot int) int {
-	matching, degree := 0, int32(n.degree)
-	for _, row := range n.columns[slot].rowsWith(n.held[slot]) {
-		matching += core.Bit(n.distance[row] == degree)
+	if n.without[slot] == 0 {
+		matching, distance, degree := 0, n.distance, int32(n.degree)
+		for _, row := range n.columns[slot].rowsWith(n.held[slot]) {
+			matching += core.Bit(distance[row] == degree)
+		}
+		n.without[slot] = n.degree + core.Bit(matching == int(n.rowsAt[degree]))
 	}
-	return n.degree + core.Bit(matching == int(n.rowsAt[degree]))
+	return n.without[slot]
 }
 
 // degreeWith returns the degree if a slot had the value v, given degreeWithout.
