@@ -3,9 +3,20 @@ package samples
 
 import (
 	"github.com/lslua/lslua/internal/sample"
+	"github.com/lslua/lslua/samples/cars"
+	"github.com/lslua/lslua/samples/cnf"
+	"github.com/lslua/lslua/samples/coloring"
+	"github.com/lslua/lslua/samples/frequency"
+	"github.com/lslua/lslua/samples/interval"
+	"github.com/lslua/lslua/samples/kmedian"
 	"github.com/lslua/lslua/samples/magic"
+	"github.com/lslua/lslua/samples/opb"
 	"github.com/lslua/lslua/samples/party"
+	"github.com/lslua/lslua/samples/qap"
 	"github.com/lslua/lslua/samples/queens"
+	"github.com/lslua/lslua/samples/roster"
+	"github.com/lslua/lslua/samples/tsp"
+	"github.com/lslua/lslua/samples/warehouse"
 )
 
 // All returns every sample.
@@ -14,5 +25,16 @@ func All() []sample.Sample {
 		queens.Sample,
 		magic.Sample,
 		party.Sample,
+		interval.Sample,
+		frequency.Sample,
+		warehouse.Sample,
+		kmedian.Sample,
+		coloring.Sample,
+		opb.Sample,
+		cars.Sample,
+		cnf.Sample,
+		qap.Sample,
+		tsp.Sample,
+		roster.Sample,
 	}
 }

@@ -1,0 +1,125 @@
+package frequency
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/lslua/lslua/ls"
+)
+
+// A hard rule of equality ties the two directions of a duplex link together: neither can move alone without breaking it.
+// The searches here move such a pair as one, and so never break it.
+
+// pair is two links that move together. A link that is tied to none is paired with itself.
+type pair struct {
+	links   [2]int
+	options []option
+}
+
+// option is a way to tune a pair that breaks no hard rule between its links.
+type option struct {
+	values [2]int
+	places [2]int // in the links' domains
+	price  int    // of what it breaks between them, and of moving them
+}
+
+// pairUp returns the pairs and the place of each link's pair. Unless partial, every rule is hard and moving is free.
+func (p instance) pairUp(partial bool) (pairs []pair, pairOf []int) {
+	pairOf = slices.Repeat([]int{-1}, len(p.links))
+	between := map[[2]int][]rule{}
+	for _, r := range p.rules {
+		ends := [2]int{min(r.a, r.b), max(r.a, r.b)}
+		between[ends] = append(between[ends], r)
+	}
+	join := func(a, b int) {
+		if pairOf[a] >= 0 || pairOf[b] >= 0 {
+			return
+		}
+		var inner []rule
+		if a != b {
+			inner = between[[2]int{min(a, b), max(a, b)}]
+		}
+		if options := p.options(a, b, inner, partial); len(options) > 0 {
+			pairOf[a], pairOf[b], pairs = len(pairs), len(pairs), append(pairs, pair{[2]int{a, b}, options})
+		}
+	}
+	for _, r := range p.rules {
+		if r.relation == "=" && (r.level == 0 || !partial) {
+			join(r.a, r.b)
+		}
+	}
+	for a := range p.links {
+		join(a, a)
+	}
+	return pairs, pairOf
+}
+
+func (p instance) options(a, b int, inner []rule, partial bool) (options []option) {
+	first, second := p.links[a], p.links[b]
+	for i := range first.domain.Size() {
+		for j := range second.domain.Size() {
+			o, possible := option{values: [2]int{first.domain.At(i), second.domain.At(j)}, places: [2]int{i, j}}, a != b || i == j
+			distance := max(o.values[0]-o.values[1], o.values[1]-o.values[0])
+			for _, r := range inner {
+				if "<=>"[1+cmp.Compare(distance, r.gap)] != r.relation[0] {
+					possible, o.price = possible && partial && r.level > 0, o.price+p.breakPrice[r.level]
+				}
+			}
+			if partial && o.values[0] != first.initial {
+				o.price += p.movePrice[first.mobility]
+			}
+			if partial && o.values[1] != second.initial && a != b {
+				o.price += p.movePrice[second.mobility]
+			}
+			if possible {
+				options = append(options, o)
+			}
+		}
+	}
+	return options
+}
+
+// tuner weighs and makes the moves of pairs in one model.
+type tuner struct {
+	links []*ls.Var
+	// outer has the rules between different pairs. None joins the two links of one, so their deltas add up.
+	outer ls.System
+	rows  [2][]int
+	costs []int
+}
+
+// weigh returns the cost of each of the pair's options, give or take a constant. It is valid until the next call.
+func (t *tuner) weigh(p *pair) []int {
+	t.rows[0] = t.outer.AssignDeltas(t.links[p.links[0]], t.rows[0])
+	t.rows[1] = t.outer.AssignDeltas(t.links[p.links[1]], t.rows[1])
+	if p.links[0] == p.links[1] {
+		clear(t.rows[1])
+	}
+	t.costs = t.costs[:0]
+	for i := range p.options {
+		o := &p.options[i]
+		first, second := t.rows[0][o.places[0]], t.rows[1][o.places[1]]
+		if first == ls.Forbidden || second == ls.Forbidden { // by a pin
+			t.costs = append(t.costs, ls.Forbidden)
+		} else {
+			t.costs = append(t.costs, first+second+o.price)
+		}
+	}
+	return t.costs
+}
+
+// tune takes an option, unless a pin forbids it.
+func (t *tuner) tune(p *pair, o *option) {
+	x, y := t.links[p.links[0]], t.links[p.links[1]]
+	if (x.Value() != o.values[0] || y.Value() != o.values[1]) && x.Allows(o.values[0]) && y.Allows(o.values[1]) {
+		x.Model().Assign([]*ls.Var{x, y}, o.values[:])
+	}
+}
+
+// scatter gives each pair a random option.
+func (t *tuner) scatter(pairs []pair) {
+	for i := range pairs {
+		p := &pairs[i]
+		t.tune(p, &p.options[t.outer.Model().Rand().IntN(len(p.options))])
+	}
+}

@@ -1,0 +1,166 @@
+package tsp
+
+import (
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lslua/lslua/internal/sample"
+	"github.com/lslua/lslua/internal/textfile"
+)
+
+// The model holds a table of all distances, 8 bytes each.
+const mostCities, largestNumber = 10_000, 1_000_000_000_000
+
+// instance counts cities from 0.
+type instance struct {
+	distance [][]int
+	// fixed are the edges that a tour must have: as given if directed, and else either way round.
+	fixed    [][2]int
+	directed bool
+}
+
+type parser struct {
+	*textfile.Scanner
+	instance
+	n            int
+	kind, layout string
+	points       []point
+}
+
+// read takes the TSPLIB types TSP and ATSP.
+func read(s *textfile.Scanner) instance {
+	p := parser{Scanner: s}
+	for s.More() && !s.Accept("EOF") {
+		line := strings.ToUpper(s.Rest())
+		key := line[:strings.IndexAny(line+" ", ": \t")]
+		value, _, _ := strings.Cut(strings.TrimLeft(line[len(key):], ": \t"), " ")
+		if strings.HasSuffix(key, "_SECTION") {
+			p.section(key)
+		} else {
+			p.setting(key, value)
+		}
+	}
+	switch measure := measures[p.kind]; {
+	case p.kind == "":
+		_ = s.Failf("expected EDGE_WEIGHT_TYPE, found the end of the file")
+	case measure == nil && p.distance == nil:
+		_ = s.Failf("expected EDGE_WEIGHT_SECTION, found the end of the file")
+	case measure != nil && p.points == nil:
+		_ = s.Failf("expected NODE_COORD_SECTION, found the end of the file")
+	case measure != nil && s.Err() == nil:
+		p.distance = measure.table(p.points)
+	}
+	return p.instance
+}
+
+func (p *parser) setting(key, value string) {
+	oneOf := func(choices ...string) string {
+		if !slices.Contains(choices, value) {
+			_ = p.Failf("expected %s to be one of %s, found %s", key, strings.Join(choices, ", "), textfile.Quote(value))
+		}
+		return value
+	}
+	switch key {
+	case "NAME", "COMMENT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "EDGE_DATA_FORMAT", "CAPACITY":
+	case "TYPE":
+		p.directed = oneOf("TSP", "ATSP") == "ATSP"
+	case "DIMENSION":
+		n, err := strconv.Atoi(value)
+		if err != nil || n < 1 || n > mostCities || p.n != 0 {
+			_ = p.Failf("expected one DIMENSION, a whole number from 1 to %d, found %s", mostCities, textfile.Quote(value))
+		}
+		p.n = n
+	case "EDGE_WEIGHT_TYPE":
+		p.kind = oneOf(append(slices.Sorted(maps.Keys(measures)), "EXPLICIT")...)
+	case "EDGE_WEIGHT_FORMAT":
+		p.layout = oneOf(append(slices.Sorted(maps.Keys(layouts)), "FUNCTION")...)
+	default:
+		_ = p.Failf("expected a keyword such as DIMENSION, NODE_COORD_SECTION or EOF, found %s", textfile.Quote(key))
+	}
+}
+
+func (p *parser) section(key string) {
+	switch {
+	case p.n == 0:
+		_ = p.Failf("expected DIMENSION before %s", textfile.Quote(key))
+	case key == "NODE_COORD_SECTION":
+		p.points = p.coordinates()
+	case key == "DISPLAY_DATA_SECTION":
+		p.coordinates()
+	case key == "EDGE_WEIGHT_SECTION":
+		p.matrix()
+	case key == "FIXED_EDGES_SECTION":
+		for p.Err() == nil && !p.Accept("-1") {
+			p.fixed = append(p.fixed, [2]int{p.Int("a city or -1", 1, p.n) - 1, p.Int("a city", 1, p.n) - 1})
+		}
+	default:
+		_ = p.Failf("expected coordinates, edge weights or fixed edges, found %s", textfile.Quote(key))
+	}
+}
+
+func (p *parser) coordinates() []point {
+	points, seen := make([]point, p.n), make([]bool, p.n)
+	for i := range points {
+		line := p.NextLine()
+		if line == nil || line.Accept("EOF") {
+			_ = p.Failf("expected %d cities, as DIMENSION says, found %d", p.n, i)
+			break
+		}
+		city := line.Int("the number of a city", 1, p.n) - 1
+		if seen[city] {
+			_ = line.Failf("expected a new city, found %d again", city+1)
+		}
+		seen[city] = true
+		for axis := range points[city] {
+			if axis == 2 && !strings.HasSuffix(p.kind, "3D") && (p.kind != "EXPLICIT" && p.kind != "" || !line.More()) {
+				break
+			}
+			if points[city][axis] = line.Float("a coordinate"); math.Abs(points[city][axis]) > largestNumber {
+				_ = line.Failf("expected a coordinate of at most %d in size, found %g", largestNumber, points[city][axis])
+			}
+		}
+		_ = line.End()
+	}
+	return points
+}
+
+// layouts say which entries of the matrix a file lists, row by row. A triangle by columns is its mirror image by rows.
+var layouts = map[string]struct{ lower, diagonal, upper bool }{
+	"FULL_MATRIX": {true, true, true},
+	"UPPER_ROW":   {upper: true}, "UPPER_DIAG_ROW": {upper: true, diagonal: true},
+	"LOWER_COL": {upper: true}, "LOWER_DIAG_COL": {upper: true, diagonal: true},
+	"LOWER_ROW": {lower: true}, "LOWER_DIAG_ROW": {lower: true, diagonal: true},
+	"UPPER_COL": {lower: true}, "UPPER_DIAG_COL": {lower: true, diagonal: true},
+}
+
+func (p *parser) matrix() {
+	has, known := layouts[p.layout]
+	if !known {
+		_ = p.Failf("expected an EDGE_WEIGHT_FORMAT such as FULL_MATRIX before EDGE_WEIGHT_SECTION")
+	}
+	if !p.Holds(p.n*(p.n-1)/2, 1, "distances") {
+		return
+	}
+	p.distance = sample.Table(p.n, p.n)
+	for i := 0; i < p.n && p.Err() == nil; i++ {
+		for j := range p.n {
+			if j == i && has.diagonal {
+				p.Float("a distance")
+			} else if j < i && has.lower || j > i && has.upper {
+				if p.distance[i][j] = p.Int("a distance", -largestNumber, largestNumber); has.lower != has.upper {
+					p.distance[j][i] = p.distance[i][j]
+				}
+			}
+		}
+	}
+}
+
+// generate takes 30 cities.
+func generate() instance {
+	dice := sample.Dice(6)
+	cities := dice.Points(30)
+	return instance{distance: sample.Distances(cities, cities)}
+}
