@@ -61,7 +61,7 @@ func (o *Options) validate() error {
 	case o.Evaluate != "" && (o.Start != "" || o.Search != "" || o.Runs > 1):
 		return errors.New("--evaluate scores one solution without searching, so it does not go with --start, --search or --runs")
 	}
-	return nil
+	return o.checkReport()
 }
 
 // seed returns the seed of a run, counted from 0.
