@@ -45,10 +45,10 @@ func (a *axis) at(v float64) string {
 	return strconv.FormatFloat(a.from+share*(a.to-a.from), 'f', 1, 64)
 }
 
-// linearAxis covers lo..hi in about four round steps of at least unit.
+// linearAxis covers lo..hi in about five round steps of at least unit.
 func linearAxis(lo, hi, unit, from, to float64, label func(v, step float64) string) *axis {
 	// Far from 0, a float64 cannot tell close values apart.
-	rough := max((hi-lo)/4, unit, math.Abs(hi)*1e-12)
+	rough := max((hi-lo)/5, unit, math.Abs(hi)*1e-12)
 	step := math.Pow10(int(math.Floor(math.Log10(rough))))
 	for _, factor := range []float64{1, 2, 5, 10} {
 		if step*factor >= rough*0.999 {

@@ -80,12 +80,16 @@ func (r Report) distribution() *chart {
 	}
 	times := r.solveTimes()
 	c := &chart{Title: "Distribution of run times", Caption: "The share of runs solved within each time."}
-	if len(r.Model.Goals()) > 0 {
-		c.Caption = "The share of runs that had found their best feasible solution within each time."
-	}
-	var longest float64
+	var ends []float64
 	for _, run := range r.Runs {
-		longest = max(longest, run.Elapsed.Seconds())
+		ends = append(ends, run.Elapsed.Seconds())
+	}
+	slices.Sort(ends)
+	class, longest := "good", ends[len(ends)-1]
+	if len(times) == 0 {
+		times, class, c.Caption = ends, "bad", "No run was solved. This is the share that had stopped within each time."
+	} else if len(r.Model.Goals()) > 0 {
+		c.Caption = "The share of runs that had found their best feasible solution within each time."
 	}
 	const mostSteps = 500
 	points := []point{{}}
@@ -98,8 +102,8 @@ func (r Report) distribution() *chart {
 	y := linearAxis(0, 100, 1, bottom, top, func(v, _ float64) string { return fmt.Sprintf("%.0f%%", v) })
 	c.X, c.Y = x.ticks, y.ticks
 	c.Lines = []line{
-		{"good", staircase(append(points, point{longest, points[len(points)-1].y}), x, y)},
-		{"good dot", dots(points[1:], x, y)},
+		{class, staircase(append(points, point{longest, points[len(points)-1].y}), x, y)},
+		{class + " dot", dots(points[1:], x, y)},
 	}
 	return c
 }

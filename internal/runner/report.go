@@ -31,7 +31,7 @@ func (s *Session) writeReport() error {
 	if s.Report == "" {
 		return nil
 	}
-	const shares = 25
+	const shares = 20
 	best := s.best
 	explanation, err := best.model.Explain(best.result.Solution, shares)
 	if err != nil {
