@@ -1,0 +1,106 @@
+package learn
+
+// Outcome says how a search ended.
+type Outcome uint8
+
+// The outcomes.
+const (
+	Found     Outcome = iota // every variable is fixed, and stays so until the next call
+	Refuted                  // the constraints have no solution
+	Abandoned                // by the brancher
+	Exhausted                // out of conflicts, or interrupted
+)
+
+// Brancher returns the next decision, which must neither hold nor fail yet. It returns True to leave the choice
+// to the solver, and False to abandon the search.
+type Brancher func() Lit
+
+// Search looks for a solution from the root, for at most the given number of conflicts.
+func (s *Solver) Search(branch Brancher, conflicts int) Outcome {
+	s.Backtrack(0)
+	s.forgetClauses()
+	for limit := s.Conflicts + conflicts; !s.refuted; {
+		switch s.propagate() {
+		case interrupted:
+			return Exhausted
+		case conflicting:
+			s.refuted = len(s.levels) == 0 || !s.learn()
+			continue
+		}
+		if s.Conflicts >= limit {
+			return Exhausted
+		}
+		decision := branch()
+		if decision == True {
+			decision = s.mostActive()
+		}
+		switch decision {
+		case True:
+			return Found
+		case False:
+			return Abandoned
+		}
+		s.decide(decision)
+	}
+	return Refuted
+}
+
+// mostActive steers the most active open variable to the value that it last had. It returns True if all are fixed.
+func (s *Solver) mostActive() Lit {
+	for ; len(s.order.heap) > 0; s.order.pop() {
+		if x := View(2 * s.order.heap[0]); !s.Fixed(x) {
+			if int(x/2) < len(s.guide) {
+				return s.Towards(x, s.guide[x/2])
+			}
+			return s.Towards(x, s.saved[x/2])
+		}
+	}
+	return True
+}
+
+// Towards returns a decision that brings the open variable x closer to the value v.
+func (s *Solver) Towards(x View, v int) Lit {
+	v = max(s.Min(x), min(v, s.Max(x)))
+	if l, known := s.Known(x, v); known && !s.Fails(l) {
+		return l
+	}
+	if v < s.Max(x) {
+		return x.AtMost(v)
+	}
+	return x.AtLeast(v)
+}
+
+// Values returns the value of each variable after a search has found a solution.
+func (s *Solver) Values() []int {
+	values := make([]int, s.Variables())
+	for x := range values {
+		values[x] = s.lower[2*x]
+	}
+	return values
+}
+
+// Guide makes the solver's own decisions aim at the values, or with nil at those that the variables last had.
+func (s *Solver) Guide(values []int) { s.guide = values }
+
+// Suggest sets the value that the variable x last had.
+func (s *Solver) Suggest(x View, v int) { s.saved[x/2] = v }
+
+// Favour raises the activity of x, as a conflict would.
+func (s *Solver) Favour(x View) { s.order.bump(int32(x / 2)) }
+
+// Size returns the number of values that x has left, as far as that is known.
+func (s *Solver) Size(x View) int {
+	size, c := s.Max(x)-s.Min(x)+1, s.channels[x/2]
+	if c == nil {
+		return size
+	}
+	if c.domain != nil {
+		size = c.domain.Clip(s.Min(x), s.Max(x)).Size()
+	}
+	for i, _ := c.find(s.Min(x)); i < len(c.values) && c.values[i] <= s.Max(x); i++ {
+		if s.Work++; s.Fails(c.lits[i]) {
+			size--
+		}
+	}
+	return size
+}
