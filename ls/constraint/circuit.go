@@ -41,7 +41,7 @@ func (op circuitOp) New(s *core.State, in []core.Input) core.Node {
 		n.entries[to]++
 		n.loops += core.Bit(int(to) == place)
 	}
-	for _, entries := range n.entries[:len(in)] {
+	for _, entries := range n.entries {
 		n.unnamed += core.Bit(entries == 0)
 	}
 	n.layOut(s)
@@ -52,26 +52,14 @@ type circuitNode struct {
 	circuitOp
 	successors
 	in          []core.Input
-	unnamed     int
 	cycles      int
-	loops       int     // places that name themselves
 	cycleLength []int32 // scratch, by place
 }
 
 func (n *circuitNode) placeOf(v int) int32 { return int32(min(uint(v-n.first), uint(n.nowhere))) }
 
 func (n *circuitNode) Notify(s *core.State, slot, _, now int) {
-	place := int32(slot)
-	from, to := n.next[place], n.placeOf(now)
-	n.redirect(s, place, to)
-	if from != to {
-		if change := core.Bit(from != n.nowhere && n.entries[from] == 0) - core.Bit(to != n.nowhere && n.entries[to] == 1); change != 0 {
-			s.Set(&n.unnamed, n.unnamed+change)
-		}
-		if from == place || to == place {
-			s.Set(&n.loops, n.loops+core.Bit(to == place)-core.Bit(from == place))
-		}
-	}
+	n.redirect(s, int32(slot), n.placeOf(now))
 }
 
 func (n *circuitNode) Value(s *core.State) int {
@@ -81,7 +69,7 @@ func (n *circuitNode) Value(s *core.State) int {
 
 // cost returns the degree, less a constant, if a place that is on none of the other cycles had the successor to.
 func (n *circuitNode) cost(place, to int32, leadsBack bool, otherCycles int) int {
-	named := to != n.nowhere && int(n.entries[to]) == core.Bit(to == n.next[place])
+	named := int(n.entries[to]) == core.Bit(to == n.next[place])
 	return max(0, otherCycles+n.closes(place, to, leadsBack)-1) - core.Bit(named)
 }
 

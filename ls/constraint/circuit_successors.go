@@ -11,6 +11,8 @@ type successors struct {
 	nowhere int32   // the number of places, and the successor of one that has none
 	next    []int32 // by place, with nowhere as its own successor
 	entries []int32 // by place, how many have it as their successor
+	unnamed int     // places that are nobody's successor
+	loops   int     // places that are their own
 
 	row      []int32
 	position []int32 // in row, by place; a place that was its own successor is in no run and starts as no cut
@@ -28,17 +30,30 @@ func newSuccessors(places int) successors {
 		row: make([]int32, places), position: make([]int32, places),
 		cuts: newChangeList(places), cutMarks: newMarks(places), visit: make([]int, places+1),
 	}
-	g.next[places] = g.nowhere
+	g.next[places], g.entries[places] = g.nowhere, 2 // so that nowhere never counts as unnamed, or as newly named
 	return g
 }
 
 func (g *successors) redirect(s *core.State, place, to int32) {
 	from := g.next[place]
-	s.Set32(&g.entries[from], g.entries[from]-1)
-	s.Set32(&g.entries[to], g.entries[to]+1)
+	left := g.entries[from] - 1
+	s.Set32(&g.entries[from], left)
+	met := g.entries[to]
+	s.Set32(&g.entries[to], met+1)
+	s.Set(&g.unnamed, g.unnamed+core.Bit(left == 0)-core.Bit(met == 0))
 	s.Set32(&g.next[place], to)
-	g.cut(s, place)
+	if from == place || to == place {
+		s.Set(&g.loops, g.loops+core.Bit(to == place)-core.Bit(from == place))
+	}
+	if s.Probing() || !g.layoutDue() {
+		g.cut(s, place)
+	}
 }
+
+// placesPerCut is about how many places can be laid out in the time that a count spends on one cut.
+const placesPerCut = 8
+
+func (g *successors) layoutDue() bool { return placesPerCut*(g.effort+g.cuts.count) > len(g.row) }
 
 func (g *successors) cut(s *core.State, place int32) {
 	if !g.cuts.has(place) {
@@ -51,6 +66,10 @@ func (g *successors) cut(s *core.State, place int32) {
 func (g *successors) layOut(s *core.State) {
 	clear(g.cutMarks)
 	g.cuts.count, g.effort = 0, 0
+	if g.unnamed == 0 && g.loops == 0 && len(g.row) > 0 && g.layOutTour() {
+		g.cut(s, g.row[len(g.row)-1])
+		return
+	}
 	g.walks++
 	next, visit, walk, laid := g.next, g.visit, g.walks, 0
 	visit[g.nowhere] = walk
@@ -70,14 +89,36 @@ func (g *successors) layOut(s *core.State) {
 	}
 }
 
-// visitsPerLayout is about how many places can be laid out in the time that a count spends on one cut.
-const visitsPerLayout = 3
+// layOutTour lays out a permutation if it is a single cycle, which is what a search on tours keeps it.
+func (g *successors) layOutTour() bool {
+	next, row, position, at := g.next, g.row, g.position, int32(0)
+	for i := range row {
+		row[i], position[at] = at, int32(i)
+		if at = next[at]; at == 0 {
+			return i == len(row)-1
+		}
+	}
+	return false
+}
+
+// isTour is layOutTour with no layout.
+func (g *successors) isTour() bool {
+	length := 1
+	for at := g.next[0]; at != 0; at = g.next[at] {
+		length++
+	}
+	return length == len(g.row)
+}
 
 // longCycles returns the number of cycles of two or more places.
 func (g *successors) longCycles(s *core.State) int {
-	if g.effort += g.cuts.count; visitsPerLayout*g.effort > len(g.row) && !s.Probing() {
+	switch {
+	case !s.Probing() && g.layoutDue():
 		g.layOut(s)
+	case placesPerCut*g.cuts.count > len(g.row) && g.unnamed == 0 && g.loops == 0 && g.isTour():
+		return 1
 	}
+	g.effort += g.cuts.count
 	cycles, before := 0, g.walks
 	for _, at := range g.cuts.list() {
 		g.walks++
