@@ -29,7 +29,7 @@ func Element(cells *Cells, index ls.Term) ls.Term {
 		return bad
 	}
 	if i, constant := core.Constant(index); constant {
-		return cells.terms[i]
+		return core.AsExpression(cells.terms[i])
 	}
 	reach, bounds := core.BoundsOf(index), cells.hull
 	if count := reach.Hi - reach.Lo + 1; count < min(len(cells.terms), mostCellsScanned) {

@@ -18,7 +18,7 @@ func (op extremeOp) of(terms []ls.Term) ls.Term {
 	case 0:
 		return core.Failf("%s of an empty array has no value; give it at least one element", op.Name())
 	case 1:
-		return terms[0]
+		return core.AsExpression(terms[0])
 	}
 	return core.New(core.Expression, op, terms, core.ExtremeBounds(terms, op.sign))
 }

@@ -9,7 +9,7 @@ import (
 func Pow(a ls.Term, exponent int) ls.Term {
 	switch {
 	case a.Err() != nil || exponent == 1:
-		return a
+		return core.AsExpression(a)
 	case exponent < 0:
 		return core.Failf("Pow has the exponent %d; give one of 0 or more, or use Div", exponent)
 	case exponent == 0:
