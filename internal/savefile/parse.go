@@ -133,7 +133,11 @@ func (p *parser) fields() (map[string]json.RawMessage, error) {
 func (p *parser) checkFormat(fields map[string]json.RawMessage, wrapped bool) error {
 	raw, versioned := fields["format"]
 	saved := strings.HasPrefix(string(fields["fingerprint"]), `"`) || strings.HasPrefix(string(fields["status"]), `"`)
-	if versioned && (wrapped || saved) {
+	bare := true
+	for _, field := range fields {
+		bare = bare && field[0] != '{' && field[0] != '"'
+	}
+	if versioned && !bare {
 		switch format, err := strconv.Atoi(string(raw)); {
 		case err != nil || format < 1:
 			return textfile.Errorf(p.path, 0, "has the format %s; expected %d", textfile.Quote(string(raw)), Format)
