@@ -2,6 +2,7 @@ package ls
 
 import (
 	"math"
+	"math/bits"
 
 	"github.com/lslua/lslua/ls/internal/core"
 	"github.com/lslua/lslua/ls/internal/vec"
@@ -18,7 +19,7 @@ func BestValue(o Differentiable, x *Var) int {
 		move, _ := BestValueIf(o, x, nil)
 		return move.Value
 	}
-	row, _ := m.levels(o.root(), x)
+	row := m.levels(o.root(), x)
 	return x.domain.At(core.PickEqual(m.rng, row, vec.Min(row)))
 }
 
@@ -79,10 +80,10 @@ func BestSwap(o Differentiable, x *Var, partners []*Var, keep func(y *Var, delta
 	return partners[core.PickEqual(m.rng, row, least)], least
 }
 
-// levels returns the deltas of the values of x, each plus base, in the model's own row.
-func (m *Model) levels(root *core.Root, x *Var) (row []int, base int) {
+// levels returns the deltas of the values of x, each plus the same amount.
+func (m *Model) levels(root *core.Root, x *Var) []int {
 	m.row = resized(m.row, x.domain.Size())
-	return m.row, root.Levels(x.id, x.domain, m.row)
+	return root.Levels(x.id, x.domain, m.row)
 }
 
 // contest collects the best moves that a filter accepts.
@@ -115,20 +116,34 @@ func (c *contest) enterValues(root *core.Root, x *Var, stay bool) {
 		c.enterLadder(root, x, stay)
 		return
 	}
-	row, base := m.levels(root, x)
-	if !stay {
-		row[d.Index(x.Value())] = base + Forbidden
-	}
-	if len(c.ties) > 0 && vec.Min(row)-base > c.least {
-		return
-	}
+	levels, own := m.levels(root, x), d.Index(x.Value())
+	base, row := levels[own], m.row
 	m.row = nil
-	for i, level := range row {
-		if delta := level - base; delta <= c.least && delta != Forbidden {
-			c.enter(Move{x, d.At(i), delta})
+	for first := 0; first < len(levels); first += 64 {
+		word := levels[first:min(first+64, len(levels))]
+		open := ^uint64(0) >> (64 - len(word))
+		if !stay {
+			open &^= 1 << uint(own-first) // nothing, where own lies in another word
 		}
+		if len(c.ties) == 0 { // the filter is likely to accept one of the least, and then rules out the rest
+			least := vec.MaskEqual(word, vec.Min(word)) & open
+			c.enterEach(x, least, first, word, base)
+			open &^= least
+		}
+		if len(c.ties) > 0 {
+			open &^= vec.MaskAbove(word, base+c.least)
+		}
+		c.enterEach(x, open, first, word, base)
 	}
 	m.row = row
+}
+
+// enterEach enters the values that have a bit in the mask. The word holds their levels, from the index first.
+func (c *contest) enterEach(x *Var, mask uint64, first int, word []int, base int) {
+	for ; mask != 0; mask &= mask - 1 {
+		i := bits.TrailingZeros64(mask)
+		c.enter(Move{x, x.domain.At(first + i), word[i] - base})
+	}
 }
 
 // enterLadder tries a few values of a domain that is too wide for a row.

@@ -45,3 +45,30 @@ func (op cardinality) Family(m core.Member) (core.Family, any) {
 	}
 	return meetings.Join(m)
 }
+
+// Family finds clauses. Where each literal has the degree 0 or 1, the least of n degrees is max(0, their sum-n+1).
+func (orOp) Family(m core.Member) (core.Family, any) {
+	literals := disjuncts(core.Args(m.Term))
+	variables, slopes, constant := make([]core.Term, len(literals)), make([]int, len(literals)), 1
+	for i, literal := range literals {
+		rel, ok := core.OpOf(literal).(relation)
+		if !ok {
+			return nil, nil
+		}
+		form, ok := m.Difference(core.Args(literal)[0], core.Args(literal)[1])
+		if !ok || len(form.Terms) != 1 {
+			return nil, nil
+		}
+		x, ok := core.VariableOf(form.Terms[0])
+		if !ok || x.Domain.Min() != 0 || x.Domain.Max() != 1 {
+			return nil, nil
+		}
+		off, on := rel.degree(form.Constant), rel.degree(form.Constant+form.Coefs[0])
+		if max(off, on) > 1 {
+			return nil, nil
+		}
+		variables[i], slopes[i], constant = form.Terms[0], on-off, constant+off-1
+	}
+	sum := core.Offset(core.Sum(core.Expression, variables, slopes, nil), constant)
+	return fused.Row{Form: core.Linear(sum), Penalty: fused.NotAbove()}.Join(m)
+}

@@ -16,7 +16,11 @@ type classLink struct{ next, prev int32 }
 
 // NewClasses puts each slot of the ledger's node into the class that classOf gives, from 0 to classes-1.
 func NewClasses(l *Ledger, classes int, classOf func(slot int) int) *Classes {
-	slots := len(l.shown)
+	return NewClassesOf(l, len(l.shown), classes, classOf)
+}
+
+// NewClassesOf is NewClasses for any number of members that are not the node's slots.
+func NewClassesOf(l *Ledger, slots, classes int, classOf func(slot int) int) *Classes {
 	c := &Classes{
 		ledger: l, head: slices.Repeat([]int32{-1}, classes), links: make([]classLink, slots),
 		touched: make([]int32, 0, classes), wasTouched: make([]bool, classes),

@@ -49,6 +49,13 @@ type Rower interface {
 	AddRow(s *State, slot int, d *Domain, coef int, row []int)
 }
 
+// Tabler is a [Rower] that keeps its rows, so that they can be read where they lie.
+type Tabler interface {
+	Rower
+	// Row returns what AddRow would add with coef 1, or nil if it is not kept. The caller must not change it.
+	Row(slot int) []int
+}
+
 // SwapRower is a node that has the deltas of many swaps without a probe. It is asked under the same
 // condition as a [Rower].
 type SwapRower interface {

@@ -1,7 +1,5 @@
 package core
 
-import "github.com/lslua/lslua/ls/internal/vec"
-
 // plan is a root seen as a sum. The terms that have deltas of their own are asked directly;
 // the rest are probed, under a focus that leaves the former out.
 type plan struct {
@@ -13,6 +11,7 @@ type plan struct {
 
 type directTerm struct {
 	rower  Rower
+	tabler Tabler // the same node, if its rows need no scaling
 	coef   int
 	slot   int32
 	weight int32 // a parameter, or -1
@@ -61,9 +60,13 @@ func (r *Root) makePlan() *plan {
 		for _, part := range direct {
 			n, weight := s.rowerOf(part.id)
 			rower := s.meter.rower(n)
+			tabler, _ := rower.(Tabler)
+			if part.coef != 1 || weight >= 0 {
+				tabler = nil
+			}
 			for slot, in := range n.inputs {
 				if s.isVariable(in.Node) {
-					add(in.Node, directTerm{rower, part.coef, int32(slot), weight})
+					add(in.Node, directTerm{rower, tabler, part.coef, int32(slot), weight})
 				}
 			}
 		}
@@ -157,78 +160,4 @@ func (r *Root) planned() *plan {
 		return r.plan
 	}
 	return r.makePlan()
-}
-
-func (t *directTerm) factor(s *State) int {
-	if t.weight >= 0 {
-		return t.coef * s.value[t.weight]
-	}
-	return t.coef
-}
-
-// AssignDelta returns the change in value if a variable or parameter took v.
-func (r *Root) AssignDelta(id int32, v int) int {
-	s, p := r.s, r.planned()
-	old := s.value[id]
-	if old == v {
-		return 0
-	}
-	if p.probed == nil || !s.isVariable(id) {
-		return r.probeOne(r.Focus(), id, v)
-	}
-	delta := 0
-	terms := p.direct.Of(int(id))
-	for i := range terms {
-		t := &terms[i]
-		delta += t.factor(s) * t.rower.Delta(s, int(t.slot), old, v)
-	}
-	if p.probed[id] {
-		delta += r.probeOne(p.focus, id, v)
-	}
-	return delta
-}
-
-// Levels fills row with the deltas of all values in d, the domain of id, each plus the amount that it returns.
-func (r *Root) Levels(id int32, d *Domain, row []int) (base int) {
-	s, p := r.s, r.planned()
-	if p.probed == nil || !s.isVariable(id) {
-		for i := range row {
-			row[i] = r.probeOne(r.Focus(), id, d.At(i))
-		}
-		return 0
-	}
-	clear(row)
-	terms := p.direct.Of(int(id))
-	for i := range terms {
-		t := &terms[i]
-		t.rower.AddRow(s, int(t.slot), d, t.factor(s), row)
-	}
-	if p.probed[id] {
-		for i := range row {
-			row[i] += r.probeOne(p.focus, id, d.At(i))
-		}
-	}
-	return row[d.Index(s.value[id])]
-}
-
-// Row fills row with the deltas of all values in d, the domain of id.
-func (r *Root) Row(id int32, d *Domain, row []int) {
-	if base := r.Levels(id, d, row); base != 0 {
-		vec.AddConstant(row, -base)
-	}
-}
-
-// SwapRow fills row with the deltas of swapping x with each partner. The domains must allow every swap.
-func (r *Root) SwapRow(x int32, partners []int32, row []int) {
-	swappers := r.planned().swappers
-	if swappers == nil {
-		for i, y := range partners {
-			row[i] = r.SwapDelta(x, y)
-		}
-		return
-	}
-	clear(row)
-	for _, t := range swappers {
-		t.AddSwapRow(r.s, x, partners, t.coef, row)
-	}
 }

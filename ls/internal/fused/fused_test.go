@@ -76,6 +76,36 @@ var shapes = map[string]shape{
 		terms := d.m.ArrayOf(4, func(int) builder.Expr { return d.x.At(d.IntN(d.x.Len())) })
 		return d.relate(terms.WeightedSum([]int{d.IntN(5) - 2, 1, -1, 3}), d.x.At(0).Add(d.IntN(4)))
 	})},
+	"clauses": {"linear rows", only(ls.Range(0, 1)), system(func(d dice) builder.Constraint {
+		literal := func() builder.Constraint {
+			x := d.x.At(d.IntN(d.x.Len()))
+			return []builder.Constraint{x.Eq(0), x.Eq(1), x.Ge(1), x.Eq(1).Not(), x.Neg().Ne(-1), x.Le(1)}[d.IntN(6)]
+		}
+		return literal().Or(literal()).Or(literal())
+	})},
+	"pair costs": {"pair costs", only(ls.Range(1, 4)), func(d dice) ls.Source {
+		cells, symmetric := [][]int{make([]int, 4), make([]int, 4), make([]int, 4), make([]int, 4)}, d.IntN(2) == 0
+		for i := range 16 {
+			if cells[i/4][i%4] = d.IntN(20) - 5; symmetric {
+				cells[i%4][i/4] = cells[i/4][i%4]
+			}
+		}
+		table := d.m.ConstMatrix(cells)
+		return d.m.ArrayOf(12, func(int) builder.Expr {
+			x, y := d.pair()
+			return table.Element(x.Sub(1), y.Sub(1)).Mul(d.IntN(7) - 2)
+		}).Sum()
+	}},
+	"gaps": {"distinct gaps", mixedDomains, func(d dice) ls.Source {
+		gaps := d.m.ArrayOf(7, func(int) builder.Expr {
+			x, y := d.pair()
+			return x.Sub(y).Add(d.IntN(3) - 1).Abs()
+		})
+		if d.IntN(2) == 0 {
+			return gaps.MaxNbDistinct()
+		}
+		return gaps.MaxNbDistinctWeighted(ls.Values(1, 2, 4, 40), []int{1, 8, 64, 5})
+	}},
 	"meetings": {"counted equalities", mixedDomains, system(func(d dice) builder.Constraint {
 		order := d.Perm(d.x.Len())
 		equal := d.m.ConstraintsOf(3, func(i int) builder.Constraint {

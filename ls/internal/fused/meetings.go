@@ -102,11 +102,8 @@ func (c *meetingCount) step(surplus int) int {
 func (*meetingsOp) Name() string { return "counted equalities" }
 
 func (op *meetingsOp) New(s *core.State, in []core.Input) core.Node {
-	n := &meetingsNode{meetingsOp: *op, values: make([]int, op.variables)}
+	n := &meetingsNode{meetingsOp: *op, values: currentValues(s, in[:op.variables])}
 	n.counts = append([]meetingCount(nil), op.counts...)
-	for slot := range n.values {
-		n.values[slot] = s.At(in[slot])
-	}
 	for i := range n.counts {
 		n.counts[i].weight = op.weights.Of(s, in, i)
 		for _, p := range op.pairs.Of(i) {

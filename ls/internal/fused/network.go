@@ -68,15 +68,12 @@ type arc struct {
 func (*networkOp) Name() string { return "binary network" }
 
 func (op *networkOp) New(s *core.State, in []core.Input) core.Node {
-	n := &networkNode{networkOp: *op, values: make([]int, len(op.domains)), places: make([][2]int32, len(op.ends))}
+	n := &networkNode{networkOp: *op, values: currentValues(s, in[:len(op.domains)]), places: make([][2]int32, len(op.ends))}
 	n.arcs = op.arcs.Clone()
 	for at := range n.arcs.Items() {
 		a := &n.arcs.Items()[at]
 		n.places[a.weight/2][a.weight%2] = int32(at)
 		a.weight = op.weights.Of(s, in, a.weight/2)
-	}
-	for slot := range n.values {
-		n.values[slot] = s.At(in[slot])
 	}
 	return n
 }

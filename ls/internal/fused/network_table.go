@@ -71,21 +71,25 @@ func (n *networkNode) sumRow(slot, coef int, row []int) {
 	}
 }
 
-func (n *networkNode) AddRow(_ *core.State, slot int, _ *core.Domain, coef int, row []int) {
+func (n *networkNode) Row(slot int) []int {
 	if n.table == nil {
 		n.table = n.newTable()
 	}
-	kept := &n.table.rows[slot]
-	if kept.cells == nil {
+	row := &n.table.rows[slot]
+	if row.credit == 0 && row.cells != nil {
+		clear(row.cells)
+		n.sumRow(slot, 1, row.cells)
+	}
+	row.credit = row.price
+	return row.cells
+}
+
+func (n *networkNode) AddRow(_ *core.State, slot int, _ *core.Domain, coef int, row []int) {
+	if kept := n.Row(slot); kept != nil {
+		vec.AddScaled(row, kept, coef)
+	} else {
 		n.sumRow(slot, coef, row)
-		return
 	}
-	if kept.credit == 0 {
-		clear(kept.cells)
-		n.sumRow(slot, 1, kept.cells)
-	}
-	kept.credit = kept.price
-	vec.AddScaled(row, kept.cells, coef)
 }
 
 func (n *networkNode) mendAround(slot, old, now int) {

@@ -127,13 +127,6 @@ func AppendAbove(list []int32, a []int, v, first int) []int32 {
 	return list
 }
 
-// AddConstant adds c to each entry.
-func AddConstant(row []int, c int) {
-	for i := range row {
-		row[i] += c
-	}
-}
-
 // AddScaled adds coef·a[i] to each row[i].
 func AddScaled(row, a []int, coef int) {
 	a, done := a[:len(row)], 0

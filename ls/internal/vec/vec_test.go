@@ -49,9 +49,8 @@ func TestBothPathsMatchPlainLoops(t *testing.T) {
 			AddScaled(row, a, 1)
 			AddScaled(row, a, -5)
 			AddWherePositive(row, counts, -7)
-			AddConstant(row, 4)
 			for i := range want {
-				want[i] = -3*a[i] - 7*min(int(counts[i]), 1) + 4
+				want[i] = -3*a[i] - 7*min(int(counts[i]), 1)
 			}
 			require.Equal(t, want, row)
 		}

@@ -1,0 +1,191 @@
+package fused
+
+import "github.com/lslua/lslua/ls/internal/core"
+
+// widestGap bounds the arrays by distance.
+const widestGap = 1 << 20
+
+// DistinctGaps returns the Op and the arguments of the cost of the distances that none of the gaps has, or a nil Op
+// unless all are abs(x-y+c). The cost is total less the worth of each distance that occurs.
+// It blames the variables of a gap by 1 while another has the same distance.
+func DistinctGaps(gaps []core.Term, total int, worth func(distance int) int) (core.Op, []core.Term) {
+	hull := core.Hull(gaps)
+	if len(gaps) < 2 || hull.Hi > widestGap {
+		return nil, nil
+	}
+	var slots core.Slots
+	op := &gapsOp{total: total, gaps: make([]pair, len(gaps))}
+	for i, gap := range gaps {
+		x, y, shift, ok := core.Gap(gap)
+		if _, offset := core.Split(gap); !ok || offset != 0 {
+			return nil, nil
+		}
+		op.gaps[i].x, _ = slots.Of(x)
+		op.gaps[i].y, _ = slots.Of(y)
+		op.gaps[i].shift = -shift
+	}
+	op.ends = core.NewLists(len(slots.Args)+1, func(add func(int32, partner)) {
+		for i, p := range op.gaps {
+			add(p.x, partner{p.shift, p.y, int32(i)})
+			add(p.y, partner{-p.shift, p.x, int32(i)})
+		}
+	})
+	op.distances = make([]distance, hull.Hi+1)
+	for d := range op.distances {
+		op.distances[d].worth = worth(d)
+	}
+	return op, slots.Args
+}
+
+type gapsOp struct {
+	total     int
+	gaps      []pair
+	ends      core.Lists[partner] // by slot, with an empty list last for the variables of other nodes
+	distances []distance
+}
+
+type distance struct{ count, worth int }
+
+func (*gapsOp) Name() string { return "distinct gaps" }
+
+func (op *gapsOp) New(s *core.State, in []core.Input) core.Node {
+	n := &gapsNode{gapsOp: *op, values: append(currentValues(s, in), 0), in: in}
+	n.distances = append([]distance(nil), op.distances...)
+	for gap := range n.gaps {
+		n.distances[n.distanceOf(gap)].count++
+	}
+	return n
+}
+
+type gapsNode struct {
+	gapsOp
+	values   []int
+	slots    core.SlotIndex
+	in       []core.Input
+	classes  *core.Classes // of the gaps, by distance; nil until blame is wanted
+	repeated []int         // by gap, as the ledger has it
+}
+
+func (n *gapsNode) distanceOf(gap int) int {
+	p := n.gaps[gap]
+	return core.Abs(n.values[p.x] - n.values[p.y] - p.shift)
+}
+
+func (n *gapsNode) Value(*core.State) int {
+	cost := n.total
+	for _, d := range n.distances {
+		cost -= d.worth * core.Bit(d.count > 0)
+	}
+	return cost
+}
+
+// vacant returns the worth of d if no gap has it, and else 0.
+func (d *distance) vacant() int { return d.worth & ((d.count - 1) >> 63) }
+
+func (n *gapsNode) Shift(s *core.State, slot, old, now int) int {
+	change := 0
+	s.Set(&n.values[slot], now)
+	for _, p := range n.ends.Of(slot) {
+		other := n.values[p.other] + p.shift
+		from, to := core.Abs(old-other), core.Abs(now-other)
+		left, met := &n.distances[from], &n.distances[to]
+		s.Set(&left.count, left.count-1)
+		change += left.vacant() - met.vacant()
+		s.Set(&met.count, met.count+1)
+		if n.classes != nil && !s.Probing() {
+			n.classes.Move(int(p.member), from, to)
+			n.classes.Touch(from)
+			n.classes.Touch(to)
+		}
+	}
+	return change
+}
+
+// AddSwapRow lifts the gaps of x out once. For each partner it then lifts out the partner's, lays both sets down
+// at the swapped values, and takes that back.
+func (n *gapsNode) AddSwapRow(s *core.State, x int32, partners []int32, coef int, row []int) {
+	n.slots.Prepare(s, n.in)
+	own, vx := n.slotOf(x), s.Value(x)
+	values, distances, ownEnds := n.values, n.distances, n.ends.Of(own)
+	lifted := 0
+	for _, p := range ownEnds {
+		d := &distances[core.Abs(vx-values[p.other]-p.shift)]
+		d.count--
+		lifted += d.vacant()
+	}
+	for i, y := range partners[:len(row)] {
+		if y == x {
+			continue
+		}
+		slot, vy, change := n.slotOf(y), s.Value(y), lifted
+		ends := n.ends.Of(slot)
+		values[slot] = vx
+		for _, p := range ends {
+			if int(p.other) != own {
+				other := values[p.other] + p.shift
+				left, met := &distances[core.Abs(vy-other)], &distances[core.Abs(vx-other)]
+				left.count--
+				change += left.vacant() - met.vacant()
+				met.count++
+			}
+		}
+		for _, p := range ownEnds {
+			met := &distances[core.Abs(vy-values[p.other]-p.shift)]
+			change -= met.vacant()
+			met.count++
+		}
+		row[i] += coef * change
+
+		for _, p := range ownEnds {
+			distances[core.Abs(vy-values[p.other]-p.shift)].count--
+		}
+		for _, p := range ends {
+			if int(p.other) != own {
+				other := values[p.other] + p.shift
+				distances[core.Abs(vy-other)].count++
+				distances[core.Abs(vx-other)].count--
+			}
+		}
+		values[slot] = vy
+	}
+	for _, p := range ownEnds {
+		distances[core.Abs(vx-values[p.other]-p.shift)].count++
+	}
+}
+
+func (n *gapsNode) slotOf(id int32) int {
+	if slot := n.slots.Of(id); slot >= 0 {
+		return slot
+	}
+	return len(n.in)
+}
+
+func (n *gapsNode) repeats(gap int) int { return core.Bit(n.distances[n.distanceOf(gap)].count > 1) }
+
+func (n *gapsNode) InputBlame(_ *core.State, slot int) int {
+	total := 0
+	for _, p := range n.ends.Of(slot) {
+		total += n.repeats(int(p.member))
+	}
+	return total
+}
+
+func (n *gapsNode) Track(_ *core.State, l *core.Ledger) {
+	n.classes, n.repeated = core.NewClassesOf(l, len(n.gaps), len(n.distances), n.distanceOf), make([]int, len(n.gaps))
+	for gap := range n.repeated {
+		n.repeated[gap] = n.repeats(gap)
+	}
+}
+
+func (n *gapsNode) Reblame(_ *core.State, l *core.Ledger) {
+	for _, d := range n.classes.Touched() {
+		repeated := core.Bit(n.distances[d].count > 1)
+		for gap := n.classes.First(d); gap >= 0; gap = n.classes.Next(gap) {
+			if change := repeated - n.repeated[gap]; change != 0 {
+				n.repeated[gap] = repeated
+				l.Add(n.gaps[gap].x, change)
+				l.Add(n.gaps[gap].y, change)
+			}
+		}
+	}
+}
