@@ -154,16 +154,25 @@ func (o *object) SwapDeltas(x *Var, partners []*Var, row []int) []int {
 		return row[:0]
 	}
 	row, m.ids = resized(row, len(partners)), slices.Grow(m.ids[:0], len(partners))[:len(partners)]
-	free, refused := !x.Pinned(), false
+	free, refused, parameters := !x.Pinned(), false, x.block.Parameter
 	for i, y := range partners {
 		alike := free && y != nil && y.domain == x.domain && y.model == m && !y.Pinned()
-		if m.ids[i] = x.id; alike || m.owns(y) && x.CanSwap(y) {
+		switch {
+		case alike:
 			m.ids[i] = y.id
-		} else {
-			refused = true
+		case m.owns(y) && x.CanSwap(y):
+			m.ids[i], parameters = y.id, parameters || y.block.Parameter
+		default:
+			m.ids[i], refused = x.id, true
 		}
 	}
-	o.root().SwapRow(x.id, m.ids, row)
+	if parameters { // rows know only decision variables
+		for i, y := range m.ids {
+			row[i] = o.root().Probe([]int32{x.id, y}, []int{m.state.Value(y), x.Value()})
+		}
+	} else {
+		o.root().SwapRow(x.id, m.ids, row)
+	}
 	for i := 0; refused && i < len(row); i++ {
 		if m.ids[i] == x.id && partners[i] != x {
 			row[i] = Forbidden

@@ -1,6 +1,7 @@
 package lstest
 
 import (
+	"fmt"
 	"testing"
 )
 
@@ -27,5 +28,21 @@ func TestNoAllocation(t *testing.T) {
 func BenchmarkMoves(b *testing.B) {
 	for _, entry := range catalogue {
 		b.Run(entry.Name, func(b *testing.B) { Benchmark(b, entry, 100) })
+	}
+}
+
+// BenchmarkTable prints the figures of BenchmarkMoves as a Markdown table. Give it a count, as in -benchtime 50000x.
+func BenchmarkTable(b *testing.B) {
+	if b.N == 1 { // the trial run
+		return
+	}
+	fmt.Println("\n| Object | Probe, n=100 | n=1000 | Commit, n=100 | n=1000 | Commit and select, n=100 | n=1000 |\n|---|--:|--:|--:|--:|--:|--:|")
+	for _, entry := range catalogue {
+		small, large := timings(b, entry, 100), timings(b, entry, 1000)
+		fmt.Printf("| %s |", entry.Name)
+		for i := range small {
+			fmt.Printf(" %.0f | %.0f |", small[i], large[i])
+		}
+		fmt.Println()
 	}
 }

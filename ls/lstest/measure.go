@@ -51,7 +51,7 @@ func (r rig) change() (*ls.Var, int) {
 }
 
 // CheckAllocations fails if deltas, moves or selectors on an entry's objects allocate memory, once they are warm.
-func CheckAllocations(t *testing.T, entry Entry) {
+func CheckAllocations(t testing.TB, entry Entry) {
 	t.Helper()
 	const size, stepsPerRun = 12, 20
 	for st := range styles {
@@ -112,21 +112,29 @@ func (r rig) everything() func() {
 func Benchmark(b *testing.B, entry Entry, n int) {
 	b.Helper()
 	for _, size := range []int{n, 10 * n} {
-		r := newRig(b, entry, 1, bare, size)
-		if len(r.vars) == 0 {
-			b.Fatalf("%s has no variable that can move", entry.Name)
+		for i, ns := range timings(b, entry, size) {
+			b.ReportMetric(ns, fmt.Sprintf("ns/%s@%d", [...]string{"probe", "commit", "select"}[i], size))
 		}
-		measure := func(name string, step func(x *ls.Var, v int)) {
-			step(r.change())
-			began := time.Now()
-			for range b.N {
-				step(r.change())
-			}
-			b.ReportMetric(float64(time.Since(began).Nanoseconds())/float64(b.N), fmt.Sprintf("ns/%s@%d", name, size))
-		}
-		measure("probe", func(x *ls.Var, v int) { r.object.AssignDelta(x, v) })
-		measure("commit", func(x *ls.Var, v int) { x.Set(v) })
-		measure("select", func(x *ls.Var, v int) { x.Set(v); ls.MostViolated(r.object) })
 	}
 	b.ReportMetric(0, "ns/op")
+}
+
+func timings(b *testing.B, entry Entry, size int) []float64 {
+	b.Helper()
+	r := newRig(b, entry, 1, bare, size)
+	if len(r.vars) == 0 {
+		b.Fatalf("%s has no variable that can move", entry.Name)
+	}
+	return apply([]func(x *ls.Var, v int){
+		func(x *ls.Var, v int) { r.object.AssignDelta(x, v) },
+		func(x *ls.Var, v int) { x.Set(v) },
+		func(x *ls.Var, v int) { x.Set(v); ls.MostViolated(r.object) },
+	}, func(step func(x *ls.Var, v int)) float64 {
+		step(r.change()) // the first question builds what it needs
+		began := time.Now()
+		for range b.N {
+			step(r.change())
+		}
+		return float64(time.Since(began).Nanoseconds()) / float64(b.N)
+	})
 }

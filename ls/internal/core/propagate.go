@@ -100,8 +100,8 @@ func (s *State) Settle() {
 			if n.eval != nil {
 				now = n.eval.Value(s)
 			}
-			s.Put(n.id, now)
-			if n.sheet != nil && !s.probing {
+			concerned := n.sheet != nil && !s.probing && (n.sheet.ruled || now != s.value[n.id])
+			if s.Put(n.id, now); concerned {
 				s.stale.mark(n.sheet)
 			}
 		}

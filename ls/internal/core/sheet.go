@@ -12,6 +12,7 @@ type Sheet struct {
 	places Lists[int32] // by slot, where the input's variables stand in vars, in rising order
 	from   []*Sheet     // by slot; nil unless the node is an Heir
 	heirs  []*Sheet
+	ruled  bool // the node has a rule for blame, so that may change while its value stays
 	stale  bool
 	blank  bool
 	next   int // the slot that refresh looks at next
@@ -97,7 +98,7 @@ func (s *State) newSheet(n *node) *Sheet {
 	sh.amount = make([]int, len(sh.vars))
 	switch n.impl.(type) {
 	case Blamer, InputBlamer:
-		sh.places = s.slotVariables(n.inputs)
+		sh.ruled, sh.places = true, s.slotVariables(n.inputs)
 		for slot := range n.inputs {
 			places := sh.places.Of(slot)
 			slices.Sort(places)
