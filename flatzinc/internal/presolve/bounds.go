@@ -74,8 +74,9 @@ func (p *Problem) infer(queue []Var, occurrences [][]int32) {
 		slices.Sort(round)
 		for _, i := range slices.Compact(round) {
 			switch c := &p.Constraints[i]; {
+			case p.Refuted:
 			case c.Kind.IsFunction():
-				offer(c.Result, p.Image(c))
+				offer(c.Result, c.Image(func(x Var) intset.Span { return p.Domains[x].Hull() }))
 			case c.Kind == Member && c.Control == True && c.Forward && len(c.Set) > 0:
 				offer(c.Vars[0], c.Set.Hull())
 			case c.Kind == Equal && c.Control == True && c.Forward:
@@ -115,9 +116,9 @@ func (p *Problem) inferLinear(c *Constraint, sign, limit int, offer func(Var, in
 	}
 }
 
-// Image returns a span that holds every value of a function on the domains of its arguments.
-func (p *Problem) Image(c *Constraint) intset.Span {
-	arg := func(i int) intset.Span { return p.Domains[c.Vars[i]].Hull() }
+// Image returns a span that holds every value of a function on the spans of its arguments.
+func (c *Constraint) Image(spanOf func(Var) intset.Span) intset.Span {
+	arg := func(i int) intset.Span { return spanOf(c.Vars[i]) }
 	around := func(size int) intset.Span { return intset.Span{Min: -size, Max: size} }
 	switch c.Kind {
 	case Times:

@@ -11,14 +11,29 @@ import (
 func (p *Problem) simplify() {
 	kept := p.Constraints[:0]
 	for _, c := range p.Constraints {
+		if p.Refuted {
+			return
+		}
 		if c.Kind == Element {
 			p.simplifyElement(&c)
+		}
+		if c.Kind == Lookup {
+			p.narrow(c.Result, p.Entries(&c))
 		}
 		if !c.Kind.IsRelation() || p.simplifyRelation(&c) {
 			kept = append(kept, c)
 		}
 	}
 	p.Constraints = kept
+}
+
+// Entries returns the values that a Lookup can have.
+func (p *Problem) Entries(c *Constraint) intset.Set {
+	var entries []int
+	for i := range p.Domains[c.Vars[0]].Values() {
+		entries = append(entries, c.Ints[i-1])
+	}
+	return intset.Of(entries...)
 }
 
 func (p *Problem) simplifyElement(c *Constraint) {

@@ -1,0 +1,94 @@
+package repair
+
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/lslua/lslua/flatzinc/internal/intset"
+	"github.com/lslua/lslua/flatzinc/internal/presolve"
+)
+
+// parts chooses groups of decision variables that are worth freeing together. Each method is given how many
+// to choose, and the values of the solution.
+type parts struct {
+	p    *presolve.Problem
+	rand *rand.Rand
+	vars []presolve.Var
+
+	occurrences [][]int32
+	decision    []bool
+	reached     []int // by variable, the last walk that did
+	walks       int
+}
+
+func (g *parts) scattered(count int, _ []int) []presolve.Var {
+	chosen := make([]presolve.Var, count)
+	for i, at := range g.rand.Perm(len(g.vars))[:count] {
+		chosen[i] = g.vars[at]
+	}
+	return chosen
+}
+
+// stretches takes a few runs of neighbours in the order of the search annotation.
+func (g *parts) stretches(count int, _ []int) []presolve.Var {
+	var chosen []presolve.Var
+	runs := 1 + g.rand.IntN(min(3, count))
+	for range runs {
+		start := g.rand.IntN(len(g.vars))
+		for i := range count / runs {
+			chosen = append(chosen, g.vars[(start+i)%len(g.vars)])
+		}
+	}
+	return chosen
+}
+
+// nearValues takes the variables whose values lie closest to one or two of the solution's: a window of time,
+// or the contents of some bins.
+func (g *parts) nearValues(count int, values []int) []presolve.Var {
+	chosen := g.scattered(len(g.vars), nil)
+	a, b := values[chosen[0]], values[chosen[g.rand.IntN(2)]]
+	distance := func(x presolve.Var) int { return min(intset.Abs(values[x]-a), intset.Abs(values[x]-b)) }
+	slices.SortStableFunc(chosen, func(x, y presolve.Var) int { return cmp.Compare(distance(x), distance(y)) })
+	return chosen[:count]
+}
+
+// linked spreads from one variable through the constraints, and more readily through the short ones.
+func (g *parts) linked(count int, _ []int) []presolve.Var {
+	const breadth, visitsEach = 4, 200
+	if g.occurrences == nil {
+		g.occurrences, g.decision, g.reached = g.p.Occurrences(), make([]bool, len(g.p.Domains)), make([]int, len(g.p.Domains))
+		for _, x := range g.vars {
+			g.decision[x] = true
+		}
+	}
+	g.walks++
+	var chosen, frontier []presolve.Var
+	reach := func(x presolve.Var) {
+		if g.reached[x] != g.walks && !g.p.Fixed(x) {
+			if g.reached[x], frontier = g.walks, append(frontier, x); g.decision[x] {
+				chosen = append(chosen, x)
+			}
+		}
+	}
+	for visits := 0; len(chosen) < count && visits < visitsEach*count; visits++ {
+		if len(frontier) == 0 {
+			reach(g.vars[g.rand.IntN(len(g.vars))])
+			continue
+		}
+		list := g.occurrences[frontier[0]]
+		frontier = frontier[1:]
+		for range min(len(list), 2*breadth) {
+			c := &g.p.Constraints[list[g.rand.IntN(len(list))]]
+			if c.Kind.IsFunction() {
+				reach(c.Result)
+			} else {
+				reach(c.Control.Var)
+			}
+			for i, start := 0, g.rand.IntN(len(c.Vars)+1); i < min(len(c.Vars), breadth); i++ {
+				reach(c.Vars[(start+i)%len(c.Vars)])
+			}
+		}
+	}
+	return chosen[:min(count, len(chosen))]
+}
