@@ -29,6 +29,9 @@ type binPackingOp struct {
 }
 
 func (op *binPackingOp) of(bins, limits []ls.Term, what string) ls.Term {
+	if !(core.Bounds{Lo: op.numbers.Min(), Hi: op.numbers.Max()}).Fits() {
+		return core.Failf("%s has the bins %v; keep their numbers within ±2^61", op.Name(), op.numbers)
+	}
 	if bad, failed := checkSizes(op.Name(), "bins", op.numbers.Size(), what, limits); failed {
 		return bad
 	}

@@ -176,4 +176,5 @@ type neverOp struct{ name string }
 
 func (op neverOp) Name() string                            { return op.name }
 func (op neverOp) New(*core.State, []core.Input) core.Node { return op }
+func (neverOp) InputBlame(*core.State, int) int            { return 1 }
 func (neverOp) Value(*core.State) int                      { return 1 }

@@ -18,7 +18,7 @@ func Loads(bins []ls.Term, weights []int, numbers ls.Domain) []ls.Term {
 	if len(bins) != len(weights) {
 		return []ls.Term{core.Failf("Loads has %d items but %d weights; give one for each", len(bins), len(weights))}
 	}
-	if numbers.Size() > mostLoadPairs/max(1, len(bins)) {
+	if !(core.Bounds{Lo: numbers.Min(), Hi: numbers.Max()}).Fits() || numbers.Size() > mostLoadPairs/max(1, len(bins)) {
 		return []ls.Term{core.Failf("Loads has %d items and the bins %v, more than %d pairs; use fewer bins, or BinPacking", len(bins), numbers, mostLoadPairs)}
 	}
 	var total core.Bounds
