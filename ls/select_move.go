@@ -19,8 +19,7 @@ func BestValue(o Differentiable, x *Var) int {
 		move, _ := BestValueIf(o, x, nil)
 		return move.Value
 	}
-	row := m.levels(o.root(), x)
-	return x.domain.At(core.PickEqual(m.rng, row, vec.Min(row)))
+	return x.domain.At(vec.PickLeast(m.rng, m.levels(o.root(), x)))
 }
 
 // BestValueIf is [BestValue] among the values that keep accepts, and reports whether there is one.
@@ -73,11 +72,11 @@ func BestSwap(o Differentiable, x *Var, partners []*Var, keep func(y *Var, delta
 		}
 	}
 	m.row = row
-	least := vec.Min(row)
-	if least >= Forbidden {
+	best := vec.PickLeast(m.rng, row)
+	if best < 0 || row[best] == Forbidden {
 		return nil, Forbidden
 	}
-	return partners[core.PickEqual(m.rng, row, least)], least
+	return partners[best], row[best]
 }
 
 // levels returns the deltas of the values of x, each plus the same amount.

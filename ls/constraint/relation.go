@@ -71,11 +71,10 @@ func (n *relationNode) Value(s *core.State) int { return n.rel.degree(s.At(n.l) 
 func (rel relation) Truth(args []ls.Term) ls.Term {
 	for side, arg := range args {
 		if v, constant := core.Constant(arg); constant && rel != notAbove {
-			is := core.IsValue(args[1-side], v)
 			if rel == unequal {
-				return core.Offset(core.Sum(core.Expression, []ls.Term{is}, []int{-1}, nil), 1)
+				return core.IsNotValue(args[1-side], v)
 			}
-			return is
+			return core.IsValue(args[1-side], v)
 		}
 	}
 	return core.New(core.Expression, comparison{rel}, args, core.Bounds{Hi: 1})

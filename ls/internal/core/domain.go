@@ -14,7 +14,7 @@ type Domain struct {
 
 type valueSet struct {
 	values []int
-	index  []int32 // by value-lo, -1 in the holes; nil where the values lie too far apart
+	index  []int32 // by value-lo, in a hole the complement of the next index; nil where the values lie too far apart
 }
 
 // Range returns the domain lo..hi, which is empty if lo > hi.
@@ -33,9 +33,12 @@ func Set(values []int) Domain {
 	}
 	d.set = &valueSet{values: sorted}
 	if span < uint(32*len(sorted)+256) {
-		d.set.index = slices.Repeat([]int32{-1}, int(span)+1)
+		d.set.index = make([]int32, 0, span+1)
 		for i, v := range sorted {
-			d.set.index[v-d.lo] = int32(i)
+			for len(d.set.index) < v-d.lo {
+				d.set.index = append(d.set.index, ^int32(i))
+			}
+			d.set.index = append(d.set.index, int32(i))
 		}
 	}
 	return d
@@ -77,7 +80,7 @@ func (d Domain) Index(v int) int {
 func (s *valueSet) find(v int) int {
 	if s.index != nil {
 		if at := uint(v - s.values[0]); at < uint(len(s.index)) {
-			return int(s.index[at])
+			return max(int(s.index[at]), -1)
 		}
 	} else if i, found := slices.BinarySearch(s.values, v); found {
 		return i
@@ -118,6 +121,21 @@ func (d Domain) String() string {
 	default:
 		return fmt.Sprint(values)
 	}
+}
+
+// Rank returns how many values of d are less than v.
+func Rank(d *Domain, v int) int {
+	switch {
+	case v > d.hi:
+		return d.Size()
+	case v <= d.lo || d.set == nil:
+		return max(v, d.lo) - d.lo
+	case d.set.index != nil:
+		i := d.set.index[v-d.lo]
+		return int(i ^ i>>31)
+	}
+	i, _ := slices.BinarySearch(d.set.values, v)
+	return i
 }
 
 // Listed returns the values of a domain with holes, and nil for a range.

@@ -2,7 +2,6 @@ package core
 
 import (
 	"math"
-	"math/bits"
 	"math/rand/v2"
 
 	"github.com/lslua/lslua/ls/internal/vec"
@@ -17,8 +16,7 @@ func (r *Root) MostBlamed(rng *rand.Rand) int32 {
 	}
 	var id int
 	if len(t.score) <= mostScanned {
-		top := vec.Max(t.score)
-		id = PickEqual(rng, t.score, top)
+		id = vec.PickEqual(rng, t.score, vec.Max(t.score))
 	} else {
 		all := t.summary()
 		group, k := t.ranked.descend(rng.IntN(int(all.ties)), func(g *rankGroup) int { return int(g.ties) * Bit(g.top == all.top) })
@@ -28,25 +26,6 @@ func (r *Root) MostBlamed(rng *rand.Rand) int32 {
 		return -1
 	}
 	return int32(id)
-}
-
-// PickEqual returns a uniformly chosen index at which a holds v, or -1.
-func PickEqual(rng *rand.Rand, a []int, v int) int {
-	if len(a) > 64 {
-		return vec.NthEqual(a, v, PickBelow(rng, vec.CountEqual(a, v)))
-	}
-	if mask := vec.MaskEqual(a, v); mask != 0 {
-		return vec.NthBit(mask, PickBelow(rng, bits.OnesCount64(mask)))
-	}
-	return -1
-}
-
-// PickBelow returns a uniformly chosen number below n, and 0 without a draw where there is no choice.
-func PickBelow(rng *rand.Rand, n int) int {
-	if n <= 1 {
-		return 0
-	}
-	return rng.IntN(n)
 }
 
 // RandomBlamed returns a uniformly chosen movable variable with positive blame, or -1.

@@ -10,7 +10,7 @@ const (
 	groupBits = 5
 	groupSize = 1 << groupBits
 	// mostScanned is the number of variables up to which a vector scan beats the tree.
-	mostScanned = 1024
+	mostScanned = vec.Block
 )
 
 // ranking is a tree over the scores of a tracker, which finds the greatest without a scan.

@@ -24,18 +24,20 @@ func (s *Slots) Of(t Term) (slot int32, offset int) {
 
 // Weights gives the members of a fused node their weights, and says which members each parameter weighs.
 type Weights struct {
-	coefs  []int
-	params []int32 // by member; -1 for none
-	offset []int
-	users  Lists[int32] // by slot
+	coefs   []int
+	params  []int32 // by member; -1 for none
+	offset  []int
+	users   Lists[int32] // by slot
+	uniform bool
 }
 
 // NewWeights gives slots to the members' parameters. Call it after all variables have theirs.
 func NewWeights(slots *Slots, members []Member) *Weights {
 	n := len(members)
-	w := &Weights{coefs: make([]int, n), params: make([]int32, n), offset: make([]int, n)}
+	w := &Weights{coefs: make([]int, n), params: make([]int32, n), offset: make([]int, n), uniform: true}
 	for i, m := range members {
 		w.coefs[i], w.params[i] = m.Coef, -1
+		w.uniform = w.uniform && !m.Weighted() && m.Coef == w.coefs[0]
 		if m.Weighted() {
 			w.params[i], w.offset[i] = slots.Of(m.Weight)
 		}
@@ -57,6 +59,9 @@ func (w *Weights) Of(s *State, in []Input, member int) int {
 	}
 	return w.coefs[member]
 }
+
+// Uniform reports whether every member always has the same weight.
+func (w *Weights) Uniform() bool { return w.uniform }
 
 // Users returns the members that the parameter at slot weighs.
 func (w *Weights) Users(slot int) []int32 { return w.users.Of(slot) }

@@ -86,7 +86,7 @@ func (n *gapsNode) Shift(s *core.State, slot, old, now int) int {
 	change := 0
 	s.Set(&n.values[slot], now)
 	for _, p := range n.ends.Of(slot) {
-		other := n.values[p.other] + p.shift
+		other := n.valueAt(p)
 		from, to := core.Abs(old-other), core.Abs(now-other)
 		left, met := &n.distances[from], &n.distances[to]
 		s.Set(&left.count, left.count-1)
@@ -99,65 +99,6 @@ func (n *gapsNode) Shift(s *core.State, slot, old, now int) int {
 		}
 	}
 	return change
-}
-
-// AddSwapRow lifts the gaps of x out once. For each partner it then lifts out the partner's, lays both sets down
-// at the swapped values, and takes that back.
-func (n *gapsNode) AddSwapRow(s *core.State, x int32, partners []int32, coef int, row []int) {
-	n.slots.Prepare(s, n.in)
-	own, vx := n.slotOf(x), s.Value(x)
-	values, distances, ownEnds := n.values, n.distances, n.ends.Of(own)
-	lifted := 0
-	for _, p := range ownEnds {
-		d := &distances[core.Abs(vx-values[p.other]-p.shift)]
-		d.count--
-		lifted += d.vacant()
-	}
-	for i, y := range partners[:len(row)] {
-		if y == x {
-			continue
-		}
-		slot, vy, change := n.slotOf(y), s.Value(y), lifted
-		ends := n.ends.Of(slot)
-		values[slot] = vx
-		for _, p := range ends {
-			if int(p.other) != own {
-				other := values[p.other] + p.shift
-				left, met := &distances[core.Abs(vy-other)], &distances[core.Abs(vx-other)]
-				left.count--
-				change += left.vacant() - met.vacant()
-				met.count++
-			}
-		}
-		for _, p := range ownEnds {
-			met := &distances[core.Abs(vy-values[p.other]-p.shift)]
-			change -= met.vacant()
-			met.count++
-		}
-		row[i] += coef * change
-
-		for _, p := range ownEnds {
-			distances[core.Abs(vy-values[p.other]-p.shift)].count--
-		}
-		for _, p := range ends {
-			if int(p.other) != own {
-				other := values[p.other] + p.shift
-				distances[core.Abs(vy-other)].count++
-				distances[core.Abs(vx-other)].count--
-			}
-		}
-		values[slot] = vy
-	}
-	for _, p := range ownEnds {
-		distances[core.Abs(vx-values[p.other]-p.shift)].count++
-	}
-}
-
-func (n *gapsNode) slotOf(id int32) int {
-	if slot := n.slots.Of(id); slot >= 0 {
-		return slot
-	}
-	return len(n.in)
 }
 
 func (n *gapsNode) repeats(gap int) int { return core.Bit(n.distances[n.distanceOf(gap)].count > 1) }

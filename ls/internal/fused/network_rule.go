@@ -1,10 +1,6 @@
 package fused
 
-import (
-	"slices"
-
-	"github.com/lslua/lslua/ls/internal/core"
-)
+import "github.com/lslua/lslua/ls/internal/core"
 
 // rule gives a link's degree from the difference between the value at one end and that at the other.
 type rule struct {
@@ -20,8 +16,8 @@ func newRule(l Link, capped bool) rule {
 	switch {
 	case r.flip == 1 && r.constant == 0: // symmetric, so that both ends of x != y get the same rule
 		r.sign, r.mirror, r.reach = 1, -1, 0
-	case r.flip == 1 || l.Gap && r.below == 0 && r.sign < 0:
-		r.reach = core.Abs(r.constant)
+	case l.Gap && r.below == 0 && r.sign < 0:
+		r.reach = max(r.constant-1, 0)
 	}
 	return r
 }
@@ -43,20 +39,32 @@ func (r *rule) degree(difference int) int {
 	return r.of(r.sign*((u^(u>>63&r.mirror))-(u>>63&r.mirror)) + r.constant)
 }
 
-// addRow adds weight times the degree for each value in d against the value at the other end.
+// addRow adds weight times the degree for each value in d against the value at the other end,
+// less an amount that is the same for all.
 func (r *rule) addRow(row []int, d *core.Domain, other, weight int) {
-	lo, hi := d.Min(), d.Max()
-	if r.reach >= 0 {
-		lo, hi = max(lo, other-r.shift-r.reach), min(hi, other-r.shift+r.reach)
-	}
-	values := core.Listed(*d)
-	if values == nil {
-		for v := lo; v <= hi; v++ {
-			row[v-d.Min()] += weight * r.degree(v-other)
+	centre, first := other-r.shift, 0
+	if r.below != 0 && r.most == 1 { // the degree is the same everywhere but at the distance where the two sides meet
+		gap, dip := -r.sign*r.constant, weight*(2*r.flip-1)
+		if i := d.Index(centre + gap); i >= 0 && gap >= 0 {
+			row[i] += dip
+		}
+		if i := d.Index(centre - gap); i >= 0 && gap > 0 {
+			row[i] += dip
 		}
 		return
 	}
-	for i, _ := slices.BinarySearch(values, lo); i < len(values) && values[i] <= hi; i++ {
-		row[i] += weight * r.degree(values[i]-other)
+	if r.reach >= 0 {
+		first = core.Rank(d, centre-r.reach)
+		row = row[first:core.Rank(d, centre+r.reach+1)]
+		if r.most == 1 {
+			weight *= r.degree(-r.shift)
+			for i := range row {
+				row[i] += weight
+			}
+			return
+		}
+	}
+	for i := range row {
+		row[i] += weight * r.degree(d.At(first+i)-other)
 	}
 }

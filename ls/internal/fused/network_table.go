@@ -16,7 +16,8 @@ type table struct {
 	cells []int
 	rows  []tableRow
 	// clashes is set if every link is x != y over one range. A mend is then two entries, and no row is given up.
-	clashes bool
+	clashes    bool
+	neighbours core.Lists[int32] // by slot, if clashes
 }
 
 type tableRow struct {
@@ -31,6 +32,15 @@ func (n *networkNode) newTable() *table {
 	for _, d := range n.domains {
 		total += min(d.Size(), mostCells+1)
 		t.clashes = t.clashes && total <= mostCells && core.Listed(*d) == nil && d.Equal(*n.domains[0])
+	}
+	if t.clashes {
+		t.neighbours = core.NewLists(len(n.domains), func(add func(int32, int32)) {
+			for slot := range n.domains {
+				for _, a := range n.arcs.Of(slot) {
+					add(int32(slot), a.other)
+				}
+			}
+		})
 	}
 	t.cells = make([]int, min(total, mostCells))
 	free := t.cells
@@ -104,25 +114,29 @@ func (n *networkNode) mendAround(slot, old, now int) {
 
 // moveClashing is mendAround and scan in one, for a table of clashes.
 func (n *networkNode) moveClashing(slot, old, now int) int {
-	d, values := n.domains[0], n.values
-	size, from, to := d.Size(), old-d.Min(), now-d.Min()
-	left, taken := n.table.cells[from:], n.table.cells[to:]
-	arcs := n.arcs.Of(slot)
-	for i := range arcs {
-		at, weight := int(arcs[i].other)*size, arcs[i].weight
-		left[at] -= weight
-		taken[at] += weight
+	d, values, t := n.domains[0], n.values, n.table
+	size := d.Size()
+	left, taken := t.cells[old-d.Min():], t.cells[now-d.Min():]
+	neighbours := t.neighbours.Of(slot)
+	if n.weights.Uniform() { // the arcs are six times the memory traffic
+		weight := n.weights.Coef(0)
+		for _, other := range neighbours {
+			left[int(other)*size] -= weight
+			taken[int(other)*size] += weight
+		}
+	} else {
+		for _, a := range n.arcs.Of(slot) {
+			left[int(a.other)*size] -= a.weight
+			taken[int(a.other)*size] += a.weight
+		}
 	}
-	change := taken[slot*size] - left[slot*size]
 	if n.ledger != nil {
-		for i := range arcs {
-			if a := &arcs[i]; values[a.other] == old {
-				n.ledger.Add(a.other, -a.weight)
-			} else if values[a.other] == now {
-				n.ledger.Add(a.other, a.weight)
+		for _, other := range neighbours {
+			if v := values[other]; v == old || v == now {
+				n.ledger.Set(other, t.cells[int(other)*size+v-d.Min()])
 			}
 		}
-		n.ledger.Add(int32(slot), change)
+		n.ledger.Set(int32(slot), taken[slot*size])
 	}
-	return change
+	return taken[slot*size] - left[slot*size]
 }

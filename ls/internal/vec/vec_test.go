@@ -87,3 +87,21 @@ func BenchmarkRow(b *testing.B) {
 		})
 	}
 }
+
+func TestPickLeastIsUniformAcrossBlocks(t *testing.T) {
+	rng, a := rand.New(rand.NewPCG(3, 4)), slices.Repeat([]int{5}, 3*Block+7)
+	a[3] = 4 // least in its block, but not overall
+	ties := []int{Block, Block + 1, Block + 700, 3*Block + 6}
+	for _, at := range ties {
+		a[at] = -2
+	}
+	picks := map[int]int{}
+	for range 4000 {
+		picks[PickLeast(rng, a)]++
+	}
+	require.Len(t, picks, len(ties))
+	for _, at := range ties {
+		require.InDelta(t, 1000, picks[at], 120)
+	}
+	require.Equal(t, -1, PickLeast(rng, nil))
+}
