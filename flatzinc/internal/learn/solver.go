@@ -59,10 +59,11 @@ type Solver struct {
 	saved    []int
 	guide    []int
 
-	trail  []event
-	head   int // the first event that has not been passed on
-	notes  []Lit
-	levels []checkpoint
+	trail     []event
+	head      int // the first event that has not been passed on
+	notes     []Lit
+	levels    []checkpoint
+	decisions int
 
 	clauses     clauseStore
 	linears     []linear
@@ -120,8 +121,21 @@ func (s *Solver) Holds(l Lit) bool { return s.lower[l.View] >= l.Min }
 // Fails reports whether the current bounds rule l out.
 func (s *Solver) Fails(l Lit) bool { return -s.lower[l.View^1] < l.Min }
 
-// Level returns the number of decisions on the current branch.
-func (s *Solver) Level() int { return len(s.levels) }
+// Node is a place in the search tree. Its zero value is the root.
+type Node struct{ level, decision int }
+
+// Node returns the end of the current branch.
+func (s *Solver) Node() Node {
+	if len(s.levels) == 0 {
+		return Node{}
+	}
+	return Node{len(s.levels), s.levels[len(s.levels)-1].decision}
+}
+
+// Below reports whether the current branch goes through n.
+func (s *Solver) Below(n Node) bool {
+	return n.level == 0 || n.level <= len(s.levels) && s.levels[n.level-1].decision == n.decision
+}
 
 // Refuted reports whether the constraints have been shown to have no solution.
 func (s *Solver) Refuted() bool { return s.refuted }

@@ -26,7 +26,7 @@ type reason struct {
 	cause        cause
 }
 
-type checkpoint struct{ trail, notes int }
+type checkpoint struct{ trail, notes, decision int }
 
 // set makes l hold. If l fails, it notes the conflict and returns false.
 func (s *Solver) set(l Lit, why reason) bool {
@@ -99,7 +99,8 @@ func (s *Solver) eventOf(l Lit) int32 {
 }
 
 func (s *Solver) decide(l Lit) {
-	s.levels = append(s.levels, checkpoint{len(s.trail), len(s.notes)})
+	s.decisions++
+	s.levels = append(s.levels, checkpoint{len(s.trail), len(s.notes), s.decisions})
 	s.set(l, reason{})
 }
 

@@ -27,16 +27,18 @@ type cursor struct {
 	saved []place
 }
 
-type place struct{ level, at, skipped int }
+type place struct {
+	node        learn.Node
+	at, skipped int
+}
 
-// resume returns to the place that was reached at the solver's level, or before.
+// resume returns to the place that was last reached on the solver's current branch.
 func (c *cursor) resume(s *learn.Solver) {
-	level := s.Level()
-	for c.level > level {
+	for !s.Below(c.node) {
 		c.place, c.saved = c.saved[len(c.saved)-1], c.saved[:len(c.saved)-1]
 	}
-	if c.level < level {
-		c.saved, c.level = append(c.saved, c.place), level
+	if c.node != s.Node() {
+		c.saved, c.node = append(c.saved, c.place), s.Node()
 	}
 }
 

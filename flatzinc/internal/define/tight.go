@@ -1,0 +1,112 @@
+package define
+
+import (
+	"slices"
+
+	"github.com/lslua/lslua/flatzinc/internal/intset"
+	"github.com/lslua/lslua/flatzinc/internal/parse"
+	"github.com/lslua/lslua/flatzinc/internal/presolve"
+)
+
+// proposeTight finds the variables that only plain inequalities hold back from a direction that suits the objective
+// and everything else, such as a makespan or a penalty. Each is defined as the tightest of those bounds.
+func (b *planner) proposeTight() {
+	if b.p.Goal == parse.Satisfy {
+		return
+	}
+	t := tightener{planner: b, claimed: make([]bool, len(b.p.Constraints)), verdicts: map[[2]int]bool{}}
+	for x := range presolve.Var(len(b.p.Domains)) {
+		if b.known[x] || b.firm[x] != nil || len(b.p.Domains[x]) > 1 {
+			continue
+		}
+		for _, direction := range []int{-1, 1} {
+			if by := t.bounds(x, direction); len(by) > 0 {
+				var inputs []presolve.Var
+				for _, i := range by {
+					c := &b.p.Constraints[i]
+					t.claimed[i], inputs = true, append(inputs, without(c.Vars, slices.Index(c.Vars, x))...)
+				}
+				b.propose(x, Definition{How: Tight, By: by, At: direction}, inputs)
+				break
+			}
+		}
+	}
+}
+
+type tightener struct {
+	*planner
+	claimed  []bool
+	verdicts map[[2]int]bool
+}
+
+// Slope returns the coefficient of x in a plain inequality, written as a sum that is at most a constant.
+func Slope(c *presolve.Constraint, x presolve.Var) int {
+	if c.Control.Negated {
+		return -c.Ints[slices.Index(c.Vars, x)]
+	}
+	return c.Ints[slices.Index(c.Vars, x)]
+}
+
+func isInequality(c *presolve.Constraint) bool {
+	return c.Kind == presolve.LessEq && c.Control.Var == presolve.True.Var
+}
+
+// bounds returns the inequalities that stop x from moving in a direction, or nil if anything else might.
+func (t *tightener) bounds(x presolve.Var, direction int) []int32 {
+	var by []int32
+	if x == t.p.Objective && !t.wanted(direction) {
+		return nil
+	}
+	for _, i := range t.occurrences[x] {
+		if c := &t.p.Constraints[i]; isInequality(c) && Slope(c, x) == direction && !t.claimed[i] {
+			by = append(by, i)
+		} else if !t.harmless(i, x, direction) {
+			return nil
+		}
+	}
+	return by
+}
+
+func (t *tightener) wanted(direction int) bool {
+	return (direction < 0) == (t.p.Goal == parse.Minimize)
+}
+
+// harmless reports whether moving x in a direction can neither break a constraint nor worsen what that defines.
+func (t *tightener) harmless(i int32, x presolve.Var, direction int) bool {
+	c := &t.p.Constraints[i]
+	if isInequality(c) {
+		return Slope(c, x)*direction < 0
+	}
+	result := c.Result
+	switch at := slices.Index(c.Vars, x); {
+	case at < 0:
+		return false
+	case c.Kind == presolve.Times && c.Vars[1-at] != x && t.p.Domains[c.Vars[1-at]].Min() >= 0:
+	case c.Kind == presolve.Max || c.Kind == presolve.Min:
+	case isPlain(c, presolve.Equal):
+		solved := slices.IndexFunc(c.Vars, func(y presolve.Var) bool { return t.definedBy(y, i) })
+		if solved < 0 {
+			return false
+		}
+		result, direction = c.Vars[solved], -direction*c.Ints[solved]*c.Ints[at]/intset.Abs(c.Ints[at])
+	default:
+		return false
+	}
+	return t.definedBy(result, i) && t.mayMove(result, direction)
+}
+
+func (t *tightener) definedBy(x presolve.Var, i int32) bool {
+	return t.firm[x] != nil && t.firm[x].By[0] == i
+}
+
+// mayMove reports whether a defined variable does no harm by moving in a direction.
+func (t *tightener) mayMove(x presolve.Var, direction int) bool {
+	key := [2]int{int(x), direction}
+	if _, asked := t.verdicts[key]; !asked {
+		t.verdicts[key] = false // which ends a cycle
+		t.verdicts[key] = (x != t.p.Objective || t.wanted(direction)) && !slices.ContainsFunc(t.occurrences[x], func(i int32) bool {
+			return !t.definedBy(x, i) && !t.harmless(i, x, direction)
+		})
+	}
+	return t.verdicts[key]
+}
