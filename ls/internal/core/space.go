@@ -48,7 +48,7 @@ func (s *Space) Declare(d Declaration) ([]Term, error) {
 	case s.sealed:
 		return nil, fmt.Errorf("cannot declare %q: the model is closed; declare every variable before Close", d.Name)
 	case d.Name == "":
-		return nil, errors.New("a variable needs a name, under which solutions list it")
+		return nil, errors.New("a variable needs a name; give it one, under which solutions list it")
 	case s.byName[d.Name] != nil:
 		return nil, fmt.Errorf("the name %q is taken; give each variable or array a name of its own", d.Name)
 	}
