@@ -1,0 +1,307 @@
+package luabind
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"sync"
+
+	lua "github.com/yuin/gopher-lua"
+)
+
+// site is one method in one Lua state.
+type site struct {
+	s      *state
+	method *method
+	kind   kind
+}
+
+// call is a call from Lua in progress. Arguments go by their place on the stack, where a receiver is the first.
+type call struct {
+	l *lua.LState
+	*site
+}
+
+// title names the method as a script writes it.
+func (c call) title() string {
+	if symbol, isOperator := symbols[c.method.name]; isOperator {
+		return "operator " + symbol
+	}
+	if c.kind == moduleKind {
+		return "ls." + c.method.name
+	}
+	return c.method.name
+}
+
+// failf raises a Lua error at the line of the call. It does not return.
+func (c call) failf(format string, args ...any) {
+	c.l.RaiseError("%s: %s", c.title(), fmt.Sprintf(format, args...))
+}
+
+// check raises an error of the engine or the builder, in Lua's words.
+func (c call) check(err error) {
+	if err != nil {
+		c.failf("%s", inLuaWords(err.Error()))
+	}
+}
+
+// spot says which value a message is about: an argument, or something inside one.
+type spot struct {
+	arg    int // on the stack
+	param  int // in the signature, or -1
+	inside *step
+}
+
+// step leads from a table to one of its elements or fields.
+type step struct {
+	outer *step
+	index int
+	field string
+}
+
+func (c call) arg(n int) spot {
+	if c.kind == moduleKind {
+		return spot{arg: n, param: n - 1}
+	}
+	return spot{arg: n, param: n - 2}
+}
+
+func (p spot) element(i int) spot { return spot{p.arg, p.param, &step{outer: p.inside, index: i}} }
+func (p spot) field(name string) spot {
+	return spot{p.arg, p.param, &step{outer: p.inside, field: name}}
+}
+
+func (c call) name(p spot) string {
+	var text strings.Builder
+	for in := p.inside; in != nil; in = in.outer {
+		if in.field == "" {
+			fmt.Fprintf(&text, "element %d of ", in.index)
+		} else {
+			text.WriteString(in.field + " of ")
+		}
+	}
+	number, params := p.arg, c.method.params
+	if _, isOperator := symbols[c.method.name]; isOperator {
+		return text.String() + [...]string{"the left side", "the right side"}[min(p.arg, 2)-1]
+	}
+	if c.kind != moduleKind {
+		number--
+	}
+	fmt.Fprintf(&text, "argument %d", number)
+	if len(params) > 0 && p.param >= 0 && params[min(p.param, len(params)-1)].name != "..." {
+		fmt.Fprintf(&text, " (%s)", params[min(p.param, len(params)-1)].name)
+	}
+	return text.String()
+}
+
+// reject raises the error for a value that is not what was wanted.
+func (c call) reject(p spot, got lua.LValue, want string) {
+	if _, isOperator := symbols[c.method.name]; p.arg == 1 && c.kind != moduleKind && !isOperator {
+		c.failf("it is a method of %s but was called on %s; write a colon, as in x:%s(...)", classes[c.kind].noun, show(got), c.method.name)
+	}
+	c.failf("%s is %s; %s", c.name(p), show(got), mend(got, want))
+}
+
+const (
+	wantInteger    = "a whole number"
+	wantExpr       = "a whole number or an expression"
+	wantConstraint = "a constraint"
+	wantVariable   = "a variable"
+)
+
+// largest is the greatest integer that a Lua number tells from its neighbours.
+const largest = 1<<53 - 1
+
+func mend(got lua.LValue, want string) string {
+	numeric := strings.HasPrefix(want, wantInteger)
+	switch v := got.(type) {
+	case lua.LBool:
+		if strings.Contains(want, wantConstraint) {
+			return "Lua works out x == 3 and x ~= 3 at once, to plain true or false; use x:eq(3) or x:ne(3)"
+		}
+	case lua.LNumber:
+		if f := float64(v); numeric && math.Abs(f) > largest && !math.IsInf(f, 0) {
+			return "Lua's numbers are exact only below 2^53; scale the numbers down"
+		} else if numeric && f != math.Trunc(f) && !math.IsNaN(f) {
+			return "give " + want + ": round it with math.floor, or scale the data"
+		}
+	case lua.LString:
+		if _, err := strconv.ParseFloat(string(v), 64); numeric && err == nil {
+			return "give " + want + ": convert it with tonumber"
+		}
+	case *lua.LNilType:
+		if want == wantVariable {
+			return "give a variable, and check for the nil of a selector that had nothing to choose from"
+		}
+	case *lua.LUserData:
+		if o, ok := v.Value.(*object); ok && want == wantInteger && o.kind == exprKind {
+			return "give a whole number, such as its :value()"
+		}
+	}
+	return "give " + want
+}
+
+// show describes a value for a message.
+func show(v lua.LValue) string {
+	switch v := v.(type) {
+	case lua.LNumber:
+		return strconv.FormatFloat(float64(v), 'g', 17-3*bit(math.Abs(float64(v)) < 1e14), 64)
+	case lua.LString:
+		return "the string " + quote(string(v))
+	case lua.LBool, *lua.LNilType:
+		return v.String()
+	case *lua.LUserData:
+		if k, ours := kindOf(v); ours {
+			return classes[k].noun
+		}
+	}
+	return "a " + v.Type().String()
+}
+
+func quote(text string) string {
+	const longest = 60
+	if len(text) > longest {
+		text = strings.ToValidUTF8(text[:longest], "") + "..."
+	}
+	return strconv.Quote(text)
+}
+
+func bit(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+func asInteger(v lua.LValue) (int, bool) {
+	f, isNumber := v.(lua.LNumber)
+	if !isNumber || !(f >= -largest && f <= largest) {
+		return 0, false
+	}
+	return int(f), lua.LNumber(int(f)) == f
+}
+
+func (c call) integerAt(p spot, v lua.LValue) int {
+	n, ok := asInteger(v)
+	if !ok {
+		c.reject(p, v, wantInteger)
+	}
+	return n
+}
+
+func (c call) integer(n int) int {
+	v, ok := asInteger(c.l.Get(n))
+	if !ok {
+		c.reject(c.arg(n), c.l.Get(n), wantInteger)
+	}
+	return v
+}
+
+func (c call) integerIn(n, lo, hi int) int {
+	v := c.integer(n)
+	if v < lo || v > hi {
+		c.failf("%s is %d; give a whole number from %d to %d", c.name(c.arg(n)), v, lo, hi)
+	}
+	return v
+}
+
+func (c call) given(n int) bool { return c.l.Get(n) != lua.LNil }
+
+// valueAt returns a value that must be of one Lua type.
+func valueAt[T lua.LValue](c call, p spot, v lua.LValue, want string) T {
+	value, ok := v.(T)
+	if !ok {
+		c.reject(p, v, want)
+	}
+	return value
+}
+
+func (c call) text(n int) string {
+	return string(valueAt[lua.LString](c, c.arg(n), c.l.Get(n), "a string"))
+}
+
+func (c call) function(n int) *lua.LFunction {
+	return valueAt[*lua.LFunction](c, c.arg(n), c.l.Get(n), "a function")
+}
+
+// held returns what a userdata holds.
+func held[T any](v lua.LValue) (value T, ok bool) {
+	if data, isData := v.(*lua.LUserData); isData {
+		value, ok = data.Value.(T)
+	}
+	return value, ok
+}
+
+// heldAt returns what an argument of the given kind holds.
+func heldAt[T any](c call, n int, k kind) T {
+	value, ok := held[T](c.l.Get(n))
+	if !ok {
+		c.reject(c.arg(n), c.l.Get(n), classes[k].noun)
+	}
+	return value
+}
+
+// Small integers are boxed once, so that handing one to Lua allocates nothing.
+const leastBoxed = -1 << 12
+
+var boxed = sync.OnceValue(func() *[1 << 15]lua.LValue {
+	var values [1 << 15]lua.LValue
+	for i := range values {
+		values[i] = lua.LNumber(i + leastBoxed)
+	}
+	return &values
+})
+
+func (c call) number(n int) lua.LValue {
+	if i := uint(n - leastBoxed); i < uint(len(c.s.boxed)) {
+		return c.s.boxed[i]
+	}
+	if n > largest || n < -largest {
+		c.failf("the result, %d, is past 2^53, where Lua's numbers are no longer exact; scale the model's numbers down", n)
+	}
+	return lua.LNumber(n)
+}
+
+func (c call) give(v lua.LValue) int { c.l.Push(v); return 1 }
+func (c call) giveInt(n int) int     { return c.give(c.number(n)) }
+func (c call) giveBool(b bool) int   { return c.give(lua.LBool(b)) }
+
+// giveList returns a list of n values, in the table at argument into if there is one.
+func (c call) giveList(into, n int, element func(i int) lua.LValue) int {
+	if !c.given(into) {
+		return c.give(c.list(n, element))
+	}
+	list := valueAt[*lua.LTable](c, c.arg(into), c.l.Get(into), "a table to fill")
+	for i := list.MaxN(); i > n; i-- {
+		list.Remove(i)
+	}
+	for i := range n {
+		list.RawSetInt(i+1, element(i))
+	}
+	return c.give(list)
+}
+
+func (c call) list(n int, element func(i int) lua.LValue) *lua.LTable {
+	list := c.l.CreateTable(n, 0)
+	for i := range n {
+		list.RawSetInt(i+1, element(i))
+	}
+	return list
+}
+
+func (c call) numbers(values []int) *lua.LTable {
+	return c.list(len(values), func(i int) lua.LValue { return c.number(values[i]) })
+}
+
+// apply calls a function of the script, and returns its first result.
+func (c call) apply(f lua.LValue, args ...lua.LValue) lua.LValue {
+	c.l.Push(f)
+	for _, arg := range args {
+		c.l.Push(arg)
+	}
+	c.l.Call(len(args), 1)
+	result := c.l.Get(-1)
+	c.l.Pop(1)
+	return result
+}

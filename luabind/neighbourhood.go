@@ -1,0 +1,5 @@
+package luabind
+
+type neighbourhood struct{}
+
+var neighbourhoodFunctions, neighbourhoodMethods []*method

@@ -1,0 +1,270 @@
+package luabind
+
+import (
+	"fmt"
+
+	lua "github.com/yuin/gopher-lua"
+
+	"github.com/lslua/lslua/builder"
+	"github.com/lslua/lslua/ls"
+)
+
+// object is an expression, a constraint, a system or an objective. It is a description, and binds itself to the
+// closed model when it is first asked something.
+type object struct {
+	m      *model
+	source ls.Source // a value of package builder
+	kind   kind
+
+	x     *ls.Var // if it is a variable
+	bound *binding
+}
+
+type binding struct {
+	ls.Expr
+	objective ls.Objective
+	system    ls.System
+	variables lua.LValue
+	members   []lua.LValue
+}
+
+// array is a list of expressions.
+type array struct {
+	m     *model
+	value builder.Array
+	items []lua.LValue
+	vars  []*ls.Var
+	// covered is the last object whose variables were compared with vars, and covers tells whether they are the same.
+	covered *object
+	covers  bool
+}
+
+type matrix struct {
+	m     *model
+	value builder.Matrix
+	rows  []lua.LValue
+	flat  *array
+}
+
+type constraints struct {
+	m     *model
+	value builder.Constraints
+}
+
+type goal struct {
+	m     *model
+	value builder.Goal
+}
+
+func kindOf(data *lua.LUserData) (k kind, ours bool) {
+	switch v := data.Value.(type) {
+	case *object:
+		return v.kind, true
+	case *model:
+		return modelKind, true
+	case *array:
+		return arrayKind, true
+	case *matrix:
+		return matrixKind, true
+	case *constraints:
+		return constraintsKind, true
+	case *goal:
+		return goalKind, true
+	case *ls.Domain:
+		return domainKind, true
+	case *solution:
+		return solutionKind, true
+	case *tabu:
+		return tabuKind, true
+	case *walk:
+		return walkKind, true
+	case *neighbourhood:
+		return neighbourhoodKind, true
+	}
+	return 0, false
+}
+
+// description returns the value of package builder behind a Lua value, and its model.
+func description(v lua.LValue) (any, *model) {
+	if data, isData := v.(*lua.LUserData); isData {
+		switch d := data.Value.(type) {
+		case *model:
+			return d.builder, d
+		case *object:
+			return d.source, d.m
+		case *array:
+			return d.value, d.m
+		case *matrix:
+			return d.value, d.m
+		case *constraints:
+			return d.value, d.m
+		case *goal:
+			return d.value, d.m
+		}
+	}
+	return nil, nil
+}
+
+// wrap returns the Lua value of a description, and nil for anything else.
+func (m *model) wrap(described any) lua.LValue {
+	switch d := described.(type) {
+	case builder.Expr:
+		return m.wrapObject(exprKind, d)
+	case builder.Constraint:
+		return m.wrapObject(constraintKind, d)
+	case builder.Objective:
+		return m.wrapObject(objectiveKind, d)
+	case *builder.System:
+		if m.systems[d] == nil {
+			m.systems[d] = m.wrapObject(systemKind, d)
+		}
+		return m.systems[d]
+	case builder.Array:
+		return m.s.wrap(arrayKind, &array{m: m, value: d})
+	case builder.Matrix:
+		return m.s.wrap(matrixKind, &matrix{m: m, value: d})
+	case builder.Constraints:
+		return m.s.wrap(constraintsKind, &constraints{m, d})
+	case builder.Goal:
+		return m.s.wrap(goalKind, &goal{m, d})
+	}
+	return nil
+}
+
+func (m *model) wrapObject(k kind, source ls.Source) lua.LValue {
+	return m.s.wrap(k, &object{m: m, source: source, kind: k})
+}
+
+// unique returns the one Lua value of an expression, so that a variable equals itself and serves as a table's key.
+func (m *model) unique(e builder.Expr) lua.LValue {
+	t := e.Term()
+	if m.exprs[t] == nil {
+		m.exprs[t] = m.wrap(e)
+	}
+	return m.exprs[t]
+}
+
+// variable returns the Lua value of a variable, which may be nil.
+func (m *model) variable(x *ls.Var) lua.LValue {
+	if x == nil {
+		return lua.LNil
+	}
+	i := x.Index()
+	if i >= len(m.vars) {
+		m.vars = append(m.vars, make([]lua.LValue, i+1-len(m.vars))...)
+	}
+	if m.vars[i] == nil {
+		m.vars[i] = m.unique(m.builder.Script().Expr(x.Term()))
+	}
+	return m.vars[i]
+}
+
+// arrayOf returns an array of variables of the closed model.
+func (m *model) arrayOf(vars []*ls.Var) *array {
+	terms := make([]ls.Term, len(vars))
+	for i, x := range vars {
+		terms[i] = x.Term()
+	}
+	return &array{m: m, value: m.builder.Script().Array(terms), vars: vars}
+}
+
+func (m *model) wrapVars(vars []*ls.Var) lua.LValue { return m.s.wrap(arrayKind, m.arrayOf(vars)) }
+
+// at returns an element, counted from 0.
+func (a *array) at(i int) lua.LValue {
+	if a.items == nil {
+		a.items = make([]lua.LValue, a.value.Len())
+	}
+	if a.items[i] == nil {
+		a.items[i] = a.m.unique(a.value.At(i))
+	}
+	return a.items[i]
+}
+
+func (x *matrix) row(i int) lua.LValue {
+	if x.rows == nil {
+		x.rows = make([]lua.LValue, x.value.Rows())
+	}
+	if x.rows[i] == nil {
+		x.rows[i] = x.m.wrap(x.value.Row(i))
+	}
+	return x.rows[i]
+}
+
+func (x *matrix) cells() *array {
+	if x.flat == nil {
+		x.flat = &array{m: x.m, value: x.value.Flat()}
+	}
+	return x.flat
+}
+
+// asArray returns an array, or the cells of a matrix.
+func asArray(v lua.LValue) (*array, bool) {
+	if x, isMatrix := held[*matrix](v); isMatrix {
+		return x.cells(), true
+	}
+	return held[*array](v)
+}
+
+// sequence is anything with numbered elements: a table, an array, a matrix's rows, a list of constraints or a domain.
+type sequence struct {
+	of  any
+	len int
+}
+
+func asSequence(v lua.LValue) (sequence, bool) {
+	switch v := v.(type) {
+	case *lua.LTable:
+		return sequence{v, v.Len()}, true
+	case *lua.LUserData:
+		switch of := v.Value.(type) {
+		case *array:
+			return sequence{of, of.value.Len()}, true
+		case *matrix:
+			return sequence{of, of.value.Rows()}, true
+		case *constraints:
+			return sequence{of, of.value.Len()}, true
+		case *ls.Domain:
+			return sequence{of, of.Size()}, true
+		}
+	}
+	return sequence{}, false
+}
+
+// element returns one element of a sequence, counted from 0. A sequence of nothing is the numbers from 1.
+func (c call) element(s sequence, i int) lua.LValue {
+	switch of := s.of.(type) {
+	case *lua.LTable:
+		return of.RawGetInt(i + 1)
+	case *array:
+		return of.at(i)
+	case *matrix:
+		return of.row(i)
+	case *constraints:
+		return of.m.wrap(of.value.At(i))
+	case *ls.Domain:
+		return c.number(of.At(i))
+	}
+	return c.number(i + 1)
+}
+
+// index is __index for a sequence: an element or a method.
+func (c call) index(methods *lua.LTable) int {
+	key := c.l.Get(2)
+	if name, isName := key.(lua.LString); isName {
+		return c.give(c.l.GetField(methods, string(name)))
+	}
+	s, _ := asSequence(c.l.Get(1))
+	i, whole := asInteger(key)
+	if whole && i >= 1 && i <= s.len {
+		return c.give(c.element(s, i-1))
+	}
+	problem := fmt.Sprintf("give a whole number from 1 to %d", s.len)
+	if o, isObject := held[*object](key); isObject && o.kind == exprKind {
+		problem = "for an index that the search may change, use :element(index)"
+	} else if s.len == 0 {
+		problem = "it is empty"
+	}
+	c.l.RaiseError("%s is indexed with %s; %s", classes[c.kind].noun, show(key), problem)
+	return 0
+}

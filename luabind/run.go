@@ -1,0 +1,185 @@
+package luabind
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/lslua/lslua/heuristics"
+	"github.com/lslua/lslua/internal/luavm"
+)
+
+// run holds the limits and the outcome of a script that has searches of its own.
+type run struct {
+	s        *state
+	ctx      context.Context
+	watchdog *watchdog
+
+	began    time.Time
+	deadline time.Time // zero until the first search, or without a time limit
+	steps    int
+	searches uint64
+	// active is the model that is being searched.
+	active  *model
+	outcome Outcome
+	// refusal is an error from Host.OnClose.
+	refusal error
+}
+
+func (s *state) begin(ctx context.Context) *run {
+	s.run = &run{s: s, ctx: ctx, began: time.Now(), watchdog: s.watch(ctx)}
+	s.run.allowBuilding()
+	return s.run
+}
+
+// allowBuilding gives a script that has not searched yet some time to get there.
+func (r *run) allowBuilding() {
+	if limit := r.s.host.TimeLimit; limit > 0 && r.searches == 0 {
+		r.watchdog.limit(time.Now().Add(max(limit, time.Second)))
+	}
+}
+
+// spent returns the limit that allows no further search, if there is one.
+func (r *run) spent() heuristics.StopReason {
+	switch {
+	case errors.Is(r.ctx.Err(), context.Canceled):
+		return heuristics.StopCancelled
+	case r.ctx.Err() != nil || !r.deadline.IsZero() && time.Now().After(r.deadline):
+		return heuristics.StopTime
+	case r.s.host.Iterations > 0 && r.steps >= r.s.host.Iterations:
+		return heuristics.StopIterations
+	}
+	return ""
+}
+
+// search runs a search, or Solve if it is nil, through the host.
+func (r *run) search(m *model, search heuristics.Search, settings settings) (heuristics.Result, error) {
+	host := r.s.host
+	if r.searches == 0 {
+		r.outcome.Build = time.Since(r.began)
+		if host.TimeLimit > 0 {
+			r.deadline = time.Now().Add(host.TimeLimit)
+			r.watchdog.limit(r.deadline)
+		}
+	}
+	ctx, cancel := context.WithCancel(r.ctx)
+	defer cancel()
+	options := settings.options(r, m, cancel)
+	r.searches++
+	r.active, r.s.model, m.searched = m, m, true
+	defer func() { r.active = nil }()
+
+	var result heuristics.Result
+	var err error
+	switch {
+	case host.Run != nil:
+		result, err = host.Run(ctx, m.closed, search, options...)
+	case search == nil:
+		result, err = heuristics.Solve(ctx, m.closed, options...)
+	default:
+		result, err = heuristics.Run(ctx, m.closed, search, options...)
+	}
+	r.watchdog.reprieve()
+	r.note(m, result)
+	return result, cmp.Or(r.s.spares.fault(), err)
+}
+
+// note adds a search's result to the outcome.
+func (r *run) note(m *model, result heuristics.Result) {
+	r.steps += result.Iterations
+	earlier := r.outcome.Result
+	if result.Solution == nil {
+		return
+	}
+	if r.outcome.Model != m.closed {
+		r.outcome.Model, r.outcome.Result = m.closed, result
+		return
+	}
+	best := earlier
+	if better(m, result, earlier) {
+		best = result
+		best.BestIteration, best.BestElapsed = earlier.Iterations+result.BestIteration, earlier.Elapsed+result.BestElapsed
+		best.History = continued(m, earlier, result.History)
+	}
+	best.Iterations, best.Elapsed = earlier.Iterations+result.Iterations, earlier.Elapsed+result.Elapsed
+	best.StopReason, best.Seed = result.StopReason, earlier.Seed
+	r.outcome.Result = best
+}
+
+func better(m *model, a, b heuristics.Result) bool {
+	order := cmp.Compare(a.Violations, b.Violations)
+	for level, goal := range m.closed.Goals()[:min(len(a.Objectives), len(b.Objectives))] {
+		order = cmp.Or(order, cmp.Compare(a.Objectives[level], b.Objectives[level])*(1-2*bit(goal.Maximize)))
+	}
+	return order < 0
+}
+
+// continued returns the history of a result, followed by those points of a later search that improve on it.
+func continued(m *model, earlier heuristics.Result, later []heuristics.Improvement) []heuristics.Improvement {
+	history := slices.Clip(earlier.History)
+	for _, point := range later {
+		if better(m, heuristics.Result{Violations: point.Violations, Objectives: []int{point.Objective}[:min(1, len(earlier.Objectives))]}, earlier) {
+			point.Iteration, point.Elapsed = point.Iteration+earlier.Iterations, point.Elapsed+earlier.Elapsed
+			history = append(history, point)
+		}
+	}
+	return history
+}
+
+// conclude takes the error with which the script ended, and completes the outcome.
+func (r *run) conclude(err error) error {
+	s := r.s
+	defer r.watchdog.release()
+	if exit := (*luavm.Exit)(nil); errors.As(err, &exit) && exit.Code == 0 {
+		err = nil
+	}
+	stopped, reason := errors.Is(err, ErrStopped), cmp.Or(r.spent(), heuristics.StopTime)
+	s.vm.Resume()
+	if r.active != nil {
+		if ended := r.active.walk.finish(); err == nil || stopped {
+			err = cmp.Or(ended, err)
+		}
+	}
+	switch {
+	case r.refusal != nil:
+		return r.refusal
+	case errors.Is(err, ErrStopped) && s.model == nil && reason == heuristics.StopTime:
+		return fmt.Errorf("%w: it ran out of time before it had closed a model", err)
+	case err != nil && (s.model == nil || !errors.Is(err, ErrStopped)):
+		return err
+	}
+	err = r.settle(stopped)
+	if result := &r.outcome.Result; stopped && result.StopReason == heuristics.StopFinished {
+		result.StopReason = reason
+	}
+	if r.outcome.Stopped = stopped; r.outcome.Model != nil && err == nil {
+		r.outcome.Model.Restore(r.outcome.Result.Solution)
+	}
+	return err
+}
+
+// settle deals with a model that the script has left unsearched.
+func (r *run) settle(stopped bool) error {
+	s := r.s
+	if err := s.params.unknown(s.host); err != nil && !stopped {
+		return err
+	}
+	if m := s.unclosed; m != nil && s.model == nil {
+		if err := m.close(); err != nil {
+			return err
+		}
+	}
+	var err error
+	switch m := s.model; {
+	case m == nil:
+	case m.unrecorded || stopped && !m.searched:
+		m.counted = true
+		_, err = r.search(m, func(*heuristics.Walk) error { return nil }, settings{bare: true})
+	case !m.searched:
+		_, err = r.search(m, nil, settings{})
+	}
+	return err
+}

@@ -1,0 +1,92 @@
+package luabind
+
+import (
+	"math/rand/v2"
+	"strconv"
+	"sync"
+
+	lua "github.com/yuin/gopher-lua"
+
+	"github.com/lslua/lslua/internal/luavm"
+	"github.com/lslua/lslua/ls"
+)
+
+// state is one Lua state with the module ls.
+type state struct {
+	vm   *luavm.State
+	host *Host
+	dir  string
+	// run is nil in the state of a walk, whose limits are someone else's.
+	run    *run
+	params params
+
+	// model is the last to be closed, and unclosed the last to be made unless it has been closed.
+	model, unclosed *model
+	// looked tells that the script has asked for its model or its walk.
+	looked bool
+	// caller is the coroutine that called the builder last.
+	caller *lua.LState
+	rng    *rand.Rand
+
+	metatables [kinds]*lua.LTable
+	compare    *lua.LFunction
+	boxed      *[1 << 15]lua.LValue
+	// library has the path of everything that a fresh state holds, and sites the origin of each method.
+	library map[lua.LValue]string
+	sites   map[*lua.LFunction]*site
+
+	// Room for one call's lists.
+	vars   []*ls.Var
+	values []int
+
+	// mu is held by whoever uses the state from the engine's side: a callback, or a copy being made.
+	mu         sync.Mutex
+	inCallback bool
+	spares     spares
+	// lent tells that a model holds functions of this state, and may call them when the script is over.
+	lent bool
+}
+
+func newState(host *Host, dir string, seed uint64) *state {
+	s := &state{host: host, dir: dir, boxed: boxed(), sites: map[*lua.LFunction]*site{}}
+	s.vm = luavm.New(luavm.Options{Trusted: host.Trusted, Stdout: host.Stdout, Dir: dir, Modules: host.Modules, Args: host.Args, Seed: seed})
+	s.rng, s.caller = rand.New(rand.NewPCG(seed, 0)), s.vm.LState
+	s.compare = s.vm.NewFunction(refuseComparison)
+
+	module, args := s.methodTable(moduleKind), s.vm.NewTable()
+	luavm.SetFunctions(s.vm.LState, module, luavm.Readers)
+	for _, arg := range host.Args {
+		args.Append(lua.LString(arg))
+	}
+	module.RawSetString("args", args)
+	module.RawSetString("params", s.paramsTable())
+	s.vm.SetGlobal("ls", module)
+	if library, ok := s.vm.GetGlobal("package").(*lua.LTable); ok {
+		if loaded, ok := library.RawGetString("loaded").(*lua.LTable); ok {
+			loaded.RawSetString("ls", module)
+		}
+	}
+	s.indexLibrary()
+	return s
+}
+
+// retire frees the state, unless a model still needs it.
+func (s *state) retire() {
+	if !s.lent {
+		s.vm.Close()
+	}
+}
+
+// rand returns the stream of the model at hand.
+func (s *state) rand() *rand.Rand {
+	if s.model != nil {
+		return s.model.closed.Rand()
+	}
+	return s.rng
+}
+
+// place is where the script is calling the builder.
+func (s *state) place() string {
+	file, line := luavm.Where(s.caller)
+	return file + ":" + strconv.Itoa(line)
+}
