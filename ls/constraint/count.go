@@ -12,13 +12,41 @@ func CountBetween(exprs []ls.Term, values ls.Domain, least, most int) ls.Term {
 		return core.Failf("CountBetween asks for %d to %d; give the lower limit first, and an upper one of 0 or more", least, most)
 	}
 	least, most = limitCounts(least, most, len(exprs))
-	return core.New(core.Constraint, &countOp{values, least, most}, exprs, core.Bounds{Hi: max(least, len(exprs)-most)})
+	op := newCountOp(exprs, values, least, most)
+	return core.New(core.Constraint, &op, exprs, core.Bounds{Hi: max(least, len(exprs)-most)})
 }
 
 type countOp struct {
 	values      core.Domain
 	least, most int
+	hull        core.Bounds
+	table       []uint8 // 1 for each value of the hull that counts; nil if the hull is too wide
 }
+
+func newCountOp(exprs []ls.Term, values core.Domain, least, most int) countOp {
+	const widestTable = 1024
+	op := countOp{values: values, least: least, most: most, hull: core.Hull(exprs)}
+	if span := op.hull.Hi - op.hull.Lo; span < widestTable {
+		op.table = make([]uint8, span+1)
+		for i := range op.table {
+			op.table[i] = uint8(core.Bit(values.Contains(op.hull.Lo + i)))
+		}
+	}
+	return op
+}
+
+// counted returns 1 if v, which must lie in the hull, is one of the values.
+func (op *countOp) counted(v int) int {
+	if op.table == nil {
+		return op.lookUp(v)
+	}
+	return int(op.table[v-op.hull.Lo])
+}
+
+// lookUp stays out of line so that counted is small enough to be inlined.
+//
+//go:noinline
+func (op *countOp) lookUp(v int) int { return core.Bit(op.values.Contains(v)) }
 
 func (*countOp) Name() string { return "CountBetween" }
 
