@@ -1,0 +1,62 @@
+package profiling_test
+
+import (
+	"strconv"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/lslua/lslua/ls"
+	"github.com/lslua/lslua/samples/magic"
+)
+
+// operations are the hot paths of a search, each on a variable and another, and a value.
+var operations = []struct {
+	name string
+	do   func(c ls.Constraint, x, y *ls.Var, v int)
+}{
+	{"assign-delta", func(c ls.Constraint, x, _ *ls.Var, v int) { c.AssignDelta(x, v) }},
+	{"swap-delta", func(c ls.Constraint, x, y *ls.Var, _ int) { c.SwapDelta(x, y) }},
+	{"best-value", func(c ls.Constraint, x, _ *ls.Var, _ int) { ls.BestValue(c, x) }},
+	{"move", func(_ ls.Constraint, x, _ *ls.Var, v int) { x.Set(v) }},
+	{"move-and-most-violated", func(c ls.Constraint, x, _ *ls.Var, v int) { x.Set(v); ls.MostViolated(c) }},
+}
+
+// BenchmarkDeltas times each hot path with the fast paths, and with the general probe alone.
+func BenchmarkDeltas(b *testing.B) {
+	models := []struct {
+		name  string
+		model *ls.Model
+	}{{"queens", queensContest(b, 1024).problem.Model}, {"party", partyContest(b, 9).problem.Model}}
+	for _, m := range models {
+		for _, op := range operations {
+			b.Run(m.name+"/"+op.name+"/fast", func(b *testing.B) { repeat(b, m.model.Clone(), op.do) })
+			b.Run(m.name+"/"+op.name+"/general", func(b *testing.B) { repeat(b, m.model.CloneGeneral(), op.do) })
+		}
+	}
+}
+
+// BenchmarkMagicMove shows that a move does not walk the n² equalities: ten times n is a hundred times as many.
+func BenchmarkMagicMove(b *testing.B) {
+	for _, n := range []int{40, 400} {
+		model := build(b, magic.Sample, map[string]string{"n": strconv.Itoa(n)}).Model
+		b.Run("n="+strconv.Itoa(n), func(b *testing.B) {
+			repeat(b, model, func(_ ls.Constraint, x, _ *ls.Var, v int) { x.Set(v) })
+		})
+	}
+}
+
+func repeat(b *testing.B, model *ls.Model, do func(c ls.Constraint, x, y *ls.Var, v int)) {
+	required, vars, rng := model.Required(), model.Variables(), model.Rand()
+	model.Randomize(vars)
+	once := func() {
+		x, y := vars[rng.IntN(len(vars))], vars[rng.IntN(len(vars))]
+		do(required, x, y, x.Domain().At(rng.IntN(x.Domain().Size())))
+	}
+	once()
+	b.ReportAllocs()
+	for b.Loop() {
+		once()
+	}
+	require.NoError(b, model.Err())
+}
