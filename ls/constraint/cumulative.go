@@ -152,18 +152,21 @@ func (n *cumulativeNode) Delta(_ *core.State, slot, _, now int) int {
 	return n.profile.effect(sortSteps(steps), max(0, n.capacity))
 }
 
-// AddRow takes the cost of a start as the difference of two readings of one running area, at its end and its start.
+// AddRow takes the cost of a task as the difference of two readings of one running area, at its end and its start.
 func (n *cumulativeNode) AddRow(s *core.State, slot int, d *core.Domain, coef int, row []int) {
-	if slot%slotsPerTask != 0 || slot == len(n.in)-1 {
+	const start, duration = 0, 1
+	field := slot % slotsPerTask
+	if field > duration || slot == len(n.in)-1 {
 		addRowByDeltas(n, s, n.in, slot, d, coef, row)
 		return
 	}
 	t, offset := n.tasks[slot/slotsPerTask], n.in[slot].Offset
-	if t.idle() {
-		return
+	switch room := max(0, n.capacity); {
+	case field == start && !t.idle():
+		meter := n.profile.meter(t, room, d.Min()+offset)
+		meter.addReadings(d, offset+t.duration, coef, row)
+		meter.addReadings(d, offset, -coef, row)
+	case field == duration && t.demand > 0:
+		n.profile.meter(t, room, t.start).addReadings(d, offset+t.start, coef, row)
 	}
-	atStart := n.profile.meter(t, max(0, n.capacity), d.Min()+offset)
-	atEnd := atStart
-	atEnd.addReadings(d, offset+t.duration, coef, row)
-	atStart.addReadings(d, offset, -coef, row)
 }

@@ -143,10 +143,10 @@ func (m *areaMeter) stretch() (rate, until int) {
 	return min(t.demand, max(0, height+t.demand-m.capacity)), until
 }
 
-// addReadings adds to row[i] coef times the area up to the time d.At(i)+offset.
-func (m *areaMeter) addReadings(d *core.Domain, offset, coef int, row []int) {
+// addReadings adds to row[i] coef times the area up to the time d.At(i)+offset, if the meter runs by then.
+func (m areaMeter) addReadings(d *core.Domain, offset, coef int, row []int) {
 	listed := core.Listed(*d)
-	for i := 0; i < len(row); {
+	for i := countBelow(d, m.time-offset); i < len(row); {
 		rate, until := m.stretch()
 		base, slope := coef*(m.area+rate*(offset-m.time)), coef*rate
 		if listed != nil {

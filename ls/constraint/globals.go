@@ -1,6 +1,8 @@
 package constraint
 
 import (
+	"slices"
+
 	"github.com/lslua/lslua/ls"
 	"github.com/lslua/lslua/ls/internal/core"
 )
@@ -23,6 +25,15 @@ func addRowByDeltas(r core.Rower, s *core.State, in []core.Input, slot int, d *c
 			row[i] += coef * r.Delta(s, slot, old, v)
 		}
 	}
+}
+
+// countBelow returns how many values of d are less than v.
+func countBelow(d *core.Domain, v int) int {
+	if listed := core.Listed(*d); listed != nil {
+		below, _ := slices.BinarySearch(listed, v)
+		return below
+	}
+	return min(max(v, d.Min()), d.Max()+1) - d.Min()
 }
 
 // canTake reports whether v lies in the domain of t if that is a variable, or else within its bounds.

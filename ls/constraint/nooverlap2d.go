@@ -1,8 +1,6 @@
 package constraint
 
 import (
-	"slices"
-
 	"github.com/lslua/lslua/ls"
 	"github.com/lslua/lslua/ls/internal/core"
 )
@@ -199,15 +197,6 @@ func (n *noOverlap2DNode) AddRow(s *core.State, slot int, d *core.Domain, coef i
 			row[i] += coef * across * max(0, min(v+width, right)-max(v, left))
 		}
 	}
-}
-
-// countBelow returns how many values of d are less than v.
-func countBelow(d *core.Domain, v int) int {
-	if listed := core.Listed(*d); listed != nil {
-		below, _ := slices.BinarySearch(listed, v)
-		return below
-	}
-	return min(max(v, d.Min()), d.Max()+1) - d.Min()
 }
 
 func (n *noOverlap2DNode) InputBlame(_ *core.State, slot int) int { return n.shared[slot/slotsPerBox] }

@@ -21,7 +21,7 @@ func Regular(exprs []ls.Term, start int, accepting []int, transitions [][]int) l
 	layers, fits := unroll(exprs, start, accepting, transitions)
 	switch {
 	case !fits:
-		return core.Failf("Regular unrolls to more than %d transitions over its %d expressions; use a smaller automaton, or split the list", mostArcs, len(exprs))
+		return core.Failf("Regular unrolls to more than %d states and transitions over its %d expressions; use a smaller automaton, or split the list", mostArcs, len(exprs))
 	case layers == nil:
 		return core.New(core.Constraint, neverOp{"Regular"}, exprs, core.Bounds{Hi: 1})
 	}

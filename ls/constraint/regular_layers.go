@@ -65,6 +65,7 @@ func cheapest(arcs []arc, before, after []int32) int {
 	return int(least)
 }
 
+// mostArcs bounds the memory of an unrolled automaton. A layer that repeats the one before counts only its states.
 const mostArcs = 1 << 25
 
 // transition has its states numbered from 0.
@@ -100,7 +101,13 @@ func unroll(exprs []ls.Term, start int, accepting []int, triples [][]int) (layer
 	}
 	layers = make([]layer, len(exprs)+1)
 	layers[len(exprs)].states = len(live)
+	var liveBeyond []int32
 	for slot, usable := range slices.Backward(reachable) {
+		if liveBeyond != nil && slices.Equal(live, liveBeyond) && slices.Equal(usable, reachable[slot+1]) {
+			layers[slot] = layers[slot+1] // away from both ends most layers are alike, and share their arcs
+			continue
+		}
+		liveBeyond = live
 		if layers[slot], live = newLayer(usable, live); len(live) == 0 {
 			return nil, true
 		}
@@ -120,22 +127,30 @@ func reach(exprs []ls.Term, transitions []transition, states int) (reachable [][
 	})
 	reachable = make([][]transition, len(exprs))
 	seenAfter, total := make([]int, states), 0
-	var current, next []int32
-	current = append(current, 0)
+	var next []int32
+	var usable []transition
+	current := []int32{0}
 	for slot, e := range exprs {
+		usable = usable[:0]
 		for _, state := range current {
 			for _, t := range leaving.Of(int(state)) {
 				if !canTake(e, t.symbol) {
 					continue
 				}
-				if reachable[slot] = append(reachable[slot], t); seenAfter[t.to] <= slot {
+				if usable = append(usable, t); seenAfter[t.to] <= slot {
 					seenAfter[t.to], next = slot+1, append(next, t.to)
 				}
 			}
 		}
-		if total += len(reachable[slot]); total > mostArcs {
+		if slot > 0 && slices.Equal(usable, reachable[slot-1]) {
+			reachable[slot], total = reachable[slot-1], total+len(next)
+		} else {
+			reachable[slot], total = slices.Clone(usable), total+len(usable)
+		}
+		if total > mostArcs {
 			return nil, false
 		}
+		slices.Sort(next)
 		current, next = next, current[:0]
 	}
 	return reachable, true

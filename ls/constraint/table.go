@@ -53,12 +53,28 @@ type tableColumn struct {
 }
 
 func newTableColumn(cells []int) tableColumn {
-	values := core.Set(cells)
+	values := distinctOf(cells)
 	return tableColumn{values, core.NewLists(values.Size()+1, func(add func(int32, int32)) {
 		for row, v := range cells {
 			add(int32(values.Index(v)+1), int32(row))
 		}
 	})}
+}
+
+// distinctOf is core.Set that spares itself the sorting of a long column with few values.
+func distinctOf(cells []int) core.Domain {
+	lo, hi := slices.Min(cells), slices.Max(cells)
+	if hi-lo >= len(cells) {
+		return core.Set(cells)
+	}
+	seen := make([]bool, hi-lo+1)
+	var values []int
+	for _, v := range cells {
+		if !seen[v-lo] {
+			seen[v-lo], values = true, append(values, v)
+		}
+	}
+	return core.Set(values)
 }
 
 func (c *tableColumn) rowsWith(v int) []int32 { return c.rows.Of(c.values.Index(v) + 1) }
