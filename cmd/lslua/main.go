@@ -63,6 +63,8 @@ feasible solution, 1 if the search stopped without one, and 2 for bad usage, inp
 	root.SetFlagErrorFunc(explainFlagError)
 	root.AddCommand(
 		newSampleCommand(),
+		newFznCommand(),
+		newMinizincCommand(),
 	)
 	return root
 }

@@ -28,15 +28,15 @@ type Searcher struct {
 	proved   bool
 }
 
-// New returns a searcher whose root has been propagated, or nil if it was interrupted first.
+// New returns a searcher, or nil if the problem is too large for one or it is interrupted.
 func New(p *presolve.Problem, seed uint64, interrupted func() bool) *Searcher {
 	r := &Searcher{p: p, solver: learn.New(seed), stride: 1, hints: p.WarmStart}
-	r.solver.Interrupted = interrupted
-	if !encode.Post(p, r.solver) || !r.solver.Settle() && !r.solver.Refuted() {
+	const mostVariables = 3 << 20
+	r.solver.Interrupted = func() bool { return r.solver.Variables() > mostVariables || interrupted() }
+	if !encode.Post(p, r.solver) {
 		return nil
 	}
 	r.phases = phasesOf(p)
-	r.parts = parts{p: p, rand: r.solver.Rand, vars: r.decisions()}
 	if p.Goal != parse.Satisfy {
 		if r.loss = encode.View(p.Objective); p.Goal == parse.Maximize {
 			r.loss = r.loss.Neg()
@@ -51,12 +51,14 @@ func New(p *presolve.Problem, seed uint64, interrupted func() bool) *Searcher {
 			}
 		}
 	}
-	r.tactics = r.newTactics()
 	return r
 }
 
-// Domains returns the problem's domains as the root has tightened them.
-func (r *Searcher) Domains() []intset.Set { return encode.Domains(r.p, r.solver) }
+// Tighten propagates at the root until that ends or is interrupted, and returns what is left of the domains.
+func (r *Searcher) Tighten() []intset.Set {
+	r.solver.Settle()
+	return encode.Domains(r.p, r.solver)
+}
 
 // Finished reports whether no solution is left: none at all, none better than the best, or none not yet excluded.
 func (r *Searcher) Finished() bool { return r.proved || r.solver.Refuted() }
@@ -67,6 +69,11 @@ func (r *Searcher) Conflicts() int { return r.solver.Conflicts }
 // Step makes one short attempt. If that finds a solution better than the best, Step returns its values and the
 // name of the tactic.
 func (r *Searcher) Step() (values []int, by string) {
+	if r.tactics == nil {
+		r.solver.Settle()
+		r.parts = parts{p: r.p, rand: r.solver.Rand, vars: r.decisions()}
+		r.tactics = r.newTactics()
+	}
 	t := r.nextTactic()
 	before, previous, first := r.solver.Work, r.bestLoss, r.best == nil
 	if r.hints != nil {
@@ -115,11 +122,11 @@ func (r *Searcher) Adopt(values []int) {
 	r.solver.Backtrack(0)
 }
 
-// Exclude rules out every solution that agrees with the values on the given variables.
+// Exclude rules out every solution in which the variables have these values.
 func (r *Searcher) Exclude(vars []presolve.Var, values []int) {
 	var differs []learn.Lit
-	for _, x := range vars {
-		differs = append(differs, encode.View(x).AtMost(values[x]-1), encode.View(x).AtLeast(values[x]+1))
+	for i, x := range vars {
+		differs = append(differs, encode.View(x).AtMost(values[i]-1), encode.View(x).AtLeast(values[i]+1))
 	}
 	r.solver.Clause(differs...)
 }

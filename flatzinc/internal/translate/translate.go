@@ -16,8 +16,8 @@ import (
 // Translation is a model, with the means to carry solutions between it and the problem.
 type Translation struct {
 	Model *ls.Model
-	// Defined is the number of variables that became expressions.
-	Defined int
+	// Moved is the number of the model's variables, and Defined that of the problem's which became expressions.
+	Moved, Defined int
 
 	plan      *define.Plan
 	free      []presolve.Var
@@ -74,6 +74,7 @@ func New(source *parse.Model, p *presolve.Problem, stopped func() bool) (*Transl
 	if t.Model, err = t.m.Close(); err != nil {
 		return nil, err
 	}
+	t.Moved = len(t.Model.Variables())
 	return t.Translation, nil
 }
 

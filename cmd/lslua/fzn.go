@@ -1,0 +1,104 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lslua/lslua/flatzinc"
+	"github.com/lslua/lslua/internal/runner"
+)
+
+// fznFlags are FlatZinc's standard flags, and ours for choosing a search.
+type fznFlags struct {
+	options      flatzinc.Options
+	seed         int64
+	milliseconds int64
+	target       int
+	verbose      bool
+	search       string
+	pairs        []string
+}
+
+func newFznCommand() *cobra.Command {
+	f := &fznFlags{}
+	cmd := &cobra.Command{
+		Use:   "fzn FILE.fzn",
+		Short: "Solve a FlatZinc file, as a MiniZinc solver does",
+		Long: `Solve a FlatZinc file. The flags and the output are those of every MiniZinc solver; to run a
+MiniZinc model, see "lslua minizinc install".
+
+Each better solution is printed as it is found. The exit status is 0 also without a solution,
+since MiniZinc takes any other for a crash.`,
+		Example: `  lslua fzn -p 2 -t 10000 model.fzn
+  lslua fzn --search mine.lua -t 10000 model.fzn`,
+		Args: arguments(1, 1, "a FlatZinc file"),
+		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
+	}
+	set := cmd.Flags()
+	set.SortFlags = false
+	set.BoolVarP(&f.options.All, "all-solutions", "a", false, "print every solution of a satisfaction problem")
+	set.IntVarP(&f.options.Solutions, "num-solutions", "n", 0, "stop after `N` solutions")
+	set.BoolP("intermediate", "i", false, "print each better solution, which lslua always does")
+	set.BoolP("free-search", "f", false, "allow leaving the search annotation, which lslua always may")
+	set.IntVarP(&f.options.Threads, "parallel", "p", 1, "use `N` threads")
+	set.Int64VarP(&f.seed, "random-seed", "r", 1, "start the random stream from `N`")
+	set.Int64VarP(&f.milliseconds, "time-limit", "t", 0, "stop after `MS` milliseconds (default no limit)")
+	set.BoolVarP(&f.options.Statistics, "statistics", "s", false, "print statistics at the end")
+	set.BoolVarP(&f.verbose, "verbose", "v", false, "log the progress, and which search finds what, to standard error")
+	set.StringVar(&f.search, "search", "", "use only one local search: a Lua script, or a `NAME` such as auto or tabu")
+	set.StringArrayVar(&f.pairs, "param", nil, "set a parameter of that script, as `KEY=VALUE`")
+	set.IntVar(&f.target, "target", 0, "stop at an objective of `V` or better")
+	return cmd
+}
+
+func (f *fznFlags) run(cmd *cobra.Command, file string) error {
+	ctx, stop := interruptible(cmd.Context())
+	defer stop()
+	if f.milliseconds < 0 {
+		return fmt.Errorf("cannot stop after %d milliseconds; give -t a positive number, or 0 for no limit", f.milliseconds)
+	} else if f.milliseconds > 0 && f.milliseconds < math.MaxInt64/int64(time.Millisecond) {
+		var release context.CancelFunc
+		ctx, release = context.WithTimeout(ctx, time.Duration(f.milliseconds)*time.Millisecond)
+		defer release()
+	}
+	if err := f.complete(cmd); err != nil {
+		return err
+	}
+	model, err := flatzinc.Read(file)
+	if err != nil {
+		return err
+	}
+	_, err = model.Solve(ctx, cmd.OutOrStdout(), f.options)
+	return err
+}
+
+// complete fills in the options that no flag sets directly.
+func (f *fznFlags) complete(cmd *cobra.Command) error {
+	f.options.Seed = uint64(f.seed)
+	if f.verbose {
+		f.options.Log = cmd.ErrOrStderr()
+	}
+	if cmd.Flags().Changed("target") {
+		f.options.Target = &f.target
+	}
+	params, err := runner.ParseParams(f.pairs)
+	switch {
+	case err != nil:
+		return err
+	case f.search == "" && len(params) > 0:
+		return errors.New("--param sets a parameter of a search script; name one with --search")
+	case f.search == "":
+		return nil
+	}
+	// What a script prints must stay out of the solutions, which MiniZinc parses.
+	search, err := runner.FindSearch(f.search, params, cmd.ErrOrStderr())
+	if err == nil {
+		f.options.Search = search.Run
+	}
+	return err
+}

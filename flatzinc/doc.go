@@ -1,0 +1,10 @@
+// Package flatzinc solves FlatZinc, the language that MiniZinc compiles models to, and installs lslua as a
+// MiniZinc solver.
+//
+//	model, err := flatzinc.Read("model.fzn")
+//	result, err := model.Solve(ctx, os.Stdout, flatzinc.Options{Threads: 2})
+//
+// A model becomes one of package builder, which heuristics.Solve searches. Beside it, a search by propagation
+// constructs first solutions, repairs parts of the best one, and gives the proofs. Every solution is checked
+// against the file before it is written.
+package flatzinc
