@@ -11,6 +11,14 @@ var named = []struct {
 }{
 	{"auto", Auto},
 	{"min-conflict", MinConflict},
+	{"constraint-directed", ConstraintDirected},
+	{"walser", Walser},
+	{"tabu", Tabu()},
+	{"guided", Guided},
+	{"restarts", Restarts(MinConflict, 0)},
+	{"annealing", Annealing()},
+	{"late-acceptance", LateAcceptance()},
+	{"weighting", Weighting},
 }
 
 // Names lists the searches that [Named] knows.

@@ -25,7 +25,7 @@ type settings struct {
 	interval   time.Duration
 
 	patience time.Duration // how long a run with no other limit waits for an improvement
-	isolated bool          // even a single walk gets a clone
+	borrow   bool          // the search makes its own clones, and only reads the model
 }
 
 const (

@@ -27,6 +27,22 @@ type Result struct {
 	History []Improvement
 }
 
+// Better reports whether r has fewer violations than another result for the model, or as many and better objectives.
+func (r Result) Better(than Result, model *ls.Model) bool {
+	if r.Solution == nil || than.Solution == nil {
+		return r.Solution != nil
+	}
+	if r.Violations != than.Violations {
+		return r.Violations < than.Violations
+	}
+	for level, goal := range model.Goals()[:min(len(model.Goals()), len(r.Objectives), len(than.Objectives))] {
+		if r.Objectives[level] != than.Objectives[level] {
+			return r.Objectives[level] > than.Objectives[level] == goal.Maximize
+		}
+	}
+	return false
+}
+
 // Improvement is a moment when the best assignment changed.
 type Improvement struct {
 	Elapsed    time.Duration

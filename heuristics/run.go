@@ -43,13 +43,15 @@ func run(ctx context.Context, model *ls.Model, search Search, s settings) (Resul
 	go t.watch()
 
 	errs := make([]error, len(t.walks))
-	if len(t.walks) == 1 && !s.isolated {
+	if len(t.walks) > 1 || s.borrow {
+		t.clones = model.Cloner()
+	}
+	if len(t.walks) == 1 {
 		errs[0] = t.walks[0].run(model, search)
 	} else {
 		var running sync.WaitGroup
 		for i, w := range t.walks {
-			clone := model.Clone()
-			running.Go(func() { errs[i] = w.run(clone, search) })
+			running.Go(func() { errs[i] = w.run(model, search) })
 		}
 		running.Wait()
 	}
@@ -59,14 +61,28 @@ func run(ctx context.Context, model *ls.Model, search Search, s settings) (Resul
 func (w *Walk) run(model *ls.Model, search Search) (err error) {
 	t := w.team
 	defer t.leave(w)
-	w.model = model
-	model.Seed(t.seed + uint64(w.index)*0x9e3779b97f4a7c15)
-	if t.wholeStart {
+	if w.model, w.borrowed = model, t.borrow; w.wholeStart {
 		w.Record()
 	}
-	err = search(w)
-	if w.Record(); err == nil {
-		err = model.Err()
+	ready := true
+	if len(t.walks) > 1 && !t.borrow {
+		var clone *ls.Model
+		if ready = w.aside(func() { clone = t.clones() }); ready {
+			w.model = clone
+		}
+	}
+	if ready && !t.borrow {
+		w.model.Seed(w.seed)
+	}
+	if ready {
+		err = search(w)
+	}
+	// A borrowed model's assignment is no part of the run, and counts only where there is no other.
+	if !t.borrow || w.best.score[0] == unlimited {
+		w.Record()
+	}
+	if err == nil {
+		err = w.model.Err()
 	}
 	switch {
 	case err != nil:
@@ -75,7 +91,7 @@ func (w *Walk) run(model *ls.Model, search Search) (err error) {
 	case w.stop != "":
 	case t.ctx.Err() != nil:
 		w.stop = t.interruption()
-	case !slices.ContainsFunc(model.Variables(), (*ls.Var).Movable):
+	case !slices.ContainsFunc(w.model.Variables(), (*ls.Var).Movable):
 		w.stop = StopNoMoves
 	default:
 		w.stop = StopFinished
@@ -118,16 +134,16 @@ func (t *team) conclude(model *ls.Model, errs []error) (Result, error) {
 
 // recheck computes the constraints and goals anew, so that no fault in an incremental update can pass for a solution.
 func recheck(model *ls.Model, result *Result) error {
-	fresh := model.Clone()
-	agrees := fresh.Violations() == 0
-	result.Feasible, result.Violations = agrees, fresh.Violations()
-	for level, kept := range result.Objectives {
-		result.Objectives[level] = fresh.GoalValue(level)
-		agrees = agrees && kept == result.Objectives[level]
+	err := model.Recheck()
+	if err == nil && model.Violations() > 0 {
+		err = errors.New("the best solution is no longer feasible; a search must not change the pins or parameters that this depends on")
 	}
-	if !agrees {
-		return errors.New("the best solution has other violations or objectives when computed from scratch than it had in the search; " +
-			"if no parameter of theirs has changed since, run with Model.Check (--check) to find the object at fault")
+	for level := range result.Objectives {
+		result.Objectives[level] = model.GoalValue(level)
 	}
-	return fresh.Err()
+	if err != nil {
+		fresh := model.Clone()
+		result.Feasible, result.Violations = false, fresh.Violations()
+	}
+	return err
 }

@@ -5,22 +5,31 @@ import (
 	"runtime"
 	"time"
 
+	"github.com/lslua/lslua/heuristics/internal/portfolio"
 	"github.com/lslua/lslua/ls"
 )
 
 // patience is how long Solve waits for an improvement when it has no limit at all.
 const patience = 10 * time.Second
 
-// Solve searches with [Auto], by default on all cores. It is otherwise like [Run], except that when neither
-// the options nor the context set a limit, it stops after ten seconds without an improvement.
+// Solve searches with [Auto], by default on all cores, or on as many as a huge model leaves memory for.
+// It is otherwise like [Run], except that when neither the options nor the context set a limit,
+// it stops after ten seconds without an improvement.
 func Solve(ctx context.Context, model *ls.Model, options ...Option) (Result, error) {
-	s := newSettings(append([]Option{Threads(min(runtime.GOMAXPROCS(0), mostThreads))}, options...))
+	threads := min(runtime.GOMAXPROCS(0), mostThreads)
+	if model != nil {
+		threads = min(threads, portfolio.Room(model.Inspect().Size()))
+	}
+	s := newSettings(append([]Option{Threads(threads)}, options...))
 	if _, timed := ctx.Deadline(); !timed && s.time == unlimited && s.iterations == unlimited && s.stagnation == unlimited {
 		s.patience = patience
 	}
-	s.isolated = true
+	s.borrow = true
 	return run(ctx, model, Auto, s)
 }
 
-// Auto is the search behind [Solve].
-func Auto(w *Walk) error { return MinConflict(w) }
+// Auto is the search behind [Solve]. It finds the structure that moves can keep true, and lets weighting, annealing,
+// tabu search and late acceptance take turns, with more time for those that improve.
+func Auto(w *Walk) error {
+	return w.play("auto", func(s *portfolio.Survey) ([]portfolio.Entry, error) { return s.Lineup(w.index, w.Threads()), nil })
+}

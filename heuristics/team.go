@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/lslua/lslua/heuristics/internal/portfolio"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -18,15 +19,16 @@ import (
 // took the fewest steps. Without that limit they post their best by the clock, and never wait.
 type team struct {
 	settings
-	ctx        context.Context
-	cancel     context.CancelCauseFunc
-	began      time.Time
-	walks      []*Walk
-	signs      []int // of each goal in a score
-	floor      []int // the best score that the bounds allow
-	goal       []int // the target as a score, or nil
-	wholeStart bool
-	limit      atomic.Int64
+	ctx    context.Context
+	cancel context.CancelCauseFunc
+	began  time.Time
+	walks  []*Walk
+	signs  []int // of each goal in a score
+	floor  []int // the best score that the bounds allow
+	goal   []int // the target as a score, or nil
+	clones func() *ls.Model
+	grace  chan struct{} // closed a moment after ctx is done
+	limit  atomic.Int64
 
 	mu         sync.Mutex
 	announced  record
@@ -42,7 +44,7 @@ var (
 )
 
 func newTeam(model *ls.Model, s settings) *team {
-	t := &team{settings: s, floor: []int{0}, announced: emptyRecord(len(model.Goals()))}
+	t := &team{settings: s, floor: []int{0}, grace: make(chan struct{}), announced: emptyRecord(len(model.Goals()))}
 	t.limit.Store(int64(s.iterations))
 	for _, g := range model.Goals() {
 		least, _ := g.Loss().Bounds()
@@ -57,13 +59,14 @@ func newTeam(model *ls.Model, s settings) *team {
 			t.goal = append(t.goal, t.signs[level]*max(v, -unlimited))
 		}
 	}
-	t.wholeStart = s.warmStart != nil && !slices.ContainsFunc(model.Variables(), func(x *ls.Var) bool {
+	whole := s.warmStart != nil && !slices.ContainsFunc(model.Variables(), func(x *ls.Var) bool {
 		_, known := s.warmStart.Value(x)
 		return !known && x.Movable()
 	})
 	t.meeting.open(&t.mu, s.threads, len(model.Variables()))
 	for i := range s.threads {
-		w := &Walk{team: t, index: i, best: emptyRecord(len(t.signs)), until: unlimited, meetAt: unlimited, kept: map[any]any{}}
+		w := &Walk{team: t, index: i, best: emptyRecord(len(t.signs)), until: unlimited, meetAt: unlimited, portfolios: map[any]*portfolio.Portfolio{}}
+		w.seed, w.start, w.wholeStart = s.seed+uint64(i)*0x9e3779b97f4a7c15, s.warmStart, whole
 		if w.best.solution = new(ls.Solution); t.repeatable() && s.threads > 1 {
 			w.meetAt = t.meeting.interval
 		}
@@ -142,6 +145,8 @@ func (t *team) watch() {
 			t.alert()
 		case <-t.ctx.Done():
 			t.alert()
+			// However short the budget, a small model gets a proper start.
+			time.AfterFunc(20*time.Millisecond, func() { close(t.grace) })
 			return
 		}
 	}

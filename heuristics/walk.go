@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/lslua/lslua/heuristics/internal/portfolio"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -28,9 +29,13 @@ type Walk struct {
 	meetAt  int // when the walks next exchange their best
 	shared  *record
 	stop    StopReason
-	started bool
 	history history
-	kept    map[any]any
+
+	seed       uint64
+	start      *ls.Solution // for the next search that starts
+	wholeStart bool
+	borrowed   bool // model is the caller's, which other walks read too
+	portfolios map[any]*portfolio.Portfolio
 }
 
 // Model returns the model that the walk moves.
@@ -41,6 +46,9 @@ func (w *Walk) Iteration() int { return w.iteration }
 
 // Index numbers the walks of a run from 0.
 func (w *Walk) Index() int { return w.index }
+
+// Threads returns the number of walks in the run.
+func (w *Walk) Threads() int { return len(w.team.walks) }
 
 // Context is done once the run is cancelled, out of time or decided by another walk.
 // Only a search that can spend long between calls to [Walk.Next] needs it.
@@ -133,6 +141,9 @@ func (w *Walk) Stopped() bool {
 
 // Within runs a search for at most the given number of steps of this walk, whose own limits still hold.
 func (w *Walk) Within(steps int, search Search) error {
+	if search == nil {
+		return errNoSearch
+	}
 	outer := w.until
 	w.until = min(outer, saturatedSum(w.iteration, max(steps, 0)))
 	w.due.Store(0)
@@ -146,8 +157,8 @@ func (w *Walk) Within(steps int, search Search) error {
 // Start sets the first assignment: the warm start if the run has one, and else whatever fresh does.
 // A partial warm start is laid over what fresh does. Later calls, as at restarts, just call fresh.
 func (w *Walk) Start(fresh func()) {
-	warm := w.warmStart()
-	if fresh != nil && (warm == nil || !w.team.wholeStart) {
+	warm := w.takeStart()
+	if fresh != nil && (warm == nil || !w.wholeStart) {
 		fresh()
 	}
 	if warm != nil {
@@ -155,42 +166,29 @@ func (w *Walk) Start(fresh func()) {
 	}
 }
 
-// warmStart returns the warm start the first time that it is asked for.
-func (w *Walk) warmStart() *ls.Solution {
-	if w.started {
-		return nil
-	}
-	w.started = true
-	return w.team.warmStart
+// takeStart returns the warm start the first time that it is asked for.
+func (w *Walk) takeStart() (warm *ls.Solution) {
+	warm, w.start = w.start, nil
+	return warm
 }
 
 // RestoreBest moves the model to the best assignment that this walk has seen or heard of from the others.
 func (w *Walk) RestoreBest() {
 	w.Record()
-	best := &w.best
-	if w.shared != nil && w.shared.beats(best) {
-		best = w.shared
-	}
-	w.model.Restore(best.solution)
+	w.model.Restore(w.known().solution)
 }
 
-// keep returns what build made for this walk under the key, so that a restarted search compiles its terms only once.
-func keep[T any](w *Walk, key any, build func() (T, error)) (T, error) {
-	if v, ok := w.kept[key].(T); ok {
-		return v, nil
+func (w *Walk) known() *record {
+	if w.shared != nil && w.shared.beats(&w.best) {
+		return w.shared
 	}
-	v, err := build()
-	if err == nil {
-		w.kept[key] = v
-	}
-	return v, err
+	return &w.best
 }
 
 // giveUp ends the walk because nothing can move.
-func (w *Walk) giveUp() error {
+func (w *Walk) giveUp() {
 	if w.Record(); w.stop == "" {
 		w.stop = StopNoMoves
 		w.due.Store(0)
 	}
-	return nil
 }

@@ -1,0 +1,82 @@
+package heuristics
+
+import (
+	"github.com/lslua/lslua/heuristics/internal/portfolio"
+	"github.com/lslua/lslua/ls"
+)
+
+// host is a walk as the built-in searches see it.
+type host struct {
+	*Walk
+	spawn func() *ls.Model
+}
+
+func (h *host) Use(m *ls.Model)     { h.model = m }
+func (h *host) Spawn() *ls.Model    { return h.spawn() }
+func (h *host) Aside(f func()) bool { return h.aside(f) }
+func (h *host) OwnBest() []int      { return h.best.score }
+func (h *host) Halted() bool        { return h.due.Load() == 0 && h.team.ctx.Err() != nil }
+
+func (h *host) Best() (*ls.Solution, []int) {
+	best := h.known()
+	return best.solution, best.score
+}
+
+// aside runs f, which cannot be interrupted, and reports whether it finished before the run did.
+// If not, f goes on by itself, so it must touch nothing that the run or its caller will.
+func (w *Walk) aside(f func()) bool {
+	done := make(chan any, 1)
+	go func() {
+		defer func() { done <- recover() }()
+		f()
+	}()
+	select {
+	case failure := <-done:
+		if failure != nil {
+			panic(failure)
+		}
+		return true
+	case <-w.team.grace:
+		w.Stopped()
+		return false
+	}
+}
+
+// play runs the portfolio of the entries that lineup picks. The key tells it from the walk's other portfolios.
+func (w *Walk) play(key any, lineup func(*portfolio.Survey) ([]portfolio.Entry, error)) error {
+	p := w.portfolios[key]
+	if p == nil {
+		var survey *portfolio.Survey
+		clones, first := w.team.clones, (*ls.Model)(nil)
+		if !w.borrowed {
+			clones = w.model.Cloner() // with any pins that the search has added
+		}
+		if !w.aside(func() { first = clones(); survey = portfolio.NewSurvey(first) }) {
+			return nil
+		}
+		entries, err := lineup(survey)
+		if err != nil {
+			return err
+		}
+		seed := w.seed + uint64(w.iteration)<<20 + uint64(len(w.portfolios))<<10
+		p = portfolio.New(&host{w, func() (m *ls.Model) {
+			if m, first = first, nil; m == nil {
+				m = clones()
+			}
+			m.Seed(seed)
+			seed += 0x632be59bd9b4e019
+			return m
+		}}, entries, !w.team.repeatable())
+		w.portfolios[key] = p
+	}
+	home := w.model
+	if !p.Run(w.takeStart()) {
+		w.giveUp()
+	}
+	w.Record()
+	last := w.model
+	if w.model = home; !w.borrowed && last != home {
+		home.Restore(last.Save())
+	}
+	return last.Err()
+}

@@ -1,0 +1,208 @@
+// Package portfolio lets several tactics take turns in one walk, and gives more time to those that work.
+package portfolio
+
+import (
+	"slices"
+	"time"
+
+	"github.com/lslua/lslua/heuristics/internal/moves"
+	"github.com/lslua/lslua/heuristics/internal/structure"
+	"github.com/lslua/lslua/heuristics/internal/tactic"
+	"github.com/lslua/lslua/ls"
+)
+
+// Entry describes a member of a portfolio.
+type Entry struct {
+	Name     string
+	Plan     *structure.Plan
+	Weighted bool
+	Origin   moves.Origin
+	// Opening, if set, is the plan that the start keeps true in place of Plan.
+	Opening *structure.Plan
+	// Share is the entry's part of the time before it has shown anything.
+	Share float64
+	// Scout marks a tactic that is of no use once a feasible solution is known.
+	Scout bool
+	New   func(*tactic.Ground) tactic.Tactic
+}
+
+// Host is the walk that a portfolio serves.
+type Host interface {
+	tactic.Pace
+	Next() bool
+	Record() bool
+	// Use makes m the model that the walk records from.
+	Use(m *ls.Model)
+	// Spawn returns a model for one tactic alone. It is called within Aside.
+	Spawn() *ls.Model
+	// Aside runs f, and reports false if the run ends first. Then f is left to finish by itself.
+	Aside(f func()) bool
+	// OwnBest is the score of the best assignment that this walk has found.
+	OwnBest() []int
+}
+
+// Portfolio is the tactics of one walk. Each has a model of its own, so that it keeps its place between turns,
+// and pays only for the terms that it has built itself.
+type Portfolio struct {
+	host    Host
+	members []*member
+	timed   bool // turns go by the clock, and not by counted work
+	warm    *ls.Solution
+	spent   float64 // in turns
+	setup   float64 // what the last member cost to build, in turns
+	before  []int
+}
+
+type member struct {
+	Entry
+	ground  *tactic.Ground
+	opening *moves.Space
+	tactic  tactic.Tactic
+	started bool
+	retired bool
+	due     float64 // the member with the least goes next
+	credit  float64 // for recent improvements of the walk's best
+	turns   int
+}
+
+const (
+	turnTime = 10 * time.Millisecond
+	turnWork = 1 << 19
+)
+
+// New returns a portfolio that builds each tactic when its first turn comes, in the order of the entries.
+func New(host Host, entries []Entry, timed bool) *Portfolio {
+	p := &Portfolio{host: host, timed: timed}
+	for _, e := range entries {
+		p.members = append(p.members, &member{Entry: e})
+	}
+	return p
+}
+
+// Run starts every tactic afresh, from warm if that is not nil, and goes on for as long as the host allows.
+// It reports false if there is no move to make.
+func (p *Portfolio) Run(warm *ls.Solution) bool {
+	p.warm = warm
+	for _, m := range p.members {
+		m.started = false
+	}
+	for {
+		m := p.pick()
+		if m == nil {
+			return false
+		}
+		if !m.started && !p.start(m) {
+			return true
+		}
+		p.host.Use(m.ground.Model)
+		if m.retired {
+			// Whatever satisfies the constraints lies in the plan's space, so where that has no move, there is no other solution.
+			return false
+		}
+		if !p.turn(m) {
+			return true
+		}
+	}
+}
+
+func (p *Portfolio) pick() *member {
+	_, score := p.host.Best()
+	var next *member
+	for _, m := range p.members {
+		// A tactic waits to be built until that takes only a small part of the time so far.
+		if m.Scout && score[0] == 0 || m.ground == nil && p.spent < 3*p.setup && next != nil {
+			continue
+		}
+		if next == nil || m.due < next.due {
+			next = m
+		}
+	}
+	return next
+}
+
+func (p *Portfolio) start(m *member) bool {
+	began, fresh, warm := time.Now(), *m, p.warm
+	if m.ground != nil {
+		fresh.start(p.host, warm)
+	} else if !p.host.Aside(func() { fresh.start(p.host, warm) }) {
+		return false
+	}
+	*m = fresh
+	if best, score := p.host.Best(); score[0] == 0 && p.spent > 0 && warm == nil && m.turns == 0 && m.ground.Soft != nil && !m.ground.Feasible() {
+		m.ground.Restore(best)
+	}
+	m.tactic.Begin()
+	if p.setup = float64(100*(m.Plan.Size+len(m.Plan.Constraints))) / turnWork; p.timed {
+		p.setup = float64(time.Since(began)) / float64(turnTime)
+	}
+	if p.spent > 0 {
+		p.spent = 1e-9
+		if earliest := slices.IndexFunc(p.members, func(o *member) bool { return o.turns > 0 }); earliest >= 0 {
+			m.due = max(m.due, p.members[earliest].due-1)
+		}
+	}
+	return true
+}
+
+func (m *member) start(host Host, warm *ls.Solution) {
+	if m.ground == nil {
+		model := host.Spawn()
+		m.ground = tactic.NewGround(model, m.Plan, host, m.Weighted)
+		if m.opening = m.ground.Space; m.Opening != nil {
+			m.opening = moves.NewSpace(model, m.Opening)
+		}
+		m.tactic = m.New(m.ground)
+	}
+	if m.opening.Start(m.Origin); warm != nil {
+		m.opening.Restore(warm)
+	}
+	m.started, m.retired = true, m.ground.Frozen()
+}
+
+// turn lets a member work for a while, and reports whether the walk goes on.
+func (p *Portfolio) turn(m *member) bool {
+	const glance = 1 << 13 // the work between two looks at the clock
+	g, host := m.ground, p.host
+	began, first := time.Now(), g.Work
+	p.before = append(p.before[:0], host.OwnBest()...)
+	cost := 0.0
+	for look := first; cost < 1; {
+		if !host.Next() {
+			return false
+		}
+		m.tactic.Step()
+		if g.Work++; g.Work < look {
+			continue
+		}
+		if look, cost = g.Work+glance, float64(g.Work-first)/turnWork; p.timed {
+			cost = float64(time.Since(began)) / float64(turnTime)
+		}
+	}
+	host.Record()
+	p.settle(m, cost)
+	return true
+}
+
+// settle charges a member for its turn. An improvement of the walk's best counts for more the longer the run has
+// lasted, since anything improves on a start, and it is remembered for a time that grows with the run too.
+func (p *Portfolio) settle(m *member, cost float64) {
+	const favour = 4
+	p.spent += cost
+	m.turns++
+	total := 0
+	for _, o := range p.members {
+		total += o.turns
+	}
+	if _, best := p.host.Best(); slices.Compare(p.host.OwnBest(), p.before) < 0 && slices.Equal(p.host.OwnBest(), best) {
+		fading := 1 - 1/(2+float64(total)/16)
+		for _, o := range p.members {
+			o.credit *= min(fading, 0.8)
+		}
+		m.credit += 1 - min(fading, 0.8)
+	}
+	m.credit *= 1 - 1/(2+float64(total)/2)
+	m.due += cost / (m.Share * (1 + favour*m.credit))
+	if tactic.Knob("log", 0) == 1 && slices.Compare(p.host.OwnBest(), p.before) < 0 {
+		println(total, m.Name, m.turns, p.host.OwnBest()[0], p.host.OwnBest()[len(p.before)-1])
+	}
+}

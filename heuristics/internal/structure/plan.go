@@ -1,0 +1,213 @@
+// Package structure finds the constraints of a model that moves can keep true by construction.
+package structure
+
+import (
+	"slices"
+
+	"github.com/lslua/lslua/ls"
+)
+
+// Plan says how to move on a model and on its clones. Variables go by their index. It never changes once it is made.
+// No variable is in two of its groups, rings, pairs, mirrors and followers.
+type Plan struct {
+	// Constraints are the required ones that moves may break.
+	Constraints []Constraint
+	Groups      []Group
+	Rings       []Ring
+	Pairs       []Pair
+	Mirrors     []Mirror
+	// Followers each come after those that they depend on.
+	Followers []Follower
+	// Leaders are the variables that a search chooses values for. They can move, and something depends on them.
+	Leaders []int
+	Scopes  *Scopes
+	// Size is the number of the model's variables and parameters.
+	Size int
+}
+
+// Constraint is one conjunct of what the model requires.
+type Constraint struct {
+	Term   ls.Term
+	Weight int
+}
+
+// Pair is two variables at a fixed distance: abs(X-Y+Shift) is Gap.
+type Pair struct{ X, Y, Shift, Gap int }
+
+// List is a list of variables and fixed entries whose values name positions.
+type List struct {
+	Vars  []int // -1 for an entry that cannot move
+	Fixed []int // the position that such an entry names
+	First int   // the value of a variable that names position 0
+}
+
+// Mirror is a list that follows another as its inverse.
+type Mirror struct{ Source, Image List }
+
+// Follower is a variable that takes the value of an expression.
+type Follower struct {
+	Var    int
+	Source ls.Term
+}
+
+// Structured reports whether the plan keeps anything true.
+func (p *Plan) Structured() bool { return len(p.Groups)+len(p.Rings)+len(p.Pairs)+len(p.Followers) > 0 }
+
+// Loose returns the plan that keeps nothing true: every variable moves alone.
+func Loose(m *ls.Model) *Plan {
+	p := &Plan{}
+	for _, d := range m.Declarations() {
+		size := 1
+		for _, n := range d.Shape {
+			size *= n
+		}
+		p.Size += size
+	}
+	terms, weights := m.Inspect().Summands(m.Inspect().Strict())
+	for i, t := range terms {
+		if _, most := t.Bounds(); most > 0 {
+			p.Constraints = append(p.Constraints, Constraint{t, weights[i]})
+		}
+	}
+	used := make([]bool, p.Size)
+	mark := func(o ls.Differentiable) {
+		for _, x := range o.Variables() {
+			used[x.Index()] = x.Movable()
+		}
+	}
+	mark(m.Required())
+	for _, g := range m.Goals() {
+		mark(m.Expr(g.Objective))
+	}
+	for i := range used {
+		if used[i] {
+			p.Leaders = append(p.Leaders, i)
+		}
+	}
+	p.Scopes = findScopes(m, p)
+	return p
+}
+
+// analysis is a plan in the making.
+type analysis struct {
+	Plan
+	model     *ls.Model
+	inspector ls.Inspector
+	patterns  []ls.Pattern // by constraint
+	inverses  []int        // the constraints with that pattern
+	kept      []bool       // by constraint
+	claimed   []bool       // by variable
+	led       []bool       // by variable: it is set by others
+	needed    []bool       // by variable: some follower depends on it
+	needs     map[int][]int
+	budget    int // of steps for finding what followers depend on
+}
+
+// Analyse returns the plan that keeps as much as it can of a loose one.
+func Analyse(m *ls.Model, loose *Plan) *Plan {
+	a := &analysis{
+		Plan: *loose, model: m, inspector: m.Inspect(), kept: make([]bool, len(loose.Constraints)),
+		claimed: make([]bool, loose.Size), led: make([]bool, loose.Size), needed: make([]bool, loose.Size),
+		needs: map[int][]int{}, budget: 1 << 22,
+	}
+	for i, c := range a.Constraints {
+		if a.patterns = append(a.patterns, a.inspector.Pattern(c.Term)); a.patterns[i].Inverse != nil {
+			a.inverses = append(a.inverses, i)
+		}
+	}
+	a.findRings()
+	a.findFollowers(true)
+	a.findGroups()
+	a.findPairs()
+	a.findFollowers(false)
+	if !a.Structured() {
+		return loose
+	}
+	a.sortFollowers()
+	plan := a.Plan
+	plan.Constraints = nil
+	for i, c := range a.Constraints {
+		if !a.kept[i] {
+			plan.Constraints = append(plan.Constraints, c)
+		}
+	}
+	if len(a.Followers)+len(a.Mirrors) > 0 {
+		plan.Leaders = slices.DeleteFunc(slices.Clone(a.Leaders), func(x int) bool { return a.led[x] })
+	}
+	return &plan
+}
+
+func (a *analysis) movable(x int) bool { return x >= 0 && a.inspector.Var(x).Movable() }
+
+func (a *analysis) unclaimed(vars []int) bool {
+	return !slices.ContainsFunc(vars, func(x int) bool { return x >= 0 && a.claimed[x] })
+}
+
+func (a *analysis) claim(vars []int) {
+	for _, x := range vars {
+		if a.movable(x) {
+			a.claimed[x] = true
+		}
+	}
+}
+
+// positions reads a list of successors.
+func (a *analysis) positions(vars, constants []int, offset, first int) List {
+	list := List{Vars: slices.Clone(vars), Fixed: make([]int, len(vars)), First: first - offset}
+	for i, x := range vars {
+		if x < 0 {
+			list.Fixed[i] = constants[i] - first
+		} else if !a.movable(x) {
+			list.Vars[i], list.Fixed[i] = -1, a.inspector.Var(x).Value()-list.First
+		}
+	}
+	return list
+}
+
+// findMirrors lets the inverse of a permutation follow it.
+func (a *analysis) findMirrors(permutation []int) {
+	for _, i := range a.inverses {
+		for side, f := range a.patterns[i].Inverse {
+			g := a.patterns[i].Inverse[1-side]
+			if !slices.Equal(f.Vars, permutation) || !a.unclaimed(g.Vars) {
+				continue
+			}
+			mirror := Mirror{a.positions(f.Vars, f.Constants, f.Offset, f.First), a.positions(g.Vars, g.Constants, g.Offset, g.First)}
+			a.Mirrors = append(a.Mirrors, mirror)
+			a.claim(g.Vars)
+			for _, x := range mirror.Image.Vars {
+				if x >= 0 {
+					a.led[x] = true
+				}
+			}
+			break
+		}
+	}
+}
+
+func (a *analysis) findPairs() {
+	for i, p := range a.patterns {
+		d := p.Distance
+		if d == nil || d.Gap < 0 || !a.movable(d.X) || !a.movable(d.Y) || a.claimed[d.X] || a.claimed[d.Y] {
+			continue
+		}
+		if _, _, possible := Pair(*d).First(a.inspector.Var(d.X).Domain(), a.inspector.Var(d.Y).Domain(), 0); possible {
+			a.Pairs, a.kept[i] = append(a.Pairs, Pair(*d)), true
+			a.claim([]int{d.X, d.Y})
+		}
+	}
+}
+
+// First returns values that satisfy the pair, trying those of X in turn from the given place in its domain.
+func (p Pair) First(xs, ys ls.Domain, from int) (x, y int, ok bool) {
+	const mostTried = 1 << 12
+	for k := range min(xs.Size(), mostTried) {
+		x = xs.At((from + k) % xs.Size())
+		for _, y := range [2]int{x + p.Shift - p.Gap, x + p.Shift + p.Gap} {
+			if ys.Contains(y) {
+				return x, y, true
+			}
+		}
+	}
+	return 0, 0, false
+}

@@ -1,0 +1,138 @@
+package tactic
+
+import (
+	"math"
+
+	"github.com/lslua/lslua/heuristics/internal/moves"
+	"github.com/lslua/lslua/ls"
+)
+
+// Source draws random complete moves.
+type Source interface {
+	Propose(m *moves.Move) bool
+	// Reward notes that the last move was an improvement.
+	Reward()
+}
+
+// Annealing is simulated annealing in rounds of growing length. Each round lowers the share of uphill moves that
+// are accepted, over a range that it learns from where the earlier rounds froze.
+//
+// Until a feasible solution is known, the hard cost is annealed. From then on the soft cost is,
+// and the hard one gets a temperature at which the search is feasible for part of the time.
+type Annealing struct {
+	*Ground
+	source     Source
+	move       moves.Move
+	hard, soft thermostat
+	optimizing bool
+
+	rounds, length int // of a stage, in steps
+	stage, left    int
+	share, cooling float64
+	frozen         float64 // the share at which rounds have stopped improving
+	best           standing
+	bestShare      float64
+	feasibleSteps  int
+	lost           int // stages since the last feasible step
+}
+
+const stages = 128
+
+// NewAnnealing needs a ground without weights.
+func NewAnnealing(g *Ground, source Source) *Annealing {
+	return &Annealing{Ground: g, source: source, length: 32 + len(g.Plan.Leaders)/4, frozen: 0.003}
+}
+
+// Begin implements Tactic.
+func (a *Annealing) Begin() { a.heat(0.1) }
+
+func (a *Annealing) heat(share float64) {
+	a.optimizing = a.Soft != nil && (a.solved() || a.Feasible())
+	a.share, a.stage, a.left, a.best, a.lost = share, 0, min(a.length, 64), worst, 0
+	a.cooling = min(a.frozen/float64(Knob("end", 3)), share/4) / share
+	for n := stages; n > 1; n /= 2 {
+		a.cooling = math.Sqrt(a.cooling)
+	}
+}
+
+// Step implements Tactic.
+func (a *Annealing) Step() {
+	if a.left--; a.left < 0 {
+		a.nextStage()
+	}
+	if a.Feasible() {
+		a.feasibleSteps++
+	}
+	if !a.source.Propose(&a.move) {
+		return
+	}
+	hard, soft := a.Deltas(&a.move)
+	if hard == ls.Forbidden {
+		return
+	}
+	if hard > 0 {
+		a.hard.note(hard)
+	}
+	if soft > 0 && (hard <= 0 || a.left%16 == 0) {
+		a.soft.note(soft)
+	}
+	energy := float64(a.hard.coldness * float64(hard))
+	if a.optimizing {
+		energy += float64(a.soft.coldness * float64(soft))
+	}
+	if hard > 0 && a.hard.coldness == 0 || a.optimizing && soft > 0 && a.soft.coldness == 0 ||
+		energy > 0 && (energy > 20 || a.Rand.Float64() >= decay(energy)) {
+		return
+	}
+	if energy < 0 {
+		a.source.Reward()
+	}
+	a.Make(&a.move)
+	if now := (standing{a.Hard.Violations(), btoi(a.optimizing) * a.softCost()}); now.beats(a.best) {
+		a.best, a.bestShare = now, a.share
+	}
+}
+
+func (a *Annealing) nextStage() {
+	feasible := a.feasibleSteps
+	a.left, a.feasibleSteps = a.length, 0
+	a.stage++
+	a.share *= a.cooling
+	switch {
+	case a.stage > stages || a.exhausted():
+		a.nextRound()
+	case !a.optimizing && a.Soft != nil && a.solved():
+		a.Recall()
+		a.hard.coldness *= 2
+		a.heat(0.03)
+	case !a.optimizing || a.hard.coldness == 0:
+		a.hard.aim(a.share)
+	case feasible > a.length*Knob("feas", 50)/100:
+		a.hard.coldness, a.lost = max(a.hard.coldness/1.1, 1e-20), 0
+	case feasible > 0:
+		a.hard.coldness, a.lost = min(a.hard.coldness*1.1, 1e3), 0
+	default:
+		a.hard.coldness = min(a.hard.coldness*1.3, 1e3)
+		if a.lost++; a.lost > stages/8 {
+			a.Recall()
+			a.lost = 0
+		}
+	}
+	a.soft.aim(a.share)
+}
+
+func (a *Annealing) nextRound() {
+	const longest = 1 << 24
+	a.rounds++
+	a.length = min(a.length+a.length/Knob("growth", 3), longest)
+	a.frozen = min(max(math.Sqrt(a.frozen*a.bestShare), 1e-5), 0.05)
+	share := min(a.frozen*float64(Knob("hot", 30)), 0.3)
+	switch {
+	case a.refocus():
+		a.soft = thermostat{}
+	case a.rounds%2 == 0 && (a.optimizing || a.Soft == nil):
+		a.Recall()
+		share = min(a.frozen*float64(2+a.Rand.IntN(8)), 0.3)
+	}
+	a.heat(share)
+}

@@ -1,0 +1,180 @@
+package tactic
+
+import (
+	"github.com/lslua/lslua/ls"
+)
+
+// The tactics here move one variable at a time, and need a ground whose plan is loose.
+// While every constraint holds, they treat the goal as one more that is false.
+
+// simple is what they have in common.
+type simple struct {
+	contest
+	steps int
+}
+
+// Begin implements Tactic.
+func (*simple) Begin() {}
+
+// tick gives each goal its turn.
+func (s *simple) tick() {
+	if s.steps++; s.steps%(1000+10*len(s.Plan.Leaders)) == 0 || s.exhausted() {
+		s.refocus()
+	}
+	s.reset()
+	s.price = 0.01 / max(s.swing, 1)
+}
+
+// lower lowers the soft cost with one variable: within the constraints if it can, and else, now and then, without.
+func (s *simple) lower() {
+	x := s.suspect(0)
+	if s.scan(x, nil); s.found() && s.score > 0 && s.Rand.IntN(10) == 0 {
+		s.reset()
+		s.price = 1e6
+		s.scan(x, nil)
+		if s.score < 0 || s.Rand.IntN(1+len(s.Plan.Leaders)/8) == 0 {
+			s.score = 0
+		}
+	}
+	if s.found() && s.score <= 0 {
+		s.Make(&s.winner)
+	}
+}
+
+// MinConflict gives the variable with the most blame its best value. After a step that does not improve,
+// it takes any variable with blame instead, and once in a while gives that a random value.
+type MinConflict struct {
+	simple
+	stuck bool
+}
+
+// NewMinConflict returns the tactic for a ground.
+func NewMinConflict(g *Ground) *MinConflict {
+	return &MinConflict{simple: simple{contest: contest{Ground: g}}}
+}
+
+// Step implements Tactic.
+func (c *MinConflict) Step() {
+	const calm = 50
+	if c.tick(); c.Feasible() {
+		c.lower()
+		return
+	}
+	var x *ls.Var
+	if c.stuck {
+		x = ls.RandomBlamed(c.Hard)
+	} else {
+		x = ls.MostViolated(c.Hard)
+	}
+	if x == nil {
+		x = c.RandomLeader()
+	}
+	if c.stuck && c.Rand.IntN(calm) == 0 && c.Change(&c.winner, x) {
+		c.Make(&c.winner)
+		return
+	}
+	c.scan(x, nil)
+	if c.stuck = !c.found() || c.hard >= 0; c.found() && c.hard <= 0 {
+		c.Make(&c.winner)
+	}
+}
+
+// Directed takes a false constraint, its variable with the most blame, and the other value that is best for that
+// constraint. It makes the move if the whole system gains or stays as it is, and else one time in ten.
+type Directed struct{ simple }
+
+// NewDirected returns the tactic for a ground.
+func NewDirected(g *Ground) *Directed { return &Directed{simple{contest: contest{Ground: g}}} }
+
+// Step implements Tactic.
+func (d *Directed) Step() {
+	if d.tick(); d.Feasible() {
+		d.lower()
+		return
+	}
+	c := d.Hard.Constraint(d.Hard.RandomViolated())
+	x := ls.MostViolated(c)
+	if x == nil {
+		return
+	}
+	if x.Domain().Size() > longestRow {
+		d.scan(x, c)
+	} else {
+		d.scratch.hard[0] = c.AssignDeltas(x, d.scratch.hard[0])
+		row, own := d.scratch.hard[0], x.Domain().Index(x.Value())
+		d.try(x, x.Domain().At(ls.SelectMin(d.Rand, len(row), func(i int) int { return row[i] }, func(i int) bool { return i != own })))
+	}
+	if d.found() && (d.hard <= 0 || d.Rand.IntN(10) == 0) {
+		d.Make(&d.winner)
+	}
+}
+
+// Walser is WSAT(OIP). Of the moves that ease a false constraint and do not touch the variable of the last step,
+// it takes the best for the whole system, and of equals the variable that has rested longest.
+// If that is no gain, one time in a hundred it takes the variable that has rested longest of all.
+type Walser struct {
+	simple
+	moved []int // by variable, the step of its last move
+}
+
+// NewWalser returns the tactic for a ground.
+func NewWalser(g *Ground) *Walser {
+	return &Walser{simple{contest: contest{Ground: g}, steps: 1}, make([]int, g.Plan.Size)}
+}
+
+// Step implements Tactic.
+func (w *Walser) Step() {
+	const mostVariables, calm = 256, 100
+	w.tick()
+	c := w.Soft
+	if !w.Feasible() {
+		c = w.Hard.Constraint(w.Hard.RandomViolated())
+	}
+	var best, oldest ls.Move
+	least, m, vars := 0.0, &w.winner, c.Variables()
+	for k, from := 0, w.Rand.IntN(max(len(vars), 1)); k < min(len(vars), mostVariables) && !w.pace.Halted(); k++ {
+		x := vars[(from+k)%len(vars)]
+		if !x.Movable() || w.moved[x.Index()] == w.steps-1 {
+			continue
+		}
+		older := func(than *ls.Var) bool { return than == nil || w.moved[x.Index()] < w.moved[than.Index()] }
+		for _, v := range w.nearValues(x) {
+			if c.AssignDelta(x, v) >= 0 || !w.Put(m, x, v) {
+				continue
+			}
+			hard, soft := w.Deltas(m)
+			w.note(soft)
+			if score := float64(hard) + w.price*float64(soft); best.Var == nil || score < least || score == least && older(best.Var) {
+				best, least = ls.Move{Var: x, Value: v}, score
+			}
+			if older(oldest.Var) {
+				oldest = ls.Move{Var: x, Value: v}
+			}
+		}
+	}
+	if least >= 0 && w.Rand.IntN(calm) == 0 {
+		best = oldest
+	}
+	if best.Var == nil && w.Rand.IntN(10) == 0 { // nothing eases the constraint, so something must change at random
+		w.shake(1)
+	} else if best.Var != nil && w.Put(m, best.Var, best.Value) {
+		w.Make(m)
+		w.moved[best.Var.Index()] = w.steps
+	}
+}
+
+// nearValues returns all the values of a small domain, and of a larger one those 1, 2, 4 and so on places away.
+func (w *Walser) nearValues(x *ls.Var) []int {
+	const small = 16
+	d, values := x.Domain(), w.scratch.soft[0][:0]
+	own := d.Index(x.Value())
+	for step := 1; step < d.Size(); step += 1 + (step-1)*btoi(d.Size() > small) {
+		for _, i := range [2]int{own - step, own + step} {
+			if i >= 0 && i < d.Size() {
+				values = append(values, d.At(i))
+			}
+		}
+	}
+	w.scratch.soft[0] = values
+	return values
+}

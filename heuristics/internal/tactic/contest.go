@@ -1,0 +1,114 @@
+package tactic
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/lslua/lslua/heuristics/internal/moves"
+	"github.com/lslua/lslua/ls"
+)
+
+// contest keeps the best of the moves that it is offered. Ties break at random.
+type contest struct {
+	*Ground
+	// price is what a unit of soft cost is worth in hard cost.
+	price float64
+	// tabu, if set, bars moves unless they would beat the standing aspired to.
+	tabu    *tabuList
+	aspired standing
+	// bias, if set, is added to the score of each assignment.
+	bias func(x *ls.Var, v int) float64
+	// eager ends a scan of sampled moves at the first that improves.
+	eager bool
+
+	winner moves.Move
+	score  float64
+	hard   int
+	ties   int
+	// swing is a running mean of the size of the soft deltas.
+	swing float64
+}
+
+func (c *contest) reset() {
+	c.winner.Clear()
+	c.score, c.ties = math.Inf(1), 0
+}
+
+func (c *contest) found() bool { return c.ties > 0 }
+
+// wins reports whether a move, which begins by giving x the value v, takes the lead. The caller then notes it.
+func (c *contest) wins(x *ls.Var, v, hard, soft int) bool {
+	score := float64(hard) + c.price*float64(soft)
+	if c.bias != nil {
+		score += c.bias(x, v)
+	}
+	if score > c.score || hard == ls.Forbidden || soft == ls.Forbidden {
+		return false
+	}
+	return c.admit(c.tabu != nil && c.tabu.bars(x, v), score, hard, soft)
+}
+
+func (c *contest) admit(barred bool, score float64, hard, soft int) bool {
+	if barred && !(standing{c.Hard.Violations() + hard, c.softCost() + soft}).beats(c.aspired) {
+		return false
+	}
+	if score < c.score {
+		c.score, c.ties = score, 0
+	}
+	if c.ties++; c.ties > 1 && c.Rand.IntN(c.ties) > 0 {
+		return false
+	}
+	c.hard = hard
+	c.winner.Clear()
+	return true
+}
+
+// offer evaluates a complete move, and returns its score.
+func (c *contest) offer(m *moves.Move) float64 {
+	hard, soft := c.Deltas(m)
+	if c.note(soft); c.wins(m.Vars[0], m.Values[0], hard, soft) {
+		c.winner.Copy(m)
+	}
+	return float64(hard) + c.price*float64(soft)
+}
+
+func (c *contest) note(soft int) {
+	if size := math.Abs(float64(soft)); soft != 0 && soft != ls.Forbidden {
+		if c.swing == 0 {
+			c.swing = size
+		}
+		c.swing += (size - c.swing) / 64
+	}
+}
+
+// tabuList bars assignments for a number of steps. It is a hash table that keeps no keys,
+// so now and then it bars one too many.
+type tabuList struct {
+	until []int
+	shift int
+	now   int
+	// wholly bars every value of a variable, and not only the one that it has left.
+	wholly bool
+}
+
+func newTabuList(leaders int) *tabuList {
+	size := min(bits.Len(uint(leaders))+6, 18)
+	return &tabuList{until: make([]int, 1<<size), shift: 64 - size}
+}
+
+func (t *tabuList) cell(x *ls.Var, v int) *int {
+	if t.wholly {
+		v = 0
+	}
+	return &t.until[(uint64(x.Index())*0x9e3779b97f4a7c15+uint64(v)*0xc2b2ae3d27d4eb4f)>>t.shift]
+}
+
+func (t *tabuList) bars(x *ls.Var, v int) bool { return *t.cell(x, v) > t.now }
+
+// forbid bars the way back from a move that is about to be made.
+func (t *tabuList) forbid(m *moves.Move, steps int) {
+	const mostBarred = 4
+	for _, x := range m.Vars[:min(len(m.Vars), mostBarred)] {
+		*t.cell(x, x.Value()) = t.now + 1 + steps
+	}
+}

@@ -1,0 +1,236 @@
+package tactic
+
+import (
+	"math"
+
+	"github.com/lslua/lslua/heuristics/internal/moves"
+	"github.com/lslua/lslua/ls"
+)
+
+// scratch is working room, so that steps allocate nothing.
+type scratch struct {
+	move       moves.Move
+	hard, soft [2][]int
+	partners   []*ls.Var
+}
+
+const (
+	// scanWork is about the most that the scan of one variable may cost.
+	scanWork = 1 << 14
+	// longestRow is the largest domain whose values are all tried, where that needs no probes.
+	longestRow = 1 << 10
+)
+
+// scan offers the moves that change x: all of them if they are few, and else a sample.
+// A false constraint of x, which may be nil, hints at how far it should jump.
+func (c *contest) scan(x *ls.Var, hint ls.Constraint) {
+	e, size := c.effortOf(x), x.Domain().Size()
+	breadth := min(max(scanWork/int(e.work), 4), 256)
+	partner, _ := c.Partner(x, 0)
+	switch m := &c.scratch.move; {
+	case c.Alone(x) && e.quick && size <= longestRow:
+		c.scanRow(x)
+	case c.Plain() && c.Mates(x) != nil:
+		c.scanSwaps(x, breadth)
+	case c.Plain() && partner != nil && e.quick && max(size, partner.Domain().Size()) <= longestRow && c.effortOf(partner).quick:
+		c.scanPair(x, partner)
+	case size <= min(breadth, 32) && c.Mates(x) == nil:
+		for i := 0; i < size && !c.pace.Halted(); i++ {
+			c.try(x, x.Domain().At(i))
+		}
+	case c.Free(x):
+		c.jump(x, hint)
+	default:
+		for tries := min(breadth, 32); tries > 0 && !c.enough(); tries-- {
+			if c.Change(m, x) {
+				c.offer(m)
+			}
+		}
+	}
+}
+
+func (c *contest) enough() bool { return c.eager && c.score < 0 || c.pace.Halted() }
+
+// try offers the move that gives x a value, and returns its score.
+func (c *contest) try(x *ls.Var, v int) float64 {
+	if m := &c.scratch.move; c.Put(m, x, v) {
+		return c.offer(m)
+	}
+	return math.Inf(1)
+}
+
+// rows returns the deltas of all values of x, in one of two pairs of buffers.
+func (c *contest) rows(x *ls.Var, buffer int) (hard, soft []int) {
+	s := &c.scratch
+	c.Work += 4 + x.Domain().Size()/2
+	s.hard[buffer] = c.Hard.AssignDeltas(x, s.hard[buffer])
+	if c.Soft == nil {
+		return s.hard[buffer], nil
+	}
+	s.soft[buffer] = c.Soft.AssignDeltas(x, s.soft[buffer])
+	c.note(s.soft[buffer][c.Work%len(s.soft[buffer])])
+	return s.hard[buffer], s.soft[buffer]
+}
+
+func at(row []int, i int) int {
+	if row == nil {
+		return 0
+	}
+	return row[i]
+}
+
+func (c *contest) scanRow(x *ls.Var) {
+	d := x.Domain()
+	hard, soft := c.rows(x, 0)
+	own, plain := d.Index(x.Value()), soft == nil && c.bias == nil
+	for i, h := range hard {
+		if i != own && (!plain || float64(h) <= c.score) && c.wins(x, d.At(i), h, at(soft, i)) {
+			c.winner.Add(x, d.At(i))
+		}
+	}
+}
+
+// scanPair ranks the moves of a pair by adding up two rows. That is exact unless a constraint has both variables,
+// so only the best is probed.
+func (c *contest) scanPair(x, y *ls.Var) {
+	xs, ys := x.Domain(), y.Domain()
+	hardX, softX := c.rows(x, 0)
+	hardY, softY := c.rows(y, 1)
+	least, ties, m := math.Inf(1), 0, &c.scratch.move
+	for i := range hardX {
+		v := xs.At(i)
+		_, values := c.Partner(x, v)
+		for _, w := range values {
+			j := ys.Index(w)
+			if j < 0 || v == x.Value() {
+				continue
+			}
+			score := float64(hardX[i]+hardY[j]) + c.price*float64(at(softX, i)+at(softY, j))
+			if c.bias != nil {
+				score += c.bias(x, v)
+			}
+			if score > least || c.tabu != nil && c.tabu.bars(x, v) {
+				continue
+			}
+			if score < least {
+				least, ties = score, 0
+			}
+			if ties++; ties == 1 || c.Rand.IntN(ties) == 0 {
+				m.Clear()
+				m.Add(x, v)
+				m.Add(y, w)
+			}
+		}
+	}
+	if c.Work += len(hardX); ties > 0 && least <= c.score {
+		c.offer(m)
+	}
+}
+
+// scanSwaps offers swaps within the group of x, and a few of its other moves.
+func (c *contest) scanSwaps(x *ls.Var, breadth int) {
+	const batch = 16
+	mates, s := c.Mates(x), &c.scratch
+	if len(mates) <= breadth {
+		c.offerSwaps(x, mates)
+	} else {
+		var sample [batch]int
+		for ; breadth > 0 && !c.enough(); breadth -= batch {
+			for i := range sample {
+				sample[i] = mates[c.Rand.IntN(len(mates))]
+			}
+			c.offerSwaps(x, sample[:min(breadth, batch)])
+		}
+	}
+	d := x.Domain()
+	for tries, from := min(d.Size(), batch), c.Rand.IntN(d.Size()); tries > 0 && !c.enough(); tries-- {
+		if v := d.At((from + tries) % d.Size()); v != x.Value() && c.Vacant(x, v) {
+			s.move.Clear()
+			s.move.Add(x, v)
+			c.offer(&s.move)
+		}
+	}
+	if !c.found() && c.Change(&s.move, x) {
+		c.offer(&s.move)
+	}
+}
+
+func (c *contest) offerSwaps(x *ls.Var, mates []int) {
+	s := &c.scratch
+	s.partners = s.partners[:0]
+	for _, index := range mates {
+		if y := c.Var(index); y.Value() != x.Value() {
+			s.partners = append(s.partners, y)
+		}
+	}
+	c.Work += 2 * c.effort * len(s.partners)
+	var hard, soft []int
+	if c.ruled {
+		s.hard[0] = c.Hard.SwapDeltas(x, s.partners, s.hard[0])
+		hard = s.hard[0]
+	}
+	if c.Soft != nil && len(s.partners) > 0 {
+		s.soft[0] = c.Soft.SwapDeltas(x, s.partners, s.soft[0])
+		soft = s.soft[0]
+		c.note(soft[c.Work%len(soft)])
+	}
+	for i, y := range s.partners {
+		h, cost := at(hard, i), at(soft, i)
+		score := float64(h) + c.price*float64(cost)
+		if c.bias != nil {
+			score += c.bias(x, y.Value()) + c.bias(y, x.Value())
+		}
+		if score > c.score || h == ls.Forbidden || cost == ls.Forbidden {
+			continue
+		}
+		barred := false
+		if t := c.tabu; t != nil {
+			a, b := t.bars(x, y.Value()), t.bars(y, x.Value())
+			barred = a && b || (a || b) && (t.wholly || x.Domain().Size() == 2)
+		}
+		if c.admit(barred, score, h, cost) {
+			c.winner.Add(x, y.Value())
+			c.winner.Add(y, x.Value())
+		}
+	}
+}
+
+// jump looks for a good value in a wide domain. It tries some that are likely to matter,
+// and then goes downhill from the best of them in steps that double and then halve.
+func (c *contest) jump(x *ls.Var, hint ls.Constraint) {
+	d, now := x.Domain(), x.Value()
+	own := d.Index(now)
+	best, least := own, 0.0
+	visit := func(i int) bool {
+		if i < 0 || i >= d.Size() || i == own || i == best || c.pace.Halted() {
+			return false
+		}
+		score := c.try(x, d.At(i))
+		if score < least {
+			best, least = i, score
+		}
+		return best == i
+	}
+	near := func(v int) { visit(d.Index(d.Nearest(v))) }
+	if hint != nil {
+		near(now + hint.Violations())
+		near(now - hint.Violations())
+	}
+	near(c.Sibling(x).Value())
+	near(moves.OtherValue(c.Rand, x))
+	near(moves.OtherValue(c.Rand, x))
+	visit((d.Size() - 1) * c.Rand.IntN(2))
+	direction := 1 - 2*c.Rand.IntN(2)
+	if !visit(best + direction) {
+		if direction = -direction; !visit(best + direction) {
+			return
+		}
+	}
+	step := 2
+	for visit(best + direction*step) {
+		step *= 2
+	}
+	for step /= 2; step > 0; step /= 2 {
+		_ = visit(best+direction*step) || visit(best-direction*step)
+	}
+}

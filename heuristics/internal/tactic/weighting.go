@@ -1,0 +1,109 @@
+package tactic
+
+import (
+	"github.com/lslua/lslua/heuristics/internal/moves"
+	"github.com/lslua/lslua/ls"
+)
+
+// Weighting lets variables of false constraints jump to their best values. Where no jump helps, the weights of
+// the false constraints rise, or, if there is none, the price of the soft cost does.
+type Weighting struct {
+	contest
+	epoch
+	seen   []int // by variable, the last step that scanned it
+	raises int
+	memory int // the number of raises between two easings
+	boost  float64
+}
+
+// NewWeighting needs a ground with weights.
+func NewWeighting(g *Ground) *Weighting {
+	w := &Weighting{contest: contest{Ground: g, tabu: newTabuList(len(g.Plan.Leaders)), eager: true}}
+	w.seen = make([]int, g.Plan.Size)
+	w.patience = Knob("wpat", 20) * (100 + len(g.Plan.Leaders))
+	return w
+}
+
+// Begin implements Tactic.
+func (w *Weighting) Begin() {
+	w.renew()
+	w.boost = 0.1
+	w.memory = Knob("mem", []int{10, 100, 30, 1000}[w.count%4])
+}
+
+// Step implements Tactic.
+func (w *Weighting) Step() {
+	w.tabu.now++
+	if w.over(w.standing()) || w.exhausted() {
+		w.turn()
+	}
+	if w.price = 0; w.swing > 0 && w.solved() {
+		w.price = w.boost / w.swing
+	}
+	if w.aspired = w.best; w.best.hard > 0 {
+		w.aspired = standing{0, ls.Forbidden}
+	}
+	w.reset()
+	feasible := w.Feasible()
+	w.survey(feasible)
+	if w.found() && (w.score < 0 || w.score == 0 && w.Rand.IntN(100) < Knob("flat", 15)) {
+		w.tabu.forbid(&w.winner, Knob("wten", 1)+w.Rand.IntN(Knob("wtenr", 3)))
+		w.Make(&w.winner)
+		return
+	}
+	switch {
+	case feasible && w.found() && w.hard <= 0:
+		// No price can open a way out, so the least bad move has to.
+		w.tabu.forbid(&w.winner, 2+w.Rand.IntN(10))
+		w.Make(&w.winner)
+		fallthrough
+	case feasible:
+		w.boost = min(w.boost*1.1, 1e9)
+	default:
+		w.boost = max(w.boost*0.999, 1e-6)
+		w.Work += 8 * w.weights.raise()
+		if w.raises++; w.raises >= w.memory {
+			w.raises = 0
+			w.Work += 8 * w.weights.ease(Knob("ease", 5))
+		}
+	}
+}
+
+// survey scans a sample of the variables that could help.
+func (w *Weighting) survey(feasible bool) {
+	limit, repeats := w.Work+Knob("wwork", 2000), 0
+	for scanned := 0; w.Work < limit && repeats < Knob("rep", 6) && !w.pace.Halted(); {
+		var hint ls.Constraint
+		var x *ls.Var
+		if !feasible {
+			hint, x = w.violated()
+		}
+		if x == nil {
+			x = w.suspect(0)
+		}
+		if w.seen[x.Index()] == w.tabu.now {
+			repeats++
+			continue
+		}
+		w.seen[x.Index()] = w.tabu.now
+		w.scan(x, hint)
+		if scanned++; w.score < 0 && scanned >= Knob("bms", 8) {
+			return
+		}
+	}
+}
+
+func (w *Weighting) turn() {
+	if w.weights != nil {
+		w.weights.ease(0)
+	}
+	switch {
+	case w.refocus():
+		w.swing = 0
+	case w.solved() && w.count%4 != 3:
+		w.Recall()
+	case w.count%2 == 1:
+		w.Restart(moves.Origin(w.count / 2 % 2))
+	}
+	w.Begin()
+}

@@ -1,0 +1,215 @@
+// Package tour shortens a circuit whose goal is a sum of the costs of its arcs.
+//
+// As successor variables, a reversed path changes as many variables as it is long. So this tactic keeps the
+// circuit in an array of its own, where every move has a delta of a few arcs, and writes only improvements to the model.
+package tour
+
+import (
+	"github.com/lslua/lslua/heuristics/internal/moves"
+	"github.com/lslua/lslua/heuristics/internal/tactic"
+	"github.com/lslua/lslua/ls"
+)
+
+// Tour is iterated local search with moves of two and three arcs, among each city's cheapest.
+type Tour struct {
+	*tactic.Ground
+	costs
+	order
+	queue  []int // cities whose arcs have changed
+	queued []bool
+	move   moves.Move
+
+	// Lengths count from that of the circuit in the model.
+	length, accepted int
+	direction        bool // of the accepted circuit
+	idle, unwritten  int
+}
+
+// New needs a ground whose plan [Applies].
+func New(g *tactic.Ground) *Tour {
+	ring := &g.Plan.Rings[0]
+	n := len(ring.Vars)
+	t := &Tour{Ground: g, order: order{cities: make([]int, n), place: make([]int, n)}, queued: make([]bool, n)}
+	t.costs = costs{ring: ring, goal: g.Soft, vars: make([]*ls.Var, n)}
+	for city, x := range ring.Vars {
+		if x >= 0 {
+			t.vars[city] = g.Var(x)
+		}
+	}
+	return t
+}
+
+func (t *Tour) successor(city int) int {
+	if x := t.vars[city]; x != nil {
+		return x.Value() - t.ring.First
+	}
+	return t.ring.Fixed[city]
+}
+
+// Begin implements tactic.Tactic.
+func (t *Tour) Begin() {
+	t.present, t.near, t.symmetric = make([]int, len(t.vars)), nil, true
+	for at, city := 0, 0; at < len(t.cities); at, city = at+1, t.successor(city) {
+		t.cities[at], t.place[city] = city, at
+		t.wake(city)
+	}
+	t.backwards, t.log, t.length, t.accepted, t.idle = false, t.log[:0], 0, barred, 0
+}
+
+func (t *Tour) wake(cities ...int) {
+	for _, city := range cities {
+		if !t.queued[city] {
+			t.queued[city], t.queue = true, append(t.queue, city)
+		}
+	}
+}
+
+// Step implements tactic.Tactic.
+func (t *Tour) Step() {
+	if len(t.near) < len(t.vars) {
+		t.learn()
+		t.Work += 2 * len(t.vars)
+		return
+	}
+	const mostCities = 64
+	for left := mostCities; left > 0 && len(t.queue) > 0; left-- {
+		city := t.queue[len(t.queue)-1]
+		t.queue, t.queued[city] = t.queue[:len(t.queue)-1], false
+		if !t.improve(city) && t.symmetric {
+			t.backwards = !t.backwards
+			t.improve(city)
+		}
+		t.Work += 32
+		t.unwritten++
+	}
+	if t.length < 0 && (len(t.queue) == 0 || t.unwritten > len(t.vars)) {
+		t.write()
+	}
+	if len(t.queue) == 0 {
+		t.judge()
+		t.kick()
+	}
+}
+
+// write gives the model the circuit.
+func (t *Tour) write() {
+	t.move.Clear()
+	for city, x := range t.vars {
+		if next := t.next(city); next != t.successor(city) {
+			t.present[city] = t.of(city, next)
+			t.move.Add(x, next+t.ring.First)
+		}
+	}
+	t.Make(&t.move)
+	t.accepted, t.length, t.unwritten, t.idle = min(t.accepted-t.length, barred), 0, 0, 0
+}
+
+// judge keeps a local optimum that is no worse than the last. After many that were, it keeps a few in any case.
+func (t *Tour) judge() {
+	const forced = 8
+	period := 20 * len(t.vars)
+	if t.idle++; t.length <= t.accepted || t.idle > period && t.idle%period < forced {
+		t.accepted, t.direction, t.log = t.length, t.backwards, t.log[:0]
+		return
+	}
+	t.undo(t.direction)
+	t.length = t.accepted
+}
+
+// kick rearranges three short paths in a row by a double bridge, which no single improving move takes back.
+func (t *Tour) kick() {
+	longest := min(50, len(t.vars)/4)
+	var ends, starts [4]int
+	city := t.Rand.IntN(len(t.vars))
+	for i := range ends {
+		ends[i], starts[i] = city, t.next(city)
+		for range 1 + t.Rand.IntN(longest) {
+			city = t.next(city)
+		}
+	}
+	change := 0
+	for i, end := range ends {
+		cost := t.of(end, starts[(i+2)%4])
+		if change += cost - t.of(end, starts[i]); cost == barred {
+			return
+		}
+	}
+	t.exchange(ends[0], ends[1], ends[3])
+	t.exchange(ends[0], ends[2], ends[3])
+	t.length += change
+	t.wake(ends[:]...)
+	t.wake(starts[:]...)
+}
+
+// improve looks for a shorter circuit in which a has another successor, and takes the first.
+func (t *Tour) improve(a int) bool {
+	afterA := t.next(a)
+	removed := t.of(a, afterA)
+	for _, first := range t.near[a] {
+		gain := removed - first.cost
+		if gain <= 0 {
+			return false
+		}
+		if t.symmetric && t.turn(a, first.to, gain) || t.relocate(a, first.to, gain) {
+			t.wake(afterA, first.to, a)
+			return true
+		}
+	}
+	return false
+}
+
+// relocate joins a to the start of a path, and puts what lay between them after that path.
+func (t *Tour) relocate(a, start, gain int) bool {
+	b := t.prev(start)
+	gain += t.of(b, start)
+	for _, second := range t.near[b] {
+		if gain <= second.cost {
+			return false
+		}
+		c := t.prev(second.to)
+		if t.distance(start, c) >= t.distance(start, a) {
+			continue
+		}
+		closing := t.of(c, t.next(a))
+		if total := gain - second.cost + t.of(c, second.to) - closing; total > 0 && closing < barred {
+			t.exchange(a, b, c)
+			t.length -= total
+			t.wake(b, c, second.to)
+			return true
+		}
+	}
+	return false
+}
+
+// turn joins a to b by reversing the path between them, and if that is not enough, reverses a second path.
+func (t *Tour) turn(a, b, gain int) bool {
+	afterA, afterB := t.next(a), t.next(b)
+	gain += t.of(b, afterB)
+	if total := gain - t.of(afterA, afterB); total > 0 {
+		t.reverse(afterA, b)
+		t.length -= total
+		t.wake(afterB)
+		return true
+	}
+	for _, second := range t.near[afterB] {
+		if gain <= second.cost {
+			return false
+		}
+		c := second.to
+		before := t.prev(c) // once the first path is reversed
+		if t.distance(afterA, c) <= t.distance(afterA, b) {
+			before = t.next(c)
+		}
+		if c == b || c == afterA || before == afterB {
+			continue
+		}
+		if total := gain - second.cost + t.of(before, c) - t.of(afterA, before); total > 0 {
+			t.reverse(afterA, b)
+			t.reverse(afterB, before)
+			t.length -= total
+			t.wake(afterB, c, before)
+			return true
+		}
+	}
+	return false
+}

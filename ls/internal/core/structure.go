@@ -1,0 +1,199 @@
+package core
+
+import "slices"
+
+// Pattern is what a constraint demands, where that is something a search can keep true by construction.
+// At most one field is set. Variables go by their index.
+type Pattern struct {
+	Counts   *Counts
+	Circuit  *Successors
+	Inverse  *[2]Successors
+	Distance *Distance
+	// Equation must be 0.
+	Equation *LinearForm
+}
+
+// List is a list of different variables, each plus Offset, and of constants.
+type List struct {
+	Vars      []int // -1 for a constant
+	Constants []int // by position; nil if there are none
+	Offset    int
+}
+
+// Counts says that Values[i] occurs from Least[i] to Most[i] times in a list, and any other value at most Others times.
+type Counts struct {
+	List
+	Values, Least, Most []int
+	Others              int
+}
+
+// Successors is a list whose values are positions, counted from First.
+type Successors struct {
+	List
+	First int
+	// Partial lets a circuit leave out the positions that point at themselves.
+	Partial bool
+}
+
+// Distance says that abs(X-Y+Shift) is Gap.
+type Distance struct{ X, Y, Shift, Gap int }
+
+// Patterned is the Op of a constraint that may have a pattern.
+type Patterned interface {
+	Op
+	Pattern(args []Term) Pattern
+}
+
+// PatternOf returns the pattern of a constraint, whatever its weights.
+func PatternOf(c Term) Pattern {
+	for c = Strict(c); KindOf(c) == Constraint; c = c.t.args[0] {
+		switch op := c.t.op.(type) {
+		case Patterned:
+			return op.Pattern(c.t.args)
+		case satisfactionOp:
+		case *sumOp:
+			if len(c.t.args) != 1 {
+				return Pattern{}
+			}
+		default:
+			return Pattern{}
+		}
+	}
+	return Pattern{}
+}
+
+// ListOf returns the terms as a list, if they are one and hold a variable.
+func ListOf(terms []Term) (List, bool) {
+	list := List{Vars: make([]int, len(terms))}
+	vars := make([]int32, 0, len(terms))
+	for i, t := range terms {
+		if v, constant := Constant(t); constant {
+			grown(&list.Constants, len(terms))[i], list.Vars[i] = v, -1
+			continue
+		}
+		leaf, isVariable := VariableOf(t)
+		if !isVariable || len(vars) > 0 && leaf.Offset != list.Offset {
+			return List{}, false
+		}
+		list.Vars[i], list.Offset, vars = int(leaf.Node), leaf.Offset, append(vars, leaf.Node)
+	}
+	slices.Sort(vars)
+	return list, len(vars) > 0 && len(vars) == len(slices.Compact(vars))
+}
+
+// Summands opens the nested sums at the top of t. In a constraint it opens conjunctions and constant weights only.
+// A sum that has been opened once stays whole where it occurs again.
+func Summands(t Term) []Part {
+	var parts []Part
+	opened := map[*term]bool{}
+	conjunction := KindOf(t) == Constraint
+	for stack := []Part{{Term: t, Coef: 1}}; len(stack) > 0; {
+		p := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		op, isSum := OpOf(p.Term).(*sumOp)
+		_, isAlias := OpOf(p.Term).(alias)
+		switch {
+		case p.Term.t == nil && !conjunction:
+		case isAlias && !conjunction:
+			stack = append(stack, Part{Term: p.Term.t.args[0], Coef: p.Coef})
+		case !isSum || opened[p.Term.t] || conjunction && slices.ContainsFunc(p.Term.t.args, isNoConstraint):
+			parts = append(parts, p)
+		default:
+			opened[p.Term.t] = true
+			for i, a := range slices.Backward(p.Term.t.args) {
+				stack = append(stack, Part{Term: a, Coef: p.Coef * op.coef(i)})
+			}
+		}
+	}
+	return parts
+}
+
+func isNoConstraint(t Term) bool { return KindOf(t) != Constraint }
+
+// Scope returns the variables under t in rising order, unless finding them takes more steps than the budget has.
+// It takes those steps from the budget.
+func Scope(t Term, budget *int) (vars []int, ok bool) {
+	const unremembered = 64 // a few terms are quicker to visit twice than to look up
+	var seen map[*term]bool
+	var room [16]Term
+	for stack, visits := append(room[:0], t), 0; len(stack) > 0; visits++ {
+		t, stack = stack[len(stack)-1], stack[:len(stack)-1]
+		if leaf, isVariable := VariableOf(t); isVariable {
+			vars = append(vars, int(leaf.Node))
+		}
+		args := Args(t)
+		if len(args) == 0 || seen[t.t] {
+			continue
+		}
+		if len(args) > *budget {
+			return nil, false
+		}
+		if visits > unremembered {
+			if seen == nil {
+				seen = map[*term]bool{}
+			}
+			seen[t.t] = true
+		}
+		*budget -= len(args)
+		stack = append(stack, args...)
+	}
+	slices.Sort(vars)
+	return slices.Compact(vars), true
+}
+
+// Recheck computes every node under the roots anew from its inputs, and returns the first that was wrong.
+func (s *State) Recheck(roots ...*Root) (wrong string, kept, want int) {
+	first := int32(len(s.nodes))
+	for _, r := range roots {
+		s.walk(r.in.Node, func(id int32) bool {
+			if n := s.nodes[id]; n != nil && id < first {
+				if v := s.recompute(n); v != s.value[id] {
+					first, wrong, kept, want = id, n.describe(), s.value[id], v
+				}
+			}
+			return true
+		})
+	}
+	return wrong, kept, want
+}
+
+// Effort returns the number of cells that a probe of one assignment writes, and whether rows of deltas need no probe.
+func (r *Root) Effort(id int32, v int) (cells int, direct bool) {
+	s, p := r.s, r.planned()
+	s.Probe(r.Focus())
+	s.Put(id, v)
+	s.Settle()
+	cells = len(s.trail.wide) + len(s.trail.narrow)
+	s.Drop()
+	return cells, p.probed != nil && !p.probed[id]
+}
+
+// ShallowDifference is Difference, unless the sums nest so deeply that asking it of every link in a chain
+// of them would take quadratic time.
+func ShallowDifference(l, r Term) (LinearForm, bool) {
+	budget := 256
+	if !allSums(func(*term) bool { budget--; return budget >= 0 }, l, r) {
+		return LinearForm{}, false
+	}
+	return Difference(l, r), true
+}
+
+// Size counts the nodes, and a third of their inputs.
+func (s *State) Size() int {
+	inputs := 0
+	for _, n := range s.nodes[s.zero:] {
+		if n != nil {
+			inputs += len(n.inputs)
+		}
+	}
+	return len(s.nodes) + inputs/3
+}
+
+// TestOf returns t and v if truth is IsValue(t, v).
+func TestOf(truth Term) (t Term, v int, ok bool) {
+	op, ok := OpOf(truth).(isValueOp)
+	if !ok || op.flip != 0 {
+		return t, 0, false
+	}
+	return truth.t.args[0], op.value, true
+}
