@@ -123,38 +123,56 @@ func (n *tableNode) Notify(s *core.State, slot, _, _ int) { n.changed.add(s, int
 
 func (n *tableNode) Value(s *core.State) int {
 	changed := n.changed.list()
-	if s.Probing() && len(changed) == 1 {
-		slot := int(changed[0])
-		return n.degreeWith(slot, s.At(n.in[slot]), n.degreeWithout(slot))
+	if s.Probing() {
+		return n.probe(s, changed[:len(changed)-1], int(changed[len(changed)-1]))
 	}
 	for _, slot := range changed {
-		n.addDistance(int(slot), n.held[slot], 1)
-		n.addDistance(int(slot), s.At(n.in[slot]), -1)
+		now := s.At(n.in[slot])
+		n.replace(slot, n.held[slot], now)
+		n.held[slot] = now
+	}
+	n.degree, n.changed.count = n.nearest(), 0
+	clear(n.without)
+	return n.degree
+}
+
+func (n *tableNode) replace(slot int32, old, now int) {
+	n.addDistance(int(slot), old, 1)
+	n.addDistance(int(slot), now, -1)
+}
+
+// probe makes and undoes all changes but the last, whose effect it can read off.
+func (n *tableNode) probe(s *core.State, others []int32, last int) int {
+	v := s.At(n.in[last])
+	if len(others) == 0 {
+		return n.degreeWith(last, v, n.degreeWithout(last))
+	}
+	for _, slot := range others {
+		n.replace(slot, n.held[slot], s.At(n.in[slot]))
 	}
 	degree := n.nearest()
-	for _, slot := range changed {
-		if now := s.At(n.in[slot]); s.Probing() {
-			n.addDistance(int(slot), now, 1)
-			n.addDistance(int(slot), n.held[slot], -1)
-		} else {
-			n.held[slot] = now
-		}
+	if v != n.held[last] {
+		degree = n.degreeWith(last, v, n.unmatched(last, degree))
 	}
-	if !s.Probing() {
-		n.degree, n.changed.count = degree, 0
-		clear(n.without)
+	for _, slot := range others {
+		n.replace(slot, s.At(n.in[slot]), n.held[slot])
 	}
 	return degree
 }
 
-// degreeWithout returns the degree if a slot matched no row.
+// unmatched returns the least distance, which is now nearest, if a slot matched no row.
+func (n *tableNode) unmatched(slot, nearest int) int {
+	matching, distance := 0, n.distance
+	for _, row := range n.columns[slot].rowsWith(n.held[slot]) {
+		matching += core.Bit(int(distance[row]) == nearest)
+	}
+	return nearest + core.Bit(matching == int(n.rowsAt[nearest]))
+}
+
+// degreeWithout is unmatched as of the last commit.
 func (n *tableNode) degreeWithout(slot int) int {
 	if n.without[slot] == 0 {
-		matching, distance, degree := 0, n.distance, int32(n.degree)
-		for _, row := range n.columns[slot].rowsWith(n.held[slot]) {
-			matching += core.Bit(distance[row] == degree)
-		}
-		n.without[slot] = n.degree + core.Bit(matching == int(n.rowsAt[degree]))
+		n.without[slot] = n.unmatched(slot, n.degree)
 	}
 	return n.without[slot]
 }
