@@ -62,9 +62,13 @@ feasible solution, 1 if the search stopped without one, and 2 for bad usage, inp
 	}
 	root.SetFlagErrorFunc(explainFlagError)
 	root.AddCommand(
+		newRunCommand(),
 		newSampleCommand(),
 		newFznCommand(),
 		newMinizincCommand(),
+		newReplCommand(),
+		newCopyCommand(),
+		newDefinitionsCommand(),
 	)
 	return root
 }

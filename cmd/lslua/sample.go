@@ -61,8 +61,11 @@ A sample that reads a file makes up a small instance if it gets none.`,
 // arguments allows from least to most arguments.
 func arguments(least, most int, expected string) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {
-		if len(args) < least || len(args) > most {
-			return fmt.Errorf("%s takes %s, but got %q\nUsage: %s", cmd.Name(), expected, args, cmd.UseLine())
+		if len(args) < least {
+			return fmt.Errorf("%s needs %s\nUsage: %s", cmd.Name(), expected, cmd.UseLine())
+		}
+		if len(args) > most {
+			return fmt.Errorf("%s takes %s, but also got %q\nUsage: %s", cmd.Name(), expected, args[most], cmd.UseLine())
 		}
 		return nil
 	}

@@ -27,8 +27,12 @@ type Options struct {
 	Evaluate, Start, Save, Report string
 }
 
-// targetKey is the parameter that every sample and script takes.
-const targetKey = "target"
+const (
+	// targetKey is the parameter that every sample and script takes.
+	targetKey      = "target"
+	mostThreads    = 1024
+	longestDefault = time.Minute
+)
 
 // ParseParams reads the KEY=VALUE pairs of -p. Where a key is given twice, the last counts.
 func ParseParams(pairs []string) (map[string]string, error) {
@@ -46,7 +50,6 @@ func ParseParams(pairs []string) (map[string]string, error) {
 var decimal = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,2})?$`)
 
 func (o *Options) validate() error {
-	const mostThreads = 1024
 	switch target, aimed := o.Params[targetKey]; {
 	case o.Runs < 1:
 		return fmt.Errorf("--runs %d: give 1 or more", o.Runs)
@@ -107,5 +110,5 @@ func (o *Options) defaultTime(model *ls.Model, improving time.Duration) time.Dur
 	case len(model.Goals()) > 0 && !aimed:
 		return improving
 	}
-	return time.Minute
+	return longestDefault
 }

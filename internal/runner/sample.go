@@ -96,17 +96,20 @@ func (s *Session) build(ctx context.Context, chosen sample.Sample, in sample.Inp
 	if err != nil {
 		return nil, err
 	}
-	limits, fallback := s.limits(), time.Duration(0)
-	if limits == nil {
+	options, fallback := s.limits(), time.Duration(0)
+	if options == nil {
 		fallback = s.announceDefault(problem.Model, in.DefaultTime())
-		limits = append(limits, heuristics.TimeLimit(fallback))
+		options = append(options, heuristics.TimeLimit(fallback))
+	}
+	if s.Threads != nil {
+		options = append(options, heuristics.Threads(*s.Threads))
 	}
 	return func(seed uint64) (*run, error) {
 		model := problem.Model
 		if s.Runs > 1 { // so that each run equals a lone one with its seed
 			model = model.Clone()
 		}
-		result, err := s.search(ctx, model, problem.Search, given, append(slices.Clip(limits), heuristics.Seed(seed)))
+		result, err := s.search(ctx, model, problem.Search, given, append(slices.Clip(options), heuristics.Seed(seed)))
 		if err != nil {
 			return nil, err
 		}

@@ -84,9 +84,6 @@ func (s *Session) search(ctx context.Context, model *ls.Model, own heuristics.Se
 
 func (s *Session) searchOptions(model *ls.Model, start *ls.Solution) (options []heuristics.Option) {
 	goals := model.Goals()
-	if s.Threads != nil {
-		options = append(options, heuristics.Threads(*s.Threads))
-	}
 	if target, aimed := s.Params[targetKey]; aimed && len(goals) > 0 {
 		options = append(options, heuristics.Target(targetValue(target, goals[0])))
 	}
@@ -113,7 +110,7 @@ func (s *Session) save(r heuristics.Result, final bool) {
 	if s.keeper == nil || !final && began.Before(s.saveDue) {
 		return
 	}
-	err := s.keeper.Offer(r.Solution, scoreOf(r), r.Seed, final)
+	err := s.keeper.Offer(r.Solution, scoreOf(r), s.seed(len(s.runs)), final)
 	s.saveDue = began.Add(max(time.Second, 20*time.Since(began)))
 	switch {
 	case err != nil && !final:

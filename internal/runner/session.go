@@ -104,14 +104,18 @@ func (s *Session) repeat(ctx context.Context, once func(seed uint64) (*run, erro
 		}
 	}
 	stopProfile()
-	if s.best == nil {
-		return errors.Join(err, s.out.failure())
+	// ErrUnsolved must not hide a real error.
+	unsolved := errors.Is(err, ErrUnsolved)
+	if unsolved {
+		err = nil
 	}
-	err = errors.Join(err, s.conclude(), s.writeReport(), s.saveFailed, s.out.failure())
-	if s.keeper != nil && s.keeper.Unbeaten() && s.saveFailed == nil {
-		s.warn(s.Save + " already has a better solution of this model, and keeps it")
+	if s.best != nil {
+		err, unsolved = errors.Join(err, s.conclude(), s.writeReport()), unsolved || !s.best.result.Feasible
+		if s.keeper != nil && s.keeper.Unbeaten() && s.saveFailed == nil {
+			s.warn(s.Save + " already has a better solution of this model, and keeps it")
+		}
 	}
-	if err == nil && !s.best.result.Feasible {
+	if err = errors.Join(err, s.saveFailed, s.out.failure()); err == nil && unsolved {
 		return ErrUnsolved
 	}
 	return err
@@ -166,10 +170,9 @@ func (s *Session) note(message string) {
 
 // sticky is a writer that several walks may share, and that remembers its first error.
 type sticky struct {
-	mu      sync.Mutex
-	w       io.Writer
-	written int
-	err     error
+	mu  sync.Mutex
+	w   io.Writer
+	err error
 }
 
 func (s *sticky) Write(p []byte) (n int, err error) {
@@ -177,7 +180,6 @@ func (s *sticky) Write(p []byte) (n int, err error) {
 	defer s.mu.Unlock()
 	if s.err == nil {
 		n, s.err = s.w.Write(p)
-		s.written += n
 	}
 	return n, s.err
 }

@@ -1,0 +1,177 @@
+package runner
+
+import (
+	"context"
+	"errors"
+	"io"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/lslua/lslua/heuristics"
+	"github.com/lslua/lslua/internal/luavm"
+	"github.com/lslua/lslua/internal/sample"
+	"github.com/lslua/lslua/ls"
+	"github.com/lslua/lslua/luabind"
+)
+
+// Script runs a Lua file or a bundled script, anew for each seed.
+func (s *Session) Script(ctx context.Context, name string, args []string) error {
+	if err := s.begin(s.title(filepath.Base(name), args...)); err != nil {
+		return err
+	}
+	script, bundled, err := findModel(name)
+	if err != nil {
+		return err
+	}
+	return s.repeat(ctx, func(seed uint64) (*run, error) {
+		r := &scriptRun{Session: s, bundled: bundled, args: args, given: map[*ls.Model]*ls.Solution{}}
+		return r.conclude(script.Run(ctx, r.host(seed)))
+	})
+}
+
+// scriptRun is the host's side of one run of a script.
+type scriptRun struct {
+	*Session
+	bundled bool
+	args    []string
+	printed transcript
+	given   map[*ls.Model]*ls.Solution
+	// fallback is the default time limit of the next search, if it needs one.
+	fallback time.Duration
+}
+
+func (r *scriptRun) host(seed uint64) luabind.Host {
+	// Of a series, only the best run's output is shown. A bundled script prints nothing that --json lacks.
+	switch {
+	case r.JSON && !r.bundled:
+		r.printed.live = r.errs
+	case !r.JSON && r.Runs == 1:
+		r.printed.live = r.out
+	}
+	host := Host(r.Params, &r.printed)
+	host.Args, host.Seed, host.Run = r.args, seed, r.searchFor
+	for key := range r.Params {
+		if r.takes(key) {
+			host.KnownParams = append(host.KnownParams, key)
+		}
+	}
+	// The host takes 0 for no limit; searchFor sees to a limit of 0.
+	if r.Time != nil {
+		host.TimeLimit = max(*r.Time, 1)
+	}
+	if r.Iterations != nil {
+		host.Iterations = max(*r.Iterations, 1)
+	}
+	if r.Threads != nil {
+		host.Threads = *r.Threads
+	}
+	host.DefaultTime = func(model *ls.Model) time.Duration { return r.defaultFor(model, false) }
+	host.OnClose = func(model *ls.Model) (err error) {
+		if r.given[model], err = r.prepare(model, nil); r.given[model] == nil {
+			delete(r.given, model)
+		} else {
+			model.Restore(r.given[model]) // for a bare loop
+		}
+		return err
+	}
+	return host
+}
+
+func (r *scriptRun) defaultFor(model *ls.Model, bare bool) time.Duration {
+	const improving = 10 * time.Second
+	switch {
+	case bare && r.chosen == nil: // the loop may well end by itself
+		r.fallback = longestDefault
+	case r.bundled:
+		r.fallback = r.announceDefault(model, sample.Input{File: strings.Join(r.args, "")}.DefaultTime())
+	default:
+		r.fallback = r.announceDefault(model, improving)
+	}
+	return r.fallback
+}
+
+// searchFor stands in for each search of the script.
+func (r *scriptRun) searchFor(ctx context.Context, model *ls.Model, own heuristics.Search, options ...heuristics.Option) (heuristics.Result, error) {
+	given, fallback := r.given[model], r.fallback
+	if r.fallback = 0; r.Evaluate == "" {
+		delete(r.given, model) // a later search goes on from an earlier one
+	}
+	if r.Time != nil && *r.Time == 0 || r.Iterations != nil && *r.Iterations == 0 {
+		options = append(options, r.limits()...)
+	}
+	// The script's number of threads was meant for its own search.
+	switch {
+	case r.chosen == nil:
+	case r.Threads != nil:
+		options = append(options, heuristics.Threads(*r.Threads))
+	case r.chosen.run == nil:
+		options = append(options, heuristics.Threads(min(runtime.GOMAXPROCS(0), mostThreads)))
+	default:
+		options = append(options, heuristics.Threads(1))
+	}
+	r.printed.mark()
+	result, err := r.search(ctx, model, own, given, options)
+	if fallback > 0 && result.StopReason == heuristics.StopTime {
+		r.noteDefault(fallback)
+	}
+	return result, err
+}
+
+func (r *scriptRun) conclude(outcome luabind.Outcome, err error) (*run, error) {
+	if exit, ok := errors.AsType[*luavm.Exit](err); ok && exit.Code == 1 {
+		err = ErrUnsolved
+	} else if errors.Is(err, luabind.ErrStopped) {
+		if r.warn(err.Error()); r.best != nil {
+			return nil, nil // the earlier runs of the series decide
+		}
+		err = ErrUnsolved
+	}
+	// A slip in the lines that print a solution should not cost the search for it.
+	rescued := outcome.Result.Feasible && outcome.Result.StopReason != heuristics.StopError && !r.JSON
+	if outcome.Model == nil || err != nil && !rescued && !errors.Is(err, ErrUnsolved) {
+		if r.printed.live == nil && !r.JSON {
+			_, _ = r.out.Write(r.printed.text) // r.out keeps its error for the end
+		}
+		if err == nil && r.Evaluate+r.Start+r.Save+r.Report+r.Search != "" {
+			r.warn("the script made no model, so the flags that need one had no effect")
+		}
+		return nil, err
+	}
+	done := &run{model: outcome.Model, result: outcome.Result, build: outcome.Build}
+	if r.printed.fresh && !outcome.Stopped && err == nil {
+		done.shown, done.private = r.printed.live != nil, !r.bundled
+		done.print = func(w io.Writer, _ *ls.Solution) { _, _ = w.Write(r.printed.text) }
+	}
+	return done, err
+}
+
+// transcript keeps what a script prints. If it also passes that on, it keeps only enough for a report.
+type transcript struct {
+	live io.Writer
+	mu   sync.Mutex
+	text []byte
+	// fresh says that the script has printed since its last search began.
+	fresh bool
+}
+
+func (t *transcript) Write(p []byte) (int, error) {
+	const enough = 64 << 10
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if t.fresh = true; t.live == nil || len(t.text) < enough {
+		t.text = append(t.text, p...)
+	}
+	if t.live == nil {
+		return len(p), nil
+	}
+	return t.live.Write(p)
+}
+
+func (t *transcript) mark() {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.fresh = false
+}
