@@ -88,6 +88,9 @@ func (a Array) Map(f func(i int, e Expr) Expr) Array {
 // PlusIndex returns the array of a[i] + step·i.
 func (a Array) PlusIndex(step int) Array {
 	offset := expr.Const(0)
+	if a.m != nil {
+		offset = expr.Mul(expr.Const(step), expr.Const(a.m.firstIndex))
+	}
 	return Array{a.m, a.m.generate(a.Len(), func(i int) ls.Term {
 		if i > 0 {
 			offset = expr.Add(offset, expr.Const(step))

@@ -88,6 +88,11 @@ func (n *orNode) Blame(s *core.State, sheet *core.Sheet) {
 	sheet.Cap(n.Value(s))
 }
 
+func (n *orNode) Gather(s *core.State, _, sofar, share int) (blame int, final bool) {
+	degree := n.Value(s)
+	return min(max(sofar, share), degree), share >= degree
+}
+
 // evenOrOp is an Or whose constraints all blame each of their variables for their whole degree.
 // So does the Or, then, and it need not know their blame.
 type evenOrOp struct{}

@@ -80,7 +80,10 @@ var _ = register(
 
 	made("Or", func(d *Draw) *spec { return d.or(d.equalities()...) }),
 	made("OrOfConjunctions", func(d *Draw) *spec {
-		return d.or(d.pairs(func(a, b *spec) *spec { return d.and(d.relate(eq, a, b), d.relate(le, a, d.constant(0))) })...)
+		both := func(a, b *spec) *spec {
+			return d.and(d.relate(eq, a, d.plus(b, 1)), d.relate(eq, a, d.constant(d.Between(-5, 0))))
+		}
+		return d.or(slices.Concat(d.pairs(both), d.pairs(both))...)
 	}),
 	made("Not", func(d *Draw) *spec { return d.and(apply(d.relations(), d.not)...) }),
 	made("Implies", func(d *Draw) *spec {
@@ -100,6 +103,6 @@ var _ = register(
 
 	made("ObjectiveSum", func(d *Draw) *spec { return d.objectiveSum(d.relations(), d.Ints(d.Size, -2, 3)) }),
 	made("ObjectiveMul", func(d *Draw) *spec { return d.objectiveMul(d.and(d.relations()...), d.total(d.numbers(d.Size))) }),
-	made("ObjectiveMin", func(d *Draw) *spec { return d.objectiveMin(d.pairs(d.sub)...) }),
-	made("ObjectiveMax", func(d *Draw) *spec { return d.objectiveMax(d.relations()...) }),
+	made("ObjectiveMin", func(d *Draw) *spec { return d.objectiveMin(slices.Concat(d.pairs(d.sub), d.equalities())...) }),
+	made("ObjectiveMax", func(d *Draw) *spec { return d.objectiveMax(slices.Concat(d.relations(), d.relations())...) }),
 )

@@ -43,3 +43,7 @@ func (n *extremeNode) Blame(s *core.State, sheet *core.Sheet) {
 		}
 	}
 }
+
+func (n *extremeNode) Gather(s *core.State, slot, sofar, share int) (blame int, final bool) {
+	return sofar + share*core.Bit(s.At(n.in[slot]) == n.Value(s)), false
+}

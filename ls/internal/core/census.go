@@ -62,11 +62,10 @@ func (c *Census) Review(visit func(slot int32)) {
 			visit(slot)
 		}
 	}
-	for len(c.moved.members) > 0 {
-		slot := c.moved.members[len(c.moved.members)-1]
-		c.moved.Put(slot, false)
+	for _, slot := range c.moved.Members() {
 		visit(slot)
 	}
+	c.moved.Clear()
 }
 
 // Others returns how many slots besides the given one have the value v.

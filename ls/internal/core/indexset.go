@@ -24,3 +24,11 @@ func (s *IndexSet) Put(i int32, in bool) {
 		s.members, s.place[i] = s.members[:len(s.members)-1], 0
 	}
 }
+
+// Clear empties the set, in time proportional to its size.
+func (s *IndexSet) Clear() {
+	for _, i := range s.members {
+		s.place[i] = 0
+	}
+	s.members = s.members[:0]
+}

@@ -11,8 +11,9 @@ type Sheet struct {
 	amount []int
 	places Lists[int32] // by slot, where the input's variables stand in vars, in rising order
 	from   []*Sheet     // by slot; nil unless the node is an Heir
-	heirs  []*Sheet
-	ruled  bool // the node has a rule for blame, so that may change while its value stays
+	heirs  []bequest
+	patch  *patch // nil unless the node is a large Patcher
+	ruled  bool   // the node has a rule for blame, so that may change while its value stays
 	stale  bool
 	blank  bool
 	next   int // the slot that refresh looks at next
@@ -20,6 +21,12 @@ type Sheet struct {
 	subscribers []subscriber
 	shown       []int // what the subscribers have been told
 	listed      bool
+}
+
+// bequest leads from a sheet to one slot of an heir.
+type bequest struct {
+	heir *Sheet
+	slot int32
 }
 
 // All puts an amount on each variable of the node.
@@ -86,8 +93,11 @@ func (s *State) sheetOf(top *node) *Sheet {
 		for slot, in := range sh.n.inputs {
 			if child := s.nodes[in.Node]; child != nil && heir.Inherits(slot) {
 				sh.from[slot] = open(child)
-				child.sheet.heirs = append(child.sheet.heirs, sh)
+				child.sheet.heirs = append(child.sheet.heirs, bequest{sh, int32(slot)})
 			}
+		}
+		if patcher, ok := heir.(Patcher); ok && len(sh.from) >= fewestPatched && !s.general {
+			sh.patch = newPatch(sh, patcher)
 		}
 	}
 	return top.sheet
@@ -124,8 +134,8 @@ func (sh *Sheet) refresh() {
 	}
 	for stack := append(sh.s.stale.stack[:0], sh); len(stack) > 0; {
 		top := stack[len(stack)-1]
-		if top.next < len(top.from) && !top.holds() {
-			if child := top.from[top.next]; child != nil && child.stale {
+		if child, more := top.nextChild(); more {
+			if child != nil && child.stale {
 				stack = append(stack, child)
 			}
 			top.next++
@@ -136,11 +146,31 @@ func (sh *Sheet) refresh() {
 	}
 }
 
+// nextChild returns the sheet that refresh looks at next, which may be nil, while there are more.
+func (sh *Sheet) nextChild() (child *Sheet, more bool) {
+	if sh.patchable() {
+		if slots := sh.patch.stale.Members(); sh.next < len(slots) {
+			return sh.from[slots[sh.next]], true
+		}
+	} else if sh.next < len(sh.from) && !sh.holds() {
+		return sh.from[sh.next], true
+	}
+	return nil, false
+}
+
 func (sh *Sheet) fill() {
+	if sh.patchable() {
+		sh.stale, sh.next = false, 0
+		sh.patch.mend(sh)
+		return
+	}
 	if !sh.blank {
 		clear(sh.amount)
 	}
 	sh.stale, sh.next, sh.blank = false, 0, sh.holds()
+	if sh.patch != nil {
+		sh.patch.restart(sh)
+	}
 	if sh.blank {
 		return
 	}
@@ -171,52 +201,27 @@ func (sh *Sheet) subscribe(sub subscriber) {
 func (sh *Sheet) publish() {
 	sh.listed = false
 	sh.refresh()
-	for i, amount := range sh.amount {
-		if change := amount - sh.shown[i]; change != 0 {
-			sh.shown[i] = amount
-			for _, sub := range sh.subscribers {
-				sub.add(sh.vars[i], sub.coef*change)
+	if p := sh.patch; p != nil && !p.filled {
+		for _, at := range p.mended.Members() {
+			sh.show(int(at))
+		}
+	} else {
+		for at, amount := range sh.amount {
+			if amount != sh.shown[at] {
+				sh.show(at)
 			}
 		}
 	}
-}
-
-// staleBlame holds the work on blame that commits have put off until someone reads it.
-type staleBlame struct {
-	sheets      []*Sheet
-	ledgers     []*Ledger
-	stack       []*Sheet // has room for every sheet
-	sheetCount  int
-	ledgerCount int
-}
-
-// mark makes a sheet and its heirs stale.
-func (b *staleBlame) mark(sh *Sheet) {
-	if sh.stale || sh.blank && sh.holds() {
-		return
-	}
-	sh.stale = true
-	for stack := append(b.stack[:0], sh); len(stack) > 0; {
-		sh, stack = stack[len(stack)-1], stack[:len(stack)-1]
-		if sh.subscribers != nil && !sh.listed {
-			sh.listed, b.sheets = true, append(b.sheets, sh)
-		}
-		for _, heir := range sh.heirs {
-			if !heir.stale {
-				heir.stale, stack = true, append(stack, heir)
-			}
-		}
+	if sh.patch != nil {
+		sh.patch.filled = false
+		sh.patch.mended.Clear()
 	}
 }
 
-func (s *State) flushBlame() {
-	b := &s.stale
-	for _, l := range b.ledgers {
-		l.stale = false
-		l.reblamer.Reblame(s, l)
+func (sh *Sheet) show(at int) {
+	change := sh.amount[at] - sh.shown[at]
+	sh.shown[at] += change
+	for _, sub := range sh.subscribers {
+		sub.add(sh.vars[at], sub.coef*change)
 	}
-	for _, sh := range b.sheets {
-		sh.publish()
-	}
-	b.ledgers, b.sheets = b.ledgers[:0], b.sheets[:0]
 }
