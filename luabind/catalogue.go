@@ -94,7 +94,7 @@ var objectiveDescriptions = []*method{
 var arrayDescriptions = []*method{
 	describes("len()", builder.Array.Len, "The number of elements, also written `#a`."),
 	describes("at(i: index)", builder.Array.At, "`a[i]`."),
-	describes("slice(first: index, last)", builder.Array.Slice, "The elements from `first` to `last`, both included."),
+	native("slice(first: integer, last: integer): Array", call.slice, "The elements from `first` to `last`, both included."),
 	describes("reshape(rows, columns)", builder.Array.Reshape, "The elements as a matrix, row by row."),
 	describes("map(f)", builder.Array.Map, "The array of `f(i, a[i])`."),
 	describes("plus_index(step)", builder.Array.PlusIndex, "The array of `a[i] + step * i`."),
@@ -128,4 +128,13 @@ var matrixDescriptions = []*method{
 	describes("column(column: index)", builder.Matrix.Column, "One column."),
 	describes("flat()", builder.Matrix.Flat, "All cells, row by row."),
 	describes("element(row, column)", builder.Matrix.Element, "The cell at a row and a column that are expressions."),
+}
+
+// slice differs from the builder's in that it includes its last index, as string.sub does.
+func (c call) slice() int {
+	a, first, last := heldAt[*array](c, 1, arrayKind), c.integer(2), c.integer(3)
+	if first < 1 || last < first-1 || last > a.value.Len() {
+		c.failf("the elements from %d to %d do not lie in an array of %d; give indexes from 1, the lower first", first, last, a.value.Len())
+	}
+	return c.give(a.m.wrap(a.value.Slice(first-1, last)))
 }

@@ -126,7 +126,7 @@ func (c call) onlyFields(p spot, table *lua.LTable, names []string, positions in
 	}
 }
 
-var wordStart = regexp.MustCompile(`([a-z])([A-Z0-9])`)
+var wordStart = regexp.MustCompile(`([a-z]|^[A-Z])([A-Z0-9])`)
 
 func snakeCase(name string) string {
 	return strings.ToLower(wordStart.ReplaceAllString(name, "${1}_$2"))

@@ -35,8 +35,9 @@ type Host struct {
 	// first search. It also stops a script that goes on for as long, or for a second, without starting one.
 	TimeLimit  time.Duration
 	Iterations int
-	// DefaultTime, unless nil or its result is 0, limits a search that has no other limit, but not a bare loop.
-	DefaultTime func(model *ls.Model) time.Duration
+	// DefaultTime, unless nil or its result is 0, limits a search that has no other limit.
+	// A bare loop is one that moves the model with no walk, until a condition of its own.
+	DefaultTime func(model *ls.Model, bare bool) time.Duration
 
 	// OnClose is called when a model has been closed. An error ends the script.
 	OnClose func(model *ls.Model) error

@@ -253,7 +253,7 @@ end`, luabind.Host{Seed: 9})
 
 func TestDefaultTimeLimitsOnlySearchesWithoutLimits(t *testing.T) {
 	_, printed := run(t, unsolvable+minConflict+`print(ls.search(m, search).stop_reason, ls.search(m, search, {iterations = 9}).stop_reason)`,
-		luabind.Host{DefaultTime: func(*ls.Model) time.Duration { return time.Nanosecond }})
+		luabind.Host{DefaultTime: func(*ls.Model, bool) time.Duration { return time.Nanosecond }})
 	assert.Equal(t, "time\titerations\n", printed)
 }
 

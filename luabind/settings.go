@@ -100,8 +100,8 @@ func (s settings) options(r *run, m *model, cancel context.CancelFunc) []heurist
 	if host.Iterations > 0 {
 		s.iterations = lesser(s.iterations, max(0, host.Iterations-r.steps))
 	}
-	if s.time == nil && s.iterations == nil && !s.stagnates && !s.bare && host.DefaultTime != nil {
-		if limit := host.DefaultTime(m.closed); limit > 0 {
+	if s.time == nil && s.iterations == nil && !s.stagnates && host.DefaultTime != nil {
+		if limit := host.DefaultTime(m.closed, s.bare); limit > 0 {
 			s.time = &limit
 		}
 	}
