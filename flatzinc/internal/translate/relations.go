@@ -167,11 +167,12 @@ func (t *translator) member(e builder.Expr, set intset.Set) builder.Constraint {
 // restrict requires an expression to lie in a domain, as far as its bounds do not see to that.
 func (t *translator) restrict(e builder.Expr, domain intset.Set) {
 	span := spanOf(e)
-	if reachable := domain.Clip(span.Min, span.Max); len(reachable) > 1 {
-		t.m.Require(t.member(e, reachable))
-		return
-	} else if len(reachable) == 1 {
+	if reachable := domain.Clip(span.Min, span.Max); len(reachable) > 0 {
 		domain = reachable
+	}
+	if len(domain) > 1 {
+		t.m.Require(t.member(e, domain))
+		return
 	}
 	if span.Min < domain.Min() {
 		t.m.Require(e.Ge(domain.Min()))
