@@ -186,7 +186,15 @@ func frameAt(l *lua.LState, level int) *frame {
 
 func basePCall(l *lua.LState) int {
 	l.CheckAny(1)
-	return finishProtected(l, protect(l, 0, nil, func() { l.Call(l.GetTop()-1, lua.MultRet) }))
+	return finishProtected(l, protect(l, 0, nil, func() { callFirst(l) }))
+}
+
+// callFirst calls the first argument with the others.
+func callFirst(l *lua.LState) {
+	if fn := l.Get(1); fn.Type() != lua.LTFunction && l.GetMetaField(fn, "__call") == lua.LNil {
+		l.RaiseError("attempt to call a %s value", fn.Type())
+	}
+	l.Call(l.GetTop()-1, lua.MultRet)
 }
 
 // baseXPCall passes further arguments to the function, as later versions of Lua do.
@@ -205,7 +213,7 @@ func baseXPCall(l *lua.LState) int {
 			err.Value, handled = lua.LString("error in error handling"), true
 		}
 	}
-	err := protect(l, 0, handle, func() { l.Call(l.GetTop()-1, lua.MultRet) })
+	err := protect(l, 0, handle, func() { callFirst(l) })
 	if err != nil && !err.isStop && !handled {
 		// There was no room for the handler until the stack was unwound.
 		handle(err)

@@ -110,15 +110,28 @@ func wideEncoding(data []byte) (wide encoding.Encoding, width int) {
 func mendWithWindows1252(data []byte) []byte {
 	mended := make([]byte, 0, len(data)+len(data)/8)
 	for line := range bytes.Lines(bytes.TrimPrefix(data, []byte(byteOrderMark))) {
-		if utf8.Valid(line) {
-			mended = append(mended, line...)
-			continue
-		}
-		for _, b := range line {
-			mended = utf8.AppendRune(mended, charmap.Windows1252.DecodeByte(b))
+		trusted := isMostlyUTF8(line)
+		for len(line) > 0 {
+			r, width := utf8.DecodeRune(line)
+			if width == 1 || !trusted {
+				r, width = charmap.Windows1252.DecodeByte(line[0]), 1
+			}
+			mended, line = utf8.AppendRune(mended, r), line[width:]
 		}
 	}
 	return mended
+}
+
+func isMostlyUTF8(line []byte) bool {
+	balance := 0
+	for _, r := range string(line) {
+		if r == utf8.RuneError {
+			balance--
+		} else if r >= utf8.RuneSelf {
+			balance++
+		}
+	}
+	return balance > 0 || utf8.Valid(line)
 }
 
 var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")

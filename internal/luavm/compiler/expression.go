@@ -1,6 +1,8 @@
 package compiler
 
 import (
+	"strings"
+
 	lua "github.com/yuin/gopher-lua"
 	"github.com/yuin/gopher-lua/ast"
 
@@ -99,7 +101,7 @@ func (f *function) number(e *ast.NumberExpr) lua.LNumber {
 	v, ok := numeral.Parse(e.Value)
 	if !ok || e.Value[len(e.Value)-1] <= ' ' {
 		f.line = e.Line()
-		f.fail("malformed number %q", e.Value)
+		f.fail("malformed number %q", strings.TrimSpace(strings.ToValidUTF8(e.Value, "")))
 	}
 	return lua.LNumber(v)
 }

@@ -83,10 +83,14 @@ func OriginOf(fn *lua.LFunction, pc, register int) *Origin {
 		}
 		return &Origin{Kind: Local, Name: name, Index: register}
 	}
+	use := pc
 	for pc--; pc >= 0; pc-- {
 		i := instruction(fn.Proto.Code[pc])
 		if i.a() != register || !writesA(i.op()) {
 			continue
+		}
+		if isBypassed(fn.Proto, pc, use) {
+			break
 		}
 		switch i.op() {
 		case lua.OP_MOVE:
@@ -105,6 +109,17 @@ func OriginOf(fn *lua.LFunction, pc, register int) *Origin {
 		break
 	}
 	return nil
+}
+
+// isBypassed reports whether a jump passes over a write on its way to a use, as that of `a or b` passes over b.
+func isBypassed(proto *lua.FunctionProto, write, use int) bool {
+	for pc, code := range proto.Code[:write] {
+		i := instruction(code)
+		if target := pc + 1 + i.bx() - maxJump; i.op() == lua.OP_JMP && write < target && target <= use {
+			return true
+		}
+	}
+	return false
 }
 
 func writesA(op int) bool {
