@@ -46,9 +46,9 @@ var paperEntries = []Entry{
 		}
 	}},
 	{"AllPresent", func(d *Draw) Object {
-		domain := d.Domain(d.Size + 1)
+		domain := d.Domain(d.Size * d.Between(1, 3))
 		x, wanted := d.Exprs(d.Size, domain), domain
-		if d.IntN(4) > 0 {
+		if d.oneIn(2) {
 			wanted = ls.Values(repeat(d.Size, func() int { return d.valueIn(domain) + d.IntN(12)/11 })...)
 		}
 		spare := func(v []int, i int) int { return bit(occurs(v, v[i]) > 1 || !wanted.Contains(v[i])) }
