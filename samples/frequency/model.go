@@ -81,7 +81,7 @@ func build(in sample.Input) (*sample.Problem, error) {
 		return nil, errors.New("-p method=paper only lowers the number of frequencies; leave it out with -p goal=violations")
 	case partial:
 		m.Minimize(soft)
-		problem.Search = p.annealing()
+		problem.Search = p.rebuilding()
 	case method == "paper":
 		m.Minimize(p.freq.MinNbDistinct())
 		problem.Search = p.guided()

@@ -1,49 +1,46 @@
 package frequency
 
 import (
-	"slices"
-
 	"github.com/lslua/lslua/builder"
 	"github.com/lslua/lslua/heuristics"
 	"github.com/lslua/lslua/ls"
 )
 
-var (
-	effort   = 5   // steps for each pair that a repair may take
-	patience = 100 // failed repairs before a restart
-	reopen   = 1
-	tries    = 3
+const (
+	// The steps that a repair may take, for each pair.
+	firstEffort, effort = 500, 5
+	// patience is the number of tries to do with fewer frequencies before a restart.
+	patience = 100
 )
 
-// narrowing lowers the number of frequencies. From a plan without interference it closes a rare frequency, moves its
-// links away, and repairs the plan. Where that fails, it opens other frequencies and tries again with those.
+// narrowing lowers the number of frequencies. From a plan without interference it closes a rare frequency,
+// moves its links away and repairs the plan. Where that fails, it trades frequencies for others and tries again.
 func (p plan) narrowing() heuristics.Search {
 	pairs, pairOf := p.pairUp(false)
-	var ends [][2]int // the pairs that each outer rule joins
 	weight := p.m.Params("rule_weight", len(p.rules), builder.Range(1, heaviestWeight))
-	outer := p.m.SatisfactionSystem()
+	outer, band := p.m.SatisfactionSystem(), p.band()
+	var joins [][2]int
 	for i, r := range p.rules {
 		if pairOf[r.a] != pairOf[r.b] {
-			outer.PostWeighted(weight.At(len(ends)), p.obeys[i])
-			ends = append(ends, [2]int{pairOf[r.a], pairOf[r.b]})
+			outer.PostWeighted(weight.At(len(joins)), p.obeys[i])
+			joins = append(joins, [2]int{pairOf[r.a], pairOf[r.b]})
 		}
 	}
-	description, band := outer.Constraint(), p.band()
+	description := outer.Constraint()
 
 	return func(w *heuristics.Walk) error {
-		model := w.Model()
 		n := narrower{
-			tuner: tuner{links: model.Variables(), outer: model.System(description)},
-			w:     w, pairs: pairs, ends: ends, weights: model.Vars(weight),
-			band: band, closed: make([]bool, band.Max()+1), uses: make([]int, band.Max()+1),
+			tuner: newTuner(w.Model(), pairs, description), w: w, joins: joins, weights: w.Model().Vars(weight),
+			band: band, uses: make([]int, band.Max()+1), open: make([]bool, band.Max()+1),
 		}
-		for !w.Stopped() {
+		for n.start(w); w.Next(); n.start(w) {
 			for _, weight := range n.weights {
 				weight.Set(1)
 			}
-			clear(n.closed)
-			w.Start(func() { n.scatter(pairs) })
-			if n.repair(100 * effort * len(pairs)) {
+			for f := range band.Values() {
+				n.open[f] = true
+			}
+			if n.repair(firstEffort * len(pairs)) {
 				n.narrow()
 			}
 		}
@@ -52,104 +49,102 @@ func (p plan) narrowing() heuristics.Search {
 }
 
 type narrower struct {
-	tuner
-	w       *heuristics.Walk
-	pairs   []pair
-	ends    [][2]int
+	*tuner
+	w *heuristics.Walk
+	// By outer rule: the two pairs, and the weight.
+	joins   [][2]int
 	weights []*ls.Var
-	band    ls.Domain
-	closed  []bool // by frequency
-	uses    []int
+	// By frequency.
+	band ls.Domain
+	uses []int
+	open []bool
 }
 
-// narrow goes from one plan without interference to another that uses no more frequencies, until it runs out of patience.
+// narrow goes from one plan without interference to another that uses no more frequencies.
 func (n *narrower) narrow() {
 	model := n.w.Model()
-	rng := model.Rand()
 	kept, fewest := model.Save(), model.GoalValue(0)
-	for failures := 0; failures < patience && n.w.Next(); failures++ {
+	for tries := 0; tries < patience && n.w.Next(); tries++ {
 		n.closeUnused()
-		target := fewest - 1
-		if failures > 0 && rng.IntN(tries) != 0 {
-			for range reopen {
-				p := &n.pairs[rng.IntN(len(n.pairs))]
-				if k := ls.SelectRandom(rng, len(p.options), func(k int) bool { return !n.open(&p.options[k]) }); k >= 0 {
-					n.closed[p.options[k].values[0]], n.closed[p.options[k].values[1]] = false, false
-				}
-			}
+		if tries > 0 && n.rng.IntN(3) > 0 {
+			n.openAnother()
 		}
-		_ = target
-		f := n.band.At(ls.SelectMin(rng, n.band.Size(), func(i int) int { return int(float64(n.uses[n.band.At(i)]) * rng.ExpFloat64() * 100) },
-			func(i int) bool { return n.uses[n.band.At(i)] > 0 }))
-		if n.close(f) && n.repair(effort*len(n.pairs)) && model.GoalValue(0) <= fewest {
-			if model.GoalValue(0) < fewest {
-				fewest, failures = model.GoalValue(0), -1
-			}
-			model.SaveInto(kept)
-		} else {
+		if !n.closeRare() || !n.repair(effort*len(n.pairs)) || model.GoalValue(0) > fewest {
 			model.Restore(kept)
+			continue
+		}
+		if model.SaveInto(kept); model.GoalValue(0) < fewest {
+			fewest, tries = model.GoalValue(0), -1
 		}
 	}
 }
 
-func (n *narrower) open(o *option) bool { return !n.closed[o.values[0]] && !n.closed[o.values[1]] }
+func (n *narrower) isOpen(o *option) bool { return n.open[o.values[0]] && n.open[o.values[1]] }
 
 func (n *narrower) closeUnused() {
 	for f := range n.band.Values() {
-		n.uses[f], n.closed[f] = 0, true
+		n.uses[f], n.open[f] = 0, false
 	}
 	for _, x := range n.links {
 		n.uses[x.Value()]++
-		n.closed[x.Value()] = false
+		n.open[x.Value()] = true
 	}
 }
 
-// close moves all links off a frequency, and reports whether they had somewhere to go.
-func (n *narrower) close(f int) bool {
-	n.closed[f] = true
+// openAnother opens the frequencies of some option.
+func (n *narrower) openAnother() {
+	options := n.pairs[n.rng.IntN(len(n.pairs))].options
+	if k := ls.SelectRandom(n.rng, len(options), func(k int) bool { return !n.isOpen(&options[k]) }); k >= 0 {
+		n.open[options[k].values[0]], n.open[options[k].values[1]] = true, true
+	}
+}
+
+// closeRare closes a frequency, with a chance in inverse proportion to its uses.
+// It moves the links away, and reports whether all had somewhere to go.
+func (n *narrower) closeRare() bool {
+	f := n.band.At(ls.SelectMin(n.rng, n.band.Size(),
+		func(at int) int { return int(1000 * n.rng.ExpFloat64() * float64(n.uses[n.band.At(at)])) },
+		func(at int) bool { return n.uses[n.band.At(at)] > 0 }))
+	n.open[f] = false
 	for i := range n.pairs {
-		if p := &n.pairs[i]; n.links[p.links[0]].Value() == f || n.links[p.links[1]].Value() == f {
-			o, _ := n.best(p)
-			if o == nil {
+		if x, y := n.ends(i); x.Value() == f || y.Value() == f {
+			k, _ := n.best(i)
+			if k < 0 {
 				return false
 			}
-			n.tune(p, o)
+			n.tune(i, k)
 		}
 	}
 	return true
 }
 
-// best returns the pair's best open option other than the one it has, with its delta, or nil.
-func (n *narrower) best(p *pair) (*option, int) {
-	costs, now := n.weigh(p), [2]int{n.links[p.links[0]].Value(), n.links[p.links[1]].Value()}
-	k := ls.SelectMin(n.w.Model().Rand(), len(costs), func(k int) int { return costs[k] },
-		func(k int) bool {
-			return n.open(&p.options[k]) && p.options[k].values != now && costs[k] != ls.Forbidden
-		})
+// best returns the pair's best open option other than its current one, or -1, and its delta.
+func (n *narrower) best(i int) (k, delta int) {
+	costs, now, options := n.weigh(i), n.current(i), n.pairs[i].options
+	k = ls.SelectMin(n.rng, len(costs), func(k int) int { return costs[k] },
+		func(k int) bool { return n.isOpen(&options[k]) && k != now && costs[k] != ls.Forbidden })
 	if k < 0 {
-		return nil, ls.Forbidden
+		return k, ls.Forbidden
 	}
-	return &p.options[k], costs[k]
+	return k, costs[k]
 }
 
-// repair takes a broken rule and moves the better of its two pairs; if that would not help, it makes the rule heavier.
+// repair takes a broken rule and moves the better of its two pairs; if that does not help, the rule grows heavier.
 // It reports whether it mended all within the given steps.
 func (n *narrower) repair(steps int) bool {
 	for ; steps > 0 && !n.outer.Holds() && n.w.Next(); steps-- {
 		r := n.outer.RandomViolated()
-		p, q := &n.pairs[n.ends[r][0]], &n.pairs[n.ends[r][1]]
-		o, delta := n.best(p)
-		if other, less := n.best(q); less < delta {
-			p, o, delta = q, other, less
+		i, j := n.joins[r][0], n.joins[r][1]
+		k, delta := n.best(i)
+		if other, less := n.best(j); less < delta {
+			i, k, delta = j, other, less
 		}
 		if delta >= 0 {
 			raise(n.weights[r])
 		}
 		if delta <= 0 {
-			n.tune(p, o)
+			n.tune(i, k)
 		}
 	}
 	return n.outer.Holds()
 }
-
-var _ = slices.Min[[]int]

@@ -3,8 +3,6 @@ package frequency
 import (
 	"cmp"
 	"slices"
-
-	"github.com/lslua/lslua/ls"
 )
 
 // A hard rule of equality ties the two directions of a duplex link together: neither can move alone without breaking it.
@@ -77,49 +75,4 @@ func (p instance) options(a, b int, inner []rule, partial bool) (options []optio
 		}
 	}
 	return options
-}
-
-// tuner weighs and makes the moves of pairs in one model.
-type tuner struct {
-	links []*ls.Var
-	// outer has the rules between different pairs. None joins the two links of one, so their deltas add up.
-	outer ls.System
-	rows  [2][]int
-	costs []int
-}
-
-// weigh returns the cost of each of the pair's options, give or take a constant. It is valid until the next call.
-func (t *tuner) weigh(p *pair) []int {
-	t.rows[0] = t.outer.AssignDeltas(t.links[p.links[0]], t.rows[0])
-	t.rows[1] = t.outer.AssignDeltas(t.links[p.links[1]], t.rows[1])
-	if p.links[0] == p.links[1] {
-		clear(t.rows[1])
-	}
-	t.costs = t.costs[:0]
-	for i := range p.options {
-		o := &p.options[i]
-		first, second := t.rows[0][o.places[0]], t.rows[1][o.places[1]]
-		if first == ls.Forbidden || second == ls.Forbidden { // by a pin
-			t.costs = append(t.costs, ls.Forbidden)
-		} else {
-			t.costs = append(t.costs, first+second+o.price)
-		}
-	}
-	return t.costs
-}
-
-// tune takes an option, unless a pin forbids it.
-func (t *tuner) tune(p *pair, o *option) {
-	x, y := t.links[p.links[0]], t.links[p.links[1]]
-	if (x.Value() != o.values[0] || y.Value() != o.values[1]) && x.Allows(o.values[0]) && y.Allows(o.values[1]) {
-		x.Model().Assign([]*ls.Var{x, y}, o.values[:])
-	}
-}
-
-// scatter gives each pair a random option.
-func (t *tuner) scatter(pairs []pair) {
-	for i := range pairs {
-		p := &pairs[i]
-		t.tune(p, &p.options[t.outer.Model().Rand().IntN(len(p.options))])
-	}
 }
