@@ -1,16 +1,36 @@
--- Places n queens on a board so that none attacks another.
-local n = ls.params { n = 8 }.n
+-- n queens on a board, none attacking another
+local param, show = require "lslua.param", require "lslua.show"
+local n = param.int("n", 8, 1, 10000000)
 
 local m = ls.model()
 local queen = m:int("queen", n, 1, n)
-local S = m:require(queen:all_different(), queen:plus_index(1):all_different(), queen:plus_index(-1):all_different())
-m:close()
+local attacks = m:require(
+  queen:all_different():named("rows"),
+  queen:plus_index(1):all_different():named("rising diagonals"),
+  queen:plus_index(-1):all_different():named("falling diagonals"))
 
-ls.search(m, function(walk)
+---Moves the most attacked queen to its best row. Small boards can stall, so it restarts now and then.
+---@param walk ls.Walk
+local function search(walk)
+  local moves, patience = 0, math.max(100, 10 * n)
   walk:start(function() queen:randomize() end)
   while walk:next() do
-    local q = ls.most_violated(S, queen)
-    q:set((ls.best_value(S, q)))
+    local q = ls.most_violated(attacks)
+    if not q then break end
+    q:set((ls.best_value(attacks, q)))
+    moves = moves + 1
+    if moves == patience and not attacks:holds() then
+      queen:randomize()
+      moves = 0
+    end
   end
-end)
-print(table.concat(queen:values(), " "))
+end
+ls.search(m, search)
+
+local rows = queen:values()
+if n > 50 then return show.list("row of each queen", rows) end
+for row = 1, n do
+  local squares = {}
+  for column = 1, n do squares[column] = rows[column] == row and "Q" or "." end
+  print(table.concat(squares, " "))
+end

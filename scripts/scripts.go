@@ -9,7 +9,7 @@ import (
 	"strings"
 )
 
-//go:embed *.lua searches/*.lua
+//go:embed *.lua lslua/*.lua searches/*.lua
 var files embed.FS
 
 // Script is a bundled script.
@@ -23,7 +23,7 @@ type Script struct {
 	Source  string
 }
 
-// Files returns every bundled file. The models find their shared modules there, so give it to require.
+// Files returns every bundled file. The scripts find their shared modules there, so give it to require.
 func Files() fs.FS { return files }
 
 // Models returns the scripts that state and solve a problem, in the order of their names.

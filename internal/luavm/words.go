@@ -59,7 +59,7 @@ func wordsMethods() functions {
 			return lua.LBool(s.Holds(checkInt(l, 2), checkInt(l, 3), optText(l, 4, "items")))
 		},
 		"finish": func(_ *lua.LState, s scanner) lua.LValue { return lua.LBool(s.End() == nil) },
-		"fail":   func(l *lua.LState, s scanner) lua.LValue { return lua.LBool(s.Failf("%s", checkText(l, 2)) == nil) },
+		"fail":   fail,
 	} {
 		methods[name] = func(l *lua.LState) int {
 			var s scanner
@@ -83,6 +83,16 @@ func readInt(l *lua.LState, s *textfile.Scanner, what string) lua.LValue {
 		_ = s.Failf("expected %s, a whole number of at most 2^53 in size, found %d", what, v)
 	}
 	return lua.LNumber(v)
+}
+
+// fail takes a message, and perhaps a piece of the file to quote after it.
+func fail(l *lua.LState, s *textfile.Scanner) lua.LValue {
+	message := checkText(l, 2)
+	if l.Get(3) != lua.LNil {
+		message += textfile.Quote(checkText(l, 3))
+	}
+	_ = s.Failf("%s", message)
+	return lua.LNil
 }
 
 func linesOf(l *lua.LState, s *textfile.Scanner) lua.LValue {
