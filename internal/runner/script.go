@@ -68,7 +68,7 @@ func (r *scriptRun) host(seed uint64) luabind.Host {
 	if r.Threads != nil {
 		host.Threads = *r.Threads
 	}
-	host.DefaultTime = func(model *ls.Model) time.Duration { return r.defaultFor(model, false) }
+	host.DefaultTime = r.defaultFor
 	host.OnClose = func(model *ls.Model) (err error) {
 		if r.given[model], err = r.prepare(model, nil); r.given[model] == nil {
 			delete(r.given, model)
