@@ -40,7 +40,7 @@ if start then m:minimize(colors_used) end
 ---@param usable? table<integer, boolean> The colours that it may take; by default all.
 ---@return boolean solved
 local function repair(walk, usable)
-  local tabu, conflicted, now = ls.tabu(), {}, edges:violations()
+  local tabu, conflicted, now = ls.tabu_list(), {}, edges:violations()
   local best = now
   local function allowed(x, c, delta) return usable[c] and (now + delta < best or not tabu:forbids(x, c)) end
   while now > 0 and walk:next() and #ls.blamed(edges, conflicted) > 0 do

@@ -49,7 +49,7 @@ local function any_pair(open, closed) return open[ls.random(#open)], closed[ls.r
 ---Makes the best swap. When that stops paying, it goes back to the best plan and makes a few random ones.
 ---@param walk ls.Walk
 local function search(walk)
-  local tabu, stale = ls.tabu(), 0
+  local tabu, stale = ls.tabu_list(), 0
   walk:start()
   make_feasible()
   while walk:next() do

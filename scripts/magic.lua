@@ -18,7 +18,7 @@ end
 ---Gives the most violated number that is not tabu its best other value, and restarts from zeros after 10n moves.
 ---@param walk ls.Walk
 local function search(walk)
-  local TENURE, tabu = 3, ls.tabu()
+  local TENURE, tabu = 3, ls.tabu_list()
   walk:start(zeros)
   while walk:next() do
     local x = ls.most_violated(rules, magic, tabu)

@@ -26,7 +26,7 @@ local function search(walk)
   local SHORTEST_TENURE, LONGEST_TENURE, RETURN_AFTER, RESTART_EVERY = 2, 10, 2000, 100000
   local most_violated, best_value = ls.most_violated, ls.best_value
   walk:start(function() boat:randomize() end)
-  local rules, tabu, saved = m:required(), ls.tabu(), m:save()
+  local rules, tabu, saved = m:required(), ls.tabu_list(), m:save()
   local now, best, tenure, stale = rules:violations(), math.huge, SHORTEST_TENURE, 0
   repeat
     for _ = 1, RESTART_EVERY do

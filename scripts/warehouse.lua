@@ -14,7 +14,7 @@ m:minimize(cost):decimals(sites.decimals)
 ---@param walk ls.Walk
 local function search(walk)
   local LONGEST_TENURE, PATIENCE = math.min(10, #open), 30
-  local tabu, stale = ls.tabu(), 0
+  local tabu, stale = ls.tabu_list(), 0
   local function allowed(x, v) return not tabu:forbids(x) and some_open:assign_delta(x, v) <= 0 end
   local function flip(x)
     x:set(1 - x:value())

@@ -9,7 +9,7 @@ local SMALL = 2000 -- with no more moves than this, a step looks at them all
 return function(walk)
   local m = walk:model()
   walk:start(function() m:randomize() end)
-  local S, cost, variables, tabu = m:required(), generic.cost(m), m:variables(), ls.tabu()
+  local S, cost, variables, tabu = m:required(), generic.cost(m), m:variables(), ls.tabu_list()
   local moves, best, tenure, stale = 0, math.huge, SHORTEST_TENURE, 0
   for _, x in ipairs(variables) do moves = moves + #x:domain() - 1 end
 

@@ -9,7 +9,7 @@ return function(walk)
   local m = walk:model()
   generic.need_constraints(m, "walser")
   walk:start(function() m:randomize() end)
-  local S, cost, tabu = m:required(), generic.cost(m), ls.tabu()
+  local S, cost, tabu = m:required(), generic.cost(m), ls.tabu_list()
   local c
   local function allowed(x, v) return not tabu:forbids(x) and c:assign_delta(x, v) < 0 end
   while walk:next() do
