@@ -60,7 +60,8 @@ func (p *patch) mend(sh *Sheet) {
 		}
 	}
 	for _, at := range p.due.Members() {
-		blame, final := 0, false
+		var blame int
+		var final bool
 		for _, h := range p.holders.Of(int(at)) {
 			if blame, final = p.Gather(sh.s, int(h.slot), blame, sh.from[h.slot].amount[h.place]); final {
 				break
