@@ -176,7 +176,7 @@ func (s *State) findModuleFile(l *lua.LState, library *lua.LTable) int {
 			paths = []string{filepath.Join(s.options.Dir, relative), relative}
 		}
 		for _, path := range paths {
-			if _, err := textfile.Find("", path); !errors.Is(err, fs.ErrNotExist) && template != "" {
+			if _, err := textfile.Find("", path); err == nil && template != "" {
 				proto, err := s.compileFile(path)
 				return s.pushModule(l, proto, err)
 			}

@@ -178,12 +178,14 @@ func TestUntrustedScriptsReachNoFiles(t *testing.T) {
 func TestFilesBesideTheScriptLoadCorrectly(t *testing.T) {
 	const swap = "local a, b = 1, 2\r\na, b = b, a\r\nreturn a .. b"
 	options := luavm.Options{Trusted: true, Dir: folderWith(t, map[string]string{
-		"swap.lua": "\ufeff" + swap, "deep/init.lua": swap, "UPPER.LUA": "#!/usr/bin/env lua\n" + swap, "bad.lua": "\nx = = 1",
+		"swap.lua": "\ufeff" + swap, "deep/init.lua": swap, "UPPER.LUA": "#!/usr/bin/env lua\n" + swap, "bad.lua": "\nx = = 1", "swap": "a file where a folder might be",
 	})}
 	assert.Equal(t, "21\t21\t21\t21\t21",
 		output(t, options, `print(require "swap", require "deep", require "upper", dofile "swap.lua", loadfile("swap.lua")())`))
 	_, err := run(t, options, `require "bad"`)
 	assert.ErrorContains(t, err, "bad.lua:2: syntax error near '='")
+	_, err = run(t, options, `require "swap.inner"`)
+	assert.ErrorContains(t, err, "module swap.inner not found")
 	_, err = run(t, options, `require "swpa"`)
 	assert.ErrorContains(t, err, `did you mean "swap"?`)
 }
