@@ -7,12 +7,8 @@ import (
 // differentiableMethods are the answers of every expression, constraint and objective of a closed model.
 var differentiableMethods = []*method{
 	native("value(): integer", func(c call) int {
-		if o, ok := held[*object](c.l.Get(1)); ok && o.x != nil {
-			return c.giveInt(o.x.Value())
-		} else if ok && o.kind == exprKind && o.bound == nil {
-			if o.x = c.closed(o.m).Var(o.source); o.x != nil {
-				return c.giveInt(o.x.Value())
-			}
+		if o, ok := held[*object](c.l.Get(1)); ok && o.kind == exprKind {
+			return c.giveInt(c.valueOf(o))
 		}
 		return c.giveInt(c.object(1).bound.Value())
 	}, "The current value. A constraint's is its degree."),

@@ -87,6 +87,11 @@ func (s *state) callBack(owner *spares, repeatable bool, code func()) bool {
 
 func (s *state) attempt(code func()) error {
 	s.resume()
+	return s.guarded(code)
+}
+
+// guarded runs code that may not touch a model, and catches its error.
+func (s *state) guarded(code func()) error {
 	s.inCallback = true
 	err := luavm.Protect(s.vm.LState, code)
 	s.inCallback = false
@@ -95,6 +100,6 @@ func (s *state) attempt(code func()) error {
 
 // function is a Lua function of a list of values, with the table that carries them.
 type function struct {
-	body   *lua.LFunction
+	body   lua.LValue
 	values *lua.LTable
 }

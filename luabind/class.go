@@ -28,6 +28,8 @@ const (
 	tabuKind
 	walkKind
 	neighbourhoodKind
+	moveKind
+	strategyKind
 	kinds
 )
 
@@ -114,7 +116,7 @@ func (s *state) function(k kind, m *method) *lua.LFunction {
 	site, run := &site{s: s, method: m, kind: k}, m.native
 	f := s.vm.NewFunction(func(l *lua.LState) int {
 		if s.inCallback && !m.detached {
-			call{l, site}.failf("the model is in the middle of a move here; a callback works from its arguments alone")
+			call{l, site}.failf("the model is in the middle of a move here; a callback gets the values from its argument")
 		}
 		return run(call{l, site})
 	})

@@ -10,8 +10,8 @@ func init() {
 	classes = [kinds]class{
 		moduleKind: {"ls", "the module", "The module, which is a global and also what `require \"ls\"` returns.", slices.Concat([]*method{
 			native("model(): Model", call.makeModel, "A new, empty model. In a search script, the model that is to be searched."),
-			native("tabu(): Tabu", func(c call) int { return c.give(c.s.wrap(tabuKind, &tabu{})) }, "An empty tabu list."),
-		}, domainFunctions, selectFunctions, scanFunctions, searchFunctions, neighbourhoodFunctions)},
+			native("tabu_list(): TabuList", func(c call) int { return c.give(c.s.wrap(tabuKind, &tabu{})) }, "An empty tabu list."),
+		}, domainFunctions, selectFunctions, scanFunctions, searchFunctions, strategyFunctions, neighbourhoodFunctions)},
 		modelKind: {"Model", "a model", "Variables, required constraints and goals; once closed, also an assignment.",
 			slices.Concat(modelDescriptions, modelAnswers, savingMethods)},
 		exprKind: {"Expr", "an expression", "An integer expression, such as a variable.",
@@ -28,8 +28,10 @@ func init() {
 		goalKind:          {"Goal", "a goal", "One level of a model's objective.", goalDescriptions},
 		domainKind:        {"Domain", "a domain", "A set of whole numbers; `d[i]` is the `i`-th least.", domainMethods},
 		solutionKind:      {"Solution", "a solution", "Saved values of some or all of a model's variables.", solutionMethods},
-		tabuKind:          {"Tabu", "a tabu list", "Forbidden values that expire by the list's own clock. Selectors take it as a filter.", tabuMethods},
+		tabuKind:          {"TabuList", "a tabu list", "Forbidden values that expire by the list's own clock. Selectors take it as a filter.", tabuMethods},
 		walkKind:          {"Walk", "a walk", "One run of a search: it counts steps, checks limits and keeps the best assignment.", walkMethods},
-		neighbourhoodKind: {"Neighbourhood", "a neighbourhood", "A kind of move.", neighbourhoodMethods},
+		neighbourhoodKind: {"Neighbourhood", "a neighbourhood", "A kind of move, for a strategy.", nil},
+		moveKind:          {"Move", "a move", "A change to several variables that the function of `ls.custom` puts together.", moveMethods},
+		strategyKind:      {"Strategy", "a strategy", "A search, for `ls.search`, `walk:run` and `walk:within`.", nil},
 	}
 }

@@ -36,8 +36,8 @@ func newCopier(from, to *state) *copier {
 	return k
 }
 
-// replicate returns the model and a search function as they are for a walk on a clone.
-func (m *model) replicate(w *heuristics.Walk, search *lua.LFunction) (*model, *lua.LFunction) {
+// replicate returns the model and a search as they are for a walk on a clone.
+func (m *model) replicate(w *heuristics.Walk, search lua.LValue) (*model, lua.LValue) {
 	k := newCopier(m.s, newState(m.s.host, m.s.dir, seedOf(w)))
 	k.model, k.clone = m, k.to.attach(w.Model())
 	return k.clone, k.carry(search)
@@ -52,16 +52,16 @@ func (k *copier) function(f *function) function {
 	return copied
 }
 
-func (k *copier) carry(f *lua.LFunction) *lua.LFunction {
+func (k *copier) carry(v lua.LValue) lua.LValue {
 	k.from.mu.Lock()
 	defer k.from.mu.Unlock()
-	copied := k.copy(f)
+	copied := k.copy(v)
 	for len(k.pending) > 0 {
 		fill := k.pending[len(k.pending)-1]
 		k.pending = k.pending[:len(k.pending)-1]
 		fill()
 	}
-	return copied.(*lua.LFunction)
+	return copied
 }
 
 // copy returns the counterpart of a value. Its contents follow through pending, so that deep data needs no deep stack.
@@ -88,6 +88,13 @@ func (k *copier) copy(v lua.LValue) lua.LValue {
 	}
 	k.copies[v] = copied
 	return copied
+}
+
+func (k *copier) copyAll(values []lua.LValue) (copies []lua.LValue) {
+	for _, v := range values {
+		copies = append(copies, k.copy(v))
+	}
+	return copies
 }
 
 func (k *copier) fill(to, from *lua.LTable) {
@@ -150,6 +157,10 @@ func (k *copier) userdata(data *lua.LUserData) lua.LValue {
 		return k.to.wrap(domainKind, v)
 	case *tabu:
 		return k.to.wrap(tabuKind, v.clone())
+	case *neighbourhood:
+		return k.to.wrap(neighbourhoodKind, &neighbourhood{v.ready, v.join, k.copyAll(v.parts)})
+	case *strategy:
+		return k.to.wrap(strategyKind, &strategy{v.over, v.around, k.copyAll(v.parts)})
 	case *solution:
 		if v.m == k.model {
 			return k.clone.wrapSolution(v.value.Clone())

@@ -5,6 +5,7 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
+	"github.com/lslua/lslua/internal/luavm"
 	"github.com/lslua/lslua/ls/custom"
 )
 
@@ -77,11 +78,12 @@ func (b *blamer) Blame(values, blame []int) {
 func (e *evaluator) whole(c call, result lua.LValue) int {
 	n, ok := asInteger(result)
 	if !ok {
-		want := wantInteger
+		advice := mend(result, wantInteger)
 		if result.Type() == lua.LTBool {
-			want += ": 0 where a constraint holds, and more where it does not"
+			advice += ": 0 where a constraint holds, and more where it does not"
 		}
-		c.l.Error(lua.LString(e.place+": the function of "+quote(e.name)+" returned "+show(result)+"; "+mend(result, want)), 0)
+		message := e.place + ": the function of " + quote(e.name) + " returned " + show(result) + "; " + advice
+		luavm.Raise(c.l, &luavm.Error{Message: message, Value: lua.LString(message)})
 	}
 	return n
 }

@@ -133,9 +133,12 @@ func TestDefinitionsFollowTheBindings(t *testing.T) {
 }
 
 func TestDefinitionsInTheReference(t *testing.T) {
-	receivers := [kinds]string{"ls.", "m:", "x:", "c:", "S:", "o:", "a:", "x:", "cs:", "goal:", "d:", "s:", "tabu:", "walk:", "n:"}
+	receivers := [kinds]string{"ls.", "m:", "x:", "c:", "S:", "o:", "a:", "x:", "cs:", "goal:", "d:", "s:", "tabu:", "walk:", "", "move:"}
 	var out strings.Builder
 	for k := range kinds {
+		if len(own(k)) == 0 {
+			continue
+		}
 		fmt.Fprintf(&out, "\n## %s\n\n%s\n\n| Call | Returns | Meaning |\n|---|---|---|\n", classes[k].name, classes[k].doc)
 		for _, m := range own(k) {
 			params, results := typed(m)
@@ -154,7 +157,7 @@ func TestDefinitionsAreCompleteAndWellFormed(t *testing.T) {
 	require.NoError(t, err)
 	module := newState(Host{}.shared(), "", 0).vm.GetGlobal("ls").(*lua.LTable)
 	module.ForEach(func(name, _ lua.LValue) {
-		assert.Regexp(t, `(function ls\.|\nls\.|@field )`+name.String()+`\b`, Definitions()[:], "ls.%s", name)
+		assert.True(t, regexp.MustCompile(`(function ls\.|\nls\.|@field )`+name.String()+`\b`).MatchString(Definitions()), "ls.%s", name)
 	})
 	for _, name := range optionNames {
 		assert.Contains(t, Definitions(), "@field "+name+"? ")

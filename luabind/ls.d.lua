@@ -12,9 +12,10 @@
 ---@alias ls.Items integer|any[]|ls.Array|ls.Domain|ls.Constraints
 ---@alias ls.Score fun(item: any): number
 ---@alias ls.Test fun(item: any): boolean
----@alias ls.Filter ls.Tabu|fun(x: ls.Expr, value_or_partner: any, delta: integer): boolean
+---@alias ls.Filter ls.TabuList|fun(x: ls.Expr, value_or_partner: any, delta: integer): boolean
 ---@alias ls.Evaluator fun(values: integer[]): integer
----@alias ls.Search string|fun(walk: ls.Walk)
+---@alias ls.Draw fun(move: ls.Move): boolean?
+---@alias ls.Search string|ls.Strategy|fun(walk: ls.Walk)
 
 ---@class ls.CustomOptions
 ---@field min? integer The least degree or cost.
@@ -73,6 +74,65 @@ ls = {}
 ---@type table<string, any>|fun(defaults: table<string, any>): table<string, any>
 ls.params = {}
 
+---@class ls.TextOptions
+---@field encoding? string The code page of a file that is not Unicode, such as "windows-1250".
+
+---@class ls.JSONOptions: ls.TextOptions
+---@field null? any What stands for null.
+
+---@class ls.CSVOptions: ls.TextOptions
+---@field header? boolean
+---@field separator? string
+---@field decimal? "."|","
+---@field skip? integer Lines to leave out at the top.
+---@field footer? integer Lines to leave out at the bottom.
+---@field text? boolean|(string|integer)[] Columns that stay text.
+
+---@class ls.Words
+---@field word fun(self: ls.Words, what?: string): string
+---@field int fun(self: ls.Words, what?: string, lo?: integer, hi?: integer): integer
+---@field number fun(self: ls.Words, what?: string): number
+---@field decimal fun(self: ls.Words, what: string, places: integer): integer
+---@field peek fun(self: ls.Words): string?
+---@field accept fun(self: ls.Words, word: string): boolean
+---@field rest fun(self: ls.Words): string?
+---@field line fun(self: ls.Words): integer
+---@field lines fun(self: ls.Words): fun(): ls.Words?
+---@field holds fun(self: ls.Words, count: integer, words_each: integer, what?: string)
+---@field finish fun(self: ls.Words)
+---@field fail fun(self: ls.Words, message: string)
+
+---The text of a file.
+---@param path string
+---@param options? ls.TextOptions
+---@return string
+function ls.read_text(path, options) end
+
+---The words of a file, to be read one by one.
+---@param path string
+---@param options? ls.TextOptions
+---@return ls.Words
+function ls.read_words(path, options) end
+
+---The value in a JSON file.
+---@param path string
+---@param options? ls.JSONOptions
+---@return any
+function ls.read_json(path, options) end
+
+---The rows of a CSV file, and the keys of its columns.
+---@param path string
+---@param options? ls.CSVOptions
+---@return table[]
+---@return (string|integer)[]
+function ls.read_csv(path, options) end
+
+---The path of a file whose name may differ in case or end in .gz, or nil and the reason.
+---@param path string
+---@return string?
+---@return string?
+function ls.find_file(path) end
+
 -- What follows is written by `go test ./luabind -run Definitions -update`.
 
 ---A new, empty model. In a search script, the model that is to be searched.
@@ -80,8 +140,8 @@ ls.params = {}
 function ls.model() end
 
 ---An empty tabu list.
----@return ls.Tabu
-function ls.tabu() end
+---@return ls.TabuList
+function ls.tabu_list() end
 
 ---The domain from `lo` to `hi`.
 ---@param lo integer
@@ -125,7 +185,7 @@ function ls.random(lo, hi) end
 ---A movable variable with the greatest blame, among `xs` or all of those of `o`.
 ---@param o ls.Differentiable
 ---@param xs? ls.Vars
----@param keep? ls.Tabu|ls.Test
+---@param keep? ls.TabuList|ls.Test
 ---@return ls.Expr?
 function ls.most_violated(o, xs, keep) end
 
@@ -194,7 +254,7 @@ function ls.best_pair(o, xs, keep, aspiration) end
 ---@return ls.Result
 function ls.solve(m, options) end
 
----Runs a function of a walk, or a built-in search by its name, and leaves the model at the best solution.
+---Runs a function of a walk, a strategy, or a built-in search by its name, and leaves the model at the best solution.
 ---@param m ls.Model
 ---@param search ls.Search
 ---@param options? ls.Options
@@ -210,6 +270,73 @@ function ls.walk(m, options) end
 ---The names of the built-in searches.
 ---@return string[]
 function ls.searches() end
+
+---Simulated annealing over the neighbourhoods, or over those that suit the model if there are none.
+---@param ... ls.Neighbourhood
+---@return ls.Strategy
+function ls.annealing(...) end
+
+---The same for late acceptance.
+---@param ... ls.Neighbourhood
+---@return ls.Strategy
+function ls.late_acceptance(...) end
+
+---The same for tabu search.
+---@param ... ls.Neighbourhood
+---@return ls.Strategy
+function ls.tabu(...) end
+
+---Starts a search afresh after every so many steps, by default ever more.
+---@param search ls.Search
+---@param steps? integer
+---@return ls.Strategy
+function ls.restarts(search, steps) end
+
+---Runs a search from the assignment that it finds, in place of its own start.
+---@param search ls.Search
+---@return ls.Strategy
+function ls.from_here(search) end
+
+---Moves that give one of the variables another value.
+---@param xs ls.Vars
+---@return ls.Neighbourhood
+function ls.assign(xs) end
+
+---Moves that exchange the values of two.
+---@param xs ls.Vars
+---@return ls.Neighbourhood
+function ls.swap(xs) end
+
+---Moves that take one value out of the list and put it back elsewhere.
+---@param xs ls.Vars
+---@return ls.Neighbourhood
+function ls.insert(xs) end
+
+---Moves that turn round a stretch of the list.
+---@param xs ls.Vars
+---@return ls.Neighbourhood
+function ls.reverse(xs) end
+
+---Moves that give `count` of the variables random values, and then to each in turn its best.
+---@param xs ls.Vars
+---@param count integer
+---@return ls.Neighbourhood
+function ls.ruin_recreate(xs, count) end
+
+---Moves from any of the neighbourhoods, each as often as the others.
+---@param ... ls.Neighbourhood
+---@return ls.Neighbourhood
+function ls.union(...) end
+
+---Moves that consist of one from each neighbourhood.
+---@param ... ls.Neighbourhood
+---@return ls.Neighbourhood
+function ls.compound(...) end
+
+---Moves of your own: `draw` gets an empty move to fill, and returns false if it finds none.
+---@param draw ls.Draw
+---@return ls.Neighbourhood
+function ls.custom(draw) end
 
 ---Variables, required constraints and goals; once closed, also an assignment.
 ---@class ls.Model
@@ -1315,38 +1442,38 @@ function Solution:set(x, v) end
 function Solution:clone() end
 
 ---Forbidden values that expire by the list's own clock. Selectors take it as a filter.
----@class ls.Tabu
-local Tabu = {}
+---@class ls.TabuList
+local TabuList = {}
 
 ---Gives `x` a value, forbids its old one as `forbid` does, and ticks.
 ---@param x ls.Expr
 ---@param v integer
 ---@param tenure integer
-function Tabu:set(x, v, tenure) end
+function TabuList:set(x, v, tenure) end
 
 ---Swaps two variables, forbids their old values, and ticks.
 ---@param x ls.Expr
 ---@param y ls.Expr
 ---@param tenure integer
-function Tabu:swap(x, y, tenure) end
+function TabuList:swap(x, y, tenure) end
 
 ---Forbids `x` to take `v`, or any value if that is nil, until the clock has ticked `tenure` times.
 ---@param x ls.Expr
 ---@param v integer|nil
 ---@param tenure integer
-function Tabu:forbid(x, v, tenure) end
+function TabuList:forbid(x, v, tenure) end
 
 ---Whether `v` is forbidden to `x`; without `v`, whether `x` is forbidden as a whole.
 ---@param x ls.Expr
 ---@param v? integer
 ---@return boolean
-function Tabu:forbids(x, v) end
+function TabuList:forbids(x, v) end
 
 ---Advances the clock by one.
-function Tabu:tick() end
+function TabuList:tick() end
 
 ---Allows everything again.
-function Tabu:clear() end
+function TabuList:clear() end
 
 ---One run of a search: it counts steps, checks limits and keeps the best assignment.
 ---@class ls.Walk
@@ -1392,8 +1519,26 @@ function Walk:stopped() end
 ---Moves the model to the best assignment that this walk has seen or heard of from the others.
 function Walk:restore_best() end
 
----A kind of move.
+---A kind of move, for a strategy.
 ---@class ls.Neighbourhood
 local Neighbourhood = {}
+
+---A change to several variables that the function of `ls.custom` puts together.
+---@class ls.Move
+local Move = {}
+
+---Gives a variable a value in the move. A move that a domain or a pin forbids is dropped.
+---@param x ls.Expr
+---@param v integer
+function Move:set(x, v) end
+
+---The value that a variable would have after the move.
+---@param x ls.Expr
+---@return integer
+function Move:value(x) end
+
+---A search, for `ls.search`, `walk:run` and `walk:within`.
+---@class ls.Strategy
+local Strategy = {}
 
 return ls

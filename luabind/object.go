@@ -80,6 +80,10 @@ func kindOf(data *lua.LUserData) (k kind, ours bool) {
 		return walkKind, true
 	case *neighbourhood:
 		return neighbourhoodKind, true
+	case *move:
+		return moveKind, true
+	case *strategy:
+		return strategyKind, true
 	}
 	return 0, false
 }

@@ -16,7 +16,7 @@ import (
 const assortment = `
 local all = { 0, 1, 2, 3, -1, 2.5, 0/0, 2^52, -2^52, 1/0, true, "a", "min-conflict", {}, { 1, 2, 3 }, { -2^52, 0, 2^52 }, { {} }, { { 1, 2, 3 } },
   { iterations = 2 }, { a = { 1 } }, print, function(v) return v end, function() return 1 end, error,
-  ls.range(1, 3), ls.range(2, 1), ls.range(-2^52, 2^52), ls.values {}, ls.tabu(), coroutine.create(print) }
+  ls.range(1, 3), ls.range(2, 1), ls.range(-2^52, 2^52), ls.values {}, ls.tabu_list(), coroutine.create(print) }
 local m = ls.model()
 local a, g = m:int("a", 3, 1, 3), m:matrix("g", 2, 2, 0, 1)
 for _, v in ipairs { m, a, g, a[1], a[2], m:var("wide", -2^40, 2^40), m:param("p", 0, 3), a:sum(), m:const(1), m:array(), m:array { 1, a[1] },
@@ -25,7 +25,7 @@ for _, v in ipairs { m, a, g, a[1], a[2], m:var("wide", -2^40, 2^40), m:param("p
 if ... then
   m:close()
   for _, v in ipairs { m:save(), m:solution(), m:new_parameters(1, 0, 1), ls.walk(m) } do all[#all + 1] = v end
-  for _, make in ipairs { ls.assignments, ls.swaps } do all[#all + 1] = make(a) end
+  for _, v in ipairs { ls.swap(a), ls.custom(print), ls.tabu(), ls.annealing(ls.custom(error)) } do all[#all + 1] = v end
 end
 return all`
 

@@ -99,7 +99,7 @@ func (r *run) note(m *model, result heuristics.Result) {
 		return
 	}
 	best := earlier
-	if better(m, result, earlier) {
+	if result.Better(earlier, m.closed) {
 		best = result
 		best.BestIteration, best.BestElapsed = earlier.Iterations+result.BestIteration, earlier.Elapsed+result.BestElapsed
 		best.History = continued(m, earlier, result.History)
@@ -109,19 +109,15 @@ func (r *run) note(m *model, result heuristics.Result) {
 	r.outcome.Result = best
 }
 
-func better(m *model, a, b heuristics.Result) bool {
-	order := cmp.Compare(a.Violations, b.Violations)
-	for level, goal := range m.closed.Goals()[:min(len(a.Objectives), len(b.Objectives))] {
-		order = cmp.Or(order, cmp.Compare(a.Objectives[level], b.Objectives[level])*(1-2*bit(goal.Maximize)))
-	}
-	return order < 0
-}
-
 // continued returns the history of a result, followed by those points of a later search that improve on it.
 func continued(m *model, earlier heuristics.Result, later []heuristics.Improvement) []heuristics.Improvement {
 	history := slices.Clip(earlier.History)
 	for _, point := range later {
-		if better(m, heuristics.Result{Violations: point.Violations, Objectives: []int{point.Objective}[:min(1, len(earlier.Objectives))]}, earlier) {
+		reached := earlier
+		if reached.Violations = point.Violations; len(earlier.Objectives) > 0 {
+			reached.Objectives = append([]int{point.Objective}, earlier.Objectives[1:]...)
+		}
+		if reached.Better(earlier, m.closed) {
 			point.Iteration, point.Elapsed = point.Iteration+earlier.Iterations, point.Elapsed+earlier.Elapsed
 			history = append(history, point)
 		}

@@ -11,7 +11,7 @@ import (
 
 // scanFunctions are the selectors whose whole scan runs in Go.
 var scanFunctions = []*method{
-	native("most_violated(o: Differentiable, xs?: Vars, keep?: Tabu|Test): Expr?", call.mostViolated,
+	native("most_violated(o: Differentiable, xs?: Vars, keep?: TabuList|Test): Expr?", call.mostViolated,
 		"A movable variable with the greatest blame, among `xs` or all of those of `o`."),
 	native("random_blamed(o: Differentiable): Expr?", func(c call) int {
 		o, objective := c.objective(1)
@@ -41,11 +41,18 @@ type filter struct {
 	tabu       *tabu
 	function   *lua.LFunction
 	aspiration float64
+	keep       func(ls.Move) bool
 }
 
-// filter reads a tabu list or a function at argument n, and the aspiration after it.
-func (c call) filter(n int, m *model) filter {
-	f := filter{call: c, m: m, aspiration: math.Inf(-1)}
+// filter reads a tabu list or a function at argument n, and the aspiration after it. The state keeps one filter,
+// so that none is allocated; a selector takes that, since its function may call another, and then releases it.
+func (c call) filter(n int, m *model) *filter {
+	f := c.s.filter
+	if c.s.filter = nil; f == nil {
+		f = &filter{}
+		f.keep = f.keepsMove
+	}
+	f.call, f.m, f.tabu, f.function, f.aspiration = c, m, nil, nil, math.Inf(-1)
 	switch v := c.l.Get(n).(type) {
 	case *lua.LNilType:
 		return f
@@ -61,6 +68,8 @@ func (c call) filter(n int, m *model) filter {
 	}
 	return f
 }
+
+func (f *filter) release() { f.s.filter = f }
 
 func (f *filter) empty() bool { return f.tabu == nil && f.function == nil }
 
@@ -99,6 +108,7 @@ func (c call) mostViolated() int {
 		return c.give(o.m.variable(ls.MostViolated(objective)))
 	}
 	f, vars := c.filter(3, o.m), objective.Variables()
+	defer f.release()
 	if c.given(2) {
 		vars = f.variables(2)
 	}
@@ -122,12 +132,14 @@ func (c call) covers(n int, o *object) bool {
 
 func (c call) bestValue() int {
 	o := c.object(1)
-	x, f := c.variable(2, o.m).x, c.filter(3, o.m)
-	if f.empty() {
+	x := c.variable(2, o.m).x
+	if !c.given(3) {
 		v := ls.BestValue(o.bound.Expr, x)
 		return c.giveInt(v) + c.giveInt(o.bound.AssignDelta(x, v))
 	}
-	move, found := ls.BestValueIf(o.bound.Expr, x, f.keepsMove)
+	f := c.filter(3, o.m)
+	defer f.release()
+	move, found := ls.BestValueIf(o.bound.Expr, x, f.keep)
 	if !found {
 		return c.give(lua.LNil)
 	}
@@ -137,14 +149,16 @@ func (c call) bestValue() int {
 func (c call) bestMove() int {
 	o, objective := c.objective(1)
 	f := c.filter(2, o.m)
-	move, found := ls.BestMove(objective, f.keepsMove)
+	defer f.release()
+	move, found := ls.BestMove(objective, f.keep)
 	return c.giveMove(o.m, move, found)
 }
 
 func (c call) bestMoveAmong() int {
 	o := c.object(1)
 	f := c.filter(3, o.m)
-	move, found := ls.BestMoveAmong(o.bound.Expr, f.variables(2), f.keepsMove)
+	defer f.release()
+	move, found := ls.BestMoveAmong(o.bound.Expr, f.variables(2), f.keep)
 	return c.giveMove(o.m, move, found)
 }
 
@@ -158,6 +172,7 @@ func (c call) giveMove(m *model, move ls.Move, found bool) int {
 func (c call) bestSwap() int {
 	o := c.object(1)
 	x, f := c.variable(2, o.m).x, c.filter(4, o.m)
+	defer f.release()
 	y, delta := ls.BestSwap(o.bound.Expr, x, f.variables(3), func(y *ls.Var, delta int) bool { return f.keepsSwap(x, y, delta) })
 	if y == nil {
 		return c.give(lua.LNil)
@@ -168,6 +183,7 @@ func (c call) bestSwap() int {
 func (c call) bestPair() int {
 	o := c.object(1)
 	f, rng := c.filter(3, o.m), o.m.closed.Rand()
+	defer f.release()
 	vars, row := f.variables(2), c.s.values
 	c.s.values = nil // a filter function may need room of its own
 	var first, second *ls.Var

@@ -66,7 +66,7 @@ func (script *Script) start(s *state) ([]lua.LValue, error) {
 }
 
 // Search returns the script as a search. It runs anew for each walk, where ls.model() is that walk's model and
-// ls.walk() the walk. If it returns a function, that is called with the walk.
+// ls.walk() the walk. If it returns a function of a walk or a strategy, that is run.
 // Of the host, only Params, Args, Stdout, Trusted and Modules count.
 func (script *Script) Search(host Host) heuristics.Search {
 	shared := host.shared()
@@ -74,14 +74,14 @@ func (script *Script) Search(host Host) heuristics.Search {
 		s := newState(shared, script.dir, seedOf(w))
 		defer s.retire()
 		m := s.attach(w.Model())
-		err := m.drive(w, false, func(self lua.LValue) error {
+		err := m.drive(w, false, func() error {
 			results, err := script.start(s)
 			if err != nil {
 				return err
 			}
-			if len(results) > 0 && results[0].Type() == lua.LTFunction {
+			if len(results) > 0 && isSearch(results[0]) {
 				m.counted = true
-				_, err = luavm.Call(s.vm.LState, results[0].(*lua.LFunction), self)
+				err = m.assemble(s.vm.LState, results[0])(w)
 			} else if !s.looked {
 				err = fmt.Errorf("%s is no search; end it with `return function(walk) ... end`, or loop on ls.walk()", script.name)
 			}

@@ -4,8 +4,6 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/lslua/lslua/heuristics"
-	"github.com/lslua/lslua/internal/luavm"
-	"github.com/lslua/lslua/internal/suggest"
 )
 
 var searchFunctions = []*method{
@@ -15,49 +13,18 @@ var searchFunctions = []*method{
 	}, "Searches with no further guidance, on all cores, and leaves the model at the best solution."),
 	native("search(m: Model, search: Search, options?: Options): Result", func(c call) int {
 		m := heldAt[*model](c, 1, modelKind)
-		c.s.caller = c.l
-		search := c.search(2, m.searchOf)
+		search := m.searchOf(c.l, c.search(2))
 		if c.l.Get(2) == lua.LString("auto") {
 			search = nil
 		}
 		return c.runSearch(m, search, c.settings(3, m))
-	}, "Runs a function of a walk, or a built-in search by its name, and leaves the model at the best solution."),
+	}, "Runs a function of a walk, a strategy, or a built-in search by its name, and leaves the model at the best solution."),
 	native("walk(m?: Model, options?: Options): Walk", call.currentWalk,
 		"The walk in progress, or else a new one for a loop at the top level of the script."),
 	detached("searches(): string[]", func(c call) int {
 		names := heuristics.Names()
 		return c.give(c.list(len(names), func(i int) lua.LValue { return lua.LString(names[i]) }))
 	}, "The names of the built-in searches."),
-}
-
-// search reads an argument that is a search's name, or a function for adapt.
-func (c call) search(n int, adapt func(*lua.LFunction) heuristics.Search) heuristics.Search {
-	if name, isName := c.l.Get(n).(lua.LString); isName {
-		search, err := heuristics.Named(string(name))
-		if hint := suggest.Hint(string(name), heuristics.Names()); err != nil && hint != "" {
-			c.failf("there is no search %s%s", quote(string(name)), hint)
-		}
-		c.check(err)
-		return search
-	}
-	return adapt(valueAt[*lua.LFunction](c, c.arg(n), c.l.Get(n), "a function of a walk, or the name of a search"))
-}
-
-// searchOf returns a Lua function as a search. A walk on a clone gets a copy of the function in a state of its own.
-func (m *model) searchOf(f *lua.LFunction) heuristics.Search {
-	caller := m.s.caller
-	return func(w *heuristics.Walk) error {
-		m, f, l := m, f, caller
-		if w.Model() != m.closed {
-			m, f = m.replicate(w, f)
-			l = m.s.vm.LState
-			defer m.s.retire()
-		}
-		return m.drive(w, true, func(self lua.LValue) error {
-			_, err := luavm.Call(l, f, self)
-			return err
-		})
-	}
 }
 
 // prepare makes way for a search on m.

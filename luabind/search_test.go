@@ -50,6 +50,13 @@ func TestGoModelUnderLuaSearch(t *testing.T) {
 		"function": `return function(walk) local m = walk:model() local S = m:required() while walk:next() do` + step + `end end`,
 		"walk":     `local walk, m = ls.walk(), ls.model() local S = m:required() while walk:next() do` + step + `end`,
 		"bare":     `local m = ls.model() local S = m:required() while S:violations() > 0 do` + step + `end`,
+		"strategy": `local queen = ls.model():named("queen")
+			return ls.tabu(ls.custom(function(move)
+				local q, r = ls.select_random(queen), ls.select_random(queen)
+				local v = move:value(q)
+				move:set(q, move:value(r))
+				move:set(r, v)
+			end), ls.swap(queen), ls.assign(queen))`,
 		"own terms": `return function(walk) local m = walk:model() local R, S = m:required(), m:system()
 			local weight = m:new_parameters(#R, 1, 9)
 			for i = 1, #R do S:post_weighted(weight[i], R:constraint(i)) end
@@ -85,7 +92,7 @@ func TestSearchScriptErrors(t *testing.T) {
 func TestThreadsGetCopiesOfAllThatTheSearchReaches(t *testing.T) {
 	outcome, printed := run(t, solvable+`
 print("built")
-local count, byVariable, set, tabu = 0, {}, queen[1].set, ls.tabu()
+local count, byVariable, set, tabu = 0, {}, queen[1].set, ls.tabu_list()
 for i, q in ipairs(queen) do byVariable[q] = i end
 local function bump() count = count + 1 end
 local ring = setmetatable({}, {__index = function(_, key) return key .. "!" end})

@@ -10,12 +10,12 @@ import (
 
 // selectFunctions are the selectors that call a Lua function for each item.
 var selectFunctions = []*method{
-	native("select_min(items: Items, score: Score, keep?: Test): any, number", func(c call) int { return c.selectBest(1) },
+	detached("select_min(items: Items, score: Score, keep?: Test): any, number", func(c call) int { return c.selectBest(1) },
 		"The item with the least score, and that score, or nil. Only items that `keep` accepts take part."),
-	native("select_max(items: Items, score: Score, keep?: Test): any, number", func(c call) int { return c.selectBest(-1) },
+	detached("select_max(items: Items, score: Score, keep?: Test): any, number", func(c call) int { return c.selectBest(-1) },
 		"The same for the greatest score."),
-	native("select_random(items: Items, keep?: Test): any", call.selectRandom, "A random item that `keep` accepts, or nil."),
-	native("random(lo?: integer, hi?: integer): number", call.random,
+	detached("select_random(items: Items, keep?: Test): any", call.selectRandom, "A random item that `keep` accepts, or nil."),
+	detached("random(lo?: integer, hi?: integer): number", call.random,
 		"As `math.random`, but from the model's stream, which the search's seed and thread set."),
 }
 

@@ -26,7 +26,7 @@ var hotCalls = []string{
 func looping(t testing.TB, statement string) heuristics.Search {
 	return compile(t, `return function(walk)
 local m = walk:model()
-local S, queen, tabu, saved = m:required(), m:named("queen"), ls.tabu(), m:save()
+local S, queen, tabu, saved = m:required(), m:named("queen"), ls.tabu_list(), m:save()
 local x, y, list, values = queen[1], queen[2], {}, {3, 4}
 local pair, keep = {x, y}, function() return 1 end
 while walk:next() do `+statement+` end end`).Search(luabind.Host{})

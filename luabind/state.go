@@ -27,6 +27,8 @@ type state struct {
 	// caller is the coroutine that called the builder last.
 	caller *lua.LState
 	rng    *rand.Rand
+	// drawing is the model for which a neighbourhood's function is drawing a move.
+	drawing *ls.Model
 
 	metatables [kinds]*lua.LTable
 	compare    *lua.LFunction
@@ -38,6 +40,7 @@ type state struct {
 	// Room for one call's lists.
 	vars   []*ls.Var
 	values []int
+	filter *filter
 
 	// mu is held by whoever uses the state from the engine's side: a callback, or a copy being made.
 	mu         sync.Mutex
@@ -79,6 +82,9 @@ func (s *state) retire() {
 
 // rand returns the stream of the model at hand.
 func (s *state) rand() *rand.Rand {
+	if s.drawing != nil {
+		return s.drawing.Rand()
+	}
 	if s.model != nil {
 		return s.model.closed.Rand()
 	}

@@ -11,18 +11,18 @@ import (
 var variableMethods = []*method{
 	native("set(v: integer)", call.set, "Gives a variable or a parameter a value."),
 	native("swap(y: Expr)", call.swap, "Exchanges the values of two variables."),
-	native("domain(): Domain", func(c call) int {
+	detached("domain(): Domain", func(c call) int {
 		o := c.variable(1, nil)
 		return c.give(o.m.domainOf(o.x))
 	}, "The values that a variable may take."),
-	native("allows(v: integer): boolean", func(c call) int {
+	detached("allows(v: integer): boolean", func(c call) int {
 		return c.giveBool(c.variable(1, nil).x.Allows(c.integer(2)))
 	}, "Whether the domain and any pin allow the value."),
 	native("can_swap(y: Expr): boolean", func(c call) int {
 		o := c.variable(1, nil)
 		return c.giveBool(o.x.CanSwap(c.variable(2, o.m).x))
 	}, "Whether two variables allow each other's values."),
-	native("movable(): boolean", func(c call) int {
+	detached("movable(): boolean", func(c call) int {
 		return c.giveBool(c.variable(1, nil).x.Movable())
 	}, "Whether a search may move it: it is no parameter, is not pinned and has a choice of values."),
 	native("pin(v?: integer)", func(c call) int {
@@ -38,11 +38,11 @@ var variableMethods = []*method{
 		return c.moved(o.m)
 	}, "Fixes a variable at a value, by default its current one."),
 	native("unpin()", func(c call) int { c.variable(1, nil).x.Unpin(); return 0 }, "Lets a variable move again."),
-	native("pinned(): boolean", func(c call) int { return c.giveBool(c.variable(1, nil).x.Pinned()) }, "Whether it is pinned."),
-	native("name(): string", func(c call) int {
+	detached("pinned(): boolean", func(c call) int { return c.giveBool(c.variable(1, nil).x.Pinned()) }, "Whether it is pinned."),
+	detached("name(): string", func(c call) int {
 		return c.give(lua.LString(c.variable(1, nil).x.Name()))
 	}, "A variable's name, such as `queen[3]`."),
-	native("index(): integer", func(c call) int {
+	detached("index(): integer", func(c call) int {
 		return c.giveInt(c.variable(1, nil).x.Index() + 1)
 	}, "A variable's number in its model, from 1 in the order of declaration."),
 }
@@ -152,20 +152,32 @@ func (c call) permute(m *model, n int) int {
 
 func (c call) listValues() int {
 	a := c.ownList()
-	terms := a.value.Terms()
 	return c.giveShaped(c.l.Get(1), 2, func(i int) lua.LValue {
 		if a.vars != nil {
 			return c.number(a.vars[i].Value())
 		}
-		if x := a.m.closed.Var(terms[i]); x != nil {
-			return c.number(x.Value())
+		if a.items == nil { // a long array of variables needs no Lua value for each
+			if x := a.m.closed.Var(a.value.Terms()[i]); x != nil {
+				return c.number(x.Value())
+			}
 		}
 		o, _ := held[*object](a.at(i))
-		if o.bound == nil {
+		return c.number(c.valueOf(o))
+	})
+}
+
+// valueOf binds an expression unless it is a variable.
+func (c call) valueOf(o *object) int {
+	if o.x == nil && o.bound == nil {
+		if o.x = c.closed(o.m).Var(o.source); o.x == nil {
 			o.bound = c.bind(o)
 		}
-		return c.number(o.bound.Value())
-	})
+	}
+	if o.x != nil {
+		return o.x.Value()
+	}
+	o.m.asked = true
+	return o.bound.Value()
 }
 
 // giveShaped returns a table in the shape of an array or a matrix.

@@ -43,10 +43,10 @@ func (w *walk) end() {
 
 // drive runs Lua code as the search of a walk, and stops it if it outlasts that.
 // Unless counted is set, its moves count as steps until it calls walk:next().
-func (m *model) drive(w *heuristics.Walk, counted bool, search func(self lua.LValue) error) error {
+func (m *model) drive(w *heuristics.Walk, counted bool, search func() error) error {
 	walk, watchdog := m.newWalk(w), m.s.watch(w.Context())
 	m.counted = counted
-	err := search(walk.self)
+	err := search()
 	watchdog.release()
 	walk.end()
 	if fault := m.s.spares.fault(); fault != nil || errors.Is(err, ErrStopped) {
@@ -136,12 +136,7 @@ func (c call) start() int {
 // nest runs the search at argument n within the walk.
 func (c call) nest(steps, n int) int {
 	w := c.ownWalk()
-	search := c.search(n, func(f *lua.LFunction) heuristics.Search {
-		return func(*heuristics.Walk) error {
-			_, err := luavm.Call(c.l, f, w.self)
-			return err
-		}
-	})
+	search := w.m.assemble(c.l, c.search(n))
 	if w.w == nil {
 		return 0
 	}

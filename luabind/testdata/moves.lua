@@ -52,7 +52,7 @@ assert(ls.best_swap(S, a[2], a) == a[1])
 local first, second = ls.best_pair(S, a)
 assert(first == a[1] and second == a[2])
 
-local tabu = ls.tabu()
+local tabu = ls.tabu_list()
 tabu:forbid(a[1], 1, 2)
 assert(ls.best_value(S, a[1], tabu) == 2 and ls.best_value(S, a[1], tabu, -3) == 2 and ls.best_value(S, a[1], tabu, -2) == 1)
 tabu:tick()
