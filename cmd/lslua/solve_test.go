@@ -108,6 +108,11 @@ func TestARunWithoutLimitsEndsAndSaysSo(t *testing.T) {
 	assert.NotContains(t, e.stdout+e.stderr, "infeasible")
 }
 
+func TestSearchesThatReplaceABareLoopEndToo(t *testing.T) {
+	inFolder(t, "bare.lua", queensModel+bareLoop)
+	assert.Equal(t, "time", only(t, expect(t, 1, "run bare.lua -p n=3 --json --search min-conflict").stdout).StopReason)
+}
+
 func TestEachRunOfASeriesEqualsALoneRun(t *testing.T) {
 	eachKind(t, func(t *testing.T, queens string) {
 		line := queens + " -p n=60 --iterations 5 --json"

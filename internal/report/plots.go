@@ -34,7 +34,7 @@ func (r Report) curves(measure func(heuristics.Improvement) (float64, bool)) (cu
 	for _, run := range append(runs[:min(len(runs), others)], r.Best) {
 		var curve []point
 		for _, p := range run.History {
-			if v, counts := measure(p); counts {
+			if v, counts := measure(p); counts && (curve == nil || v != curve[len(curve)-1].y) {
 				curve = append(curve, point{p.Elapsed.Seconds(), v})
 			}
 		}

@@ -129,7 +129,7 @@ func shareRows(shares ls.Shares, format func(int) string) (rows []shareRow) {
 
 // clip keeps as much of a text as anyone would read on a page.
 func clip(text string) string {
-	const most = 32 << 10
+	const most = 8 << 10
 	if len(text) <= most {
 		return strings.TrimRight(text, "\n")
 	}

@@ -78,6 +78,7 @@ func TestPlots(t *testing.T) {
 	require.Len(t, charts, 2)
 	// From 60 at the top left, down to 10 halfway along two decades, and on to the end.
 	assert.Equal(t, "M64.0 12.0H282.0V196.0H500.0V196.0", charts[1].Lines[0].Path)
+	assert.Equal(t, "M209.3 196.0h0", charts[0].Lines[1].Path, "the dot marks where the violations last fell")
 	assert.Equal(t, tick{"196.0", "10"}, charts[1].Y[0])
 	// One run of two is done after a tenth of the time.
 	assert.Equal(t, "M64.0 196.0H107.6V104.0H500.0V104.0", r.distribution().Lines[0].Path)

@@ -107,18 +107,17 @@ func (p *parser) next() json.Token {
 
 // fields checks that the text is one JSON object, and returns its members.
 func (p *parser) fields() (map[string]json.RawMessage, error) {
-	const expected = "expected a solution in JSON, as --save and --json write it"
 	var fields map[string]json.RawMessage
 	var syntax *json.SyntaxError
 	decoder := json.NewDecoder(strings.NewReader(p.text))
 	switch err := decoder.Decode(&fields); {
 	case errors.Is(err, io.EOF):
-		return nil, textfile.Errorf(p.path, 0, "is empty; %s", expected)
+		return nil, textfile.Errorf(p.path, 0, "is empty; expected a solution in JSON, as --save and --json write it")
 	case errors.Is(err, io.ErrUnexpectedEOF):
 		end := int64(len(strings.TrimRight(p.text, " \t\n")))
 		return nil, textfile.Errorf(p.path, p.lineAt(end), "is cut short; expected the rest of the solution and a closing }")
 	case errors.As(err, &syntax):
-		return nil, textfile.Errorf(p.path, p.lineAt(syntax.Offset-1), "%v; %s", err, expected)
+		return nil, textfile.Errorf(p.path, p.lineAt(syntax.Offset-1), "%v; expected plain JSON, without comments or a comma after the last entry", err)
 	case err != nil || fields == nil:
 		return nil, textfile.Errorf(p.path, 1, `is not a JSON object; expected values by name, such as {"x": [1, 2]}`)
 	}
@@ -138,9 +137,9 @@ func (p *parser) checkFormat(fields map[string]json.RawMessage, wrapped bool) er
 		bare = bare && field[0] != '{' && field[0] != '"'
 	}
 	if versioned && !bare {
-		switch format, err := strconv.Atoi(string(raw)); {
-		case err != nil || format < 1:
-			return textfile.Errorf(p.path, 0, "has the format %s; expected %d", textfile.Quote(string(raw)), Format)
+		switch format, ok := whole(json.Number(raw)); {
+		case !ok || format < 1:
+			return textfile.Errorf(p.path, 0, `has %.40s as its "format"; expected %d, as a number`, raw, Format)
 		case format > Format:
 			return laterFormat(p.path, format)
 		}

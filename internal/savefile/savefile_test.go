@@ -78,6 +78,7 @@ func TestOtherForms(t *testing.T) {
 	model := goldenModel(t, 1)
 	for _, text := range []string{
 		`{"x": [3, 1, 2]}`,
+		`{"format": 1.0, "solution": {"x": [3, 1, 2]}}`,
 		`{"x": [3.0, 1.00, 2], "total": null, "grid": [[null, 0], [7, null]]}`,
 		`{"status":"unsolved","objective":null,"solution":{"x":[3,1,2]},"later":[{"field":1}]}`,
 	} {
