@@ -53,6 +53,7 @@ var forGecode = []struct {
 }{
 	{regexp.MustCompile(` :: defines_var\(\w+\)`), ""},
 	{regexp.MustCompile(`_nonshifted`), ""},
+	{regexp.MustCompile(`(constraint bool_(?:and|or|xor)\(\w+, \w+)\)`), "$1, true)"},
 	{regexp.MustCompile(`constraint bool_not_`), "constraint bool_xor_"},
 	{regexp.MustCompile(`constraint ((?:array_)?bool_(?:and|or|xor))_reif`), "constraint $1"},
 }
@@ -74,7 +75,7 @@ func gecodeSolutions(t *testing.T, text string) []string {
 	return solutionsIn(t, run(t, declarations+text, "fzn-gecode", "-a", "-"))
 }
 
-// builtIns leaves out the globals and the powers, which testdata covers through MiniZinc.
+// builtIns leaves out the globals, which testdata covers, and the powers, for which see TestPowers.
 func builtIns() []string {
 	return slices.DeleteFunc(forms(), regexp.MustCompile(`^(fzn_|lslua_|int_pow)`).MatchString)
 }

@@ -61,7 +61,9 @@ func (g *generator) between(lo, hi int) func() string {
 	return func() string { return strconv.Itoa(lo + g.IntN(hi-lo+1)) }
 }
 
-func (g *generator) set(n int) string { return "{" + strings.Trim(list(n, g.between(-3, 4)), "[]") + "}" }
+func (g *generator) set(n int) string {
+	return "{" + strings.Trim(list(n, g.between(-3, 4)), "[]") + "}"
+}
 
 func (g *generator) intVar() string {
 	if g.IntN(8) == 0 {

@@ -11,17 +11,18 @@ import (
 
 	"github.com/lslua/lslua/flatzinc"
 	"github.com/lslua/lslua/internal/runner"
+	"github.com/lslua/lslua/profiling"
 )
 
 // fznFlags are FlatZinc's standard flags, and ours for choosing a search.
 type fznFlags struct {
-	options      flatzinc.Options
-	seed         int64
-	milliseconds int64
-	target       int
-	verbose      bool
-	search       string
-	pairs        []string
+	options         flatzinc.Options
+	seed            int64
+	milliseconds    int64
+	target          int
+	verbose         bool
+	search, profile string
+	pairs           []string
 }
 
 func newFznCommand() *cobra.Command {
@@ -53,6 +54,7 @@ since MiniZinc takes any other for a crash.`,
 	set.StringVar(&f.search, "search", "", "use only one local search: a Lua script, or a `NAME` such as auto or tabu")
 	set.StringArrayVar(&f.pairs, "param", nil, "set a parameter of that script, as `KEY=VALUE`")
 	set.IntVar(&f.target, "target", 0, "stop at an objective of `V` or better")
+	set.StringVar(&f.profile, "profile", "", "write a Go profile of a `KIND`: cpu, mem or trace")
 	return cmd
 }
 
@@ -68,6 +70,14 @@ func (f *fznFlags) run(cmd *cobra.Command, file string) error {
 	}
 	if err := f.complete(cmd); err != nil {
 		return err
+	}
+	if f.profile != "" {
+		path, stopProfile, err := profiling.Start(f.profile, ".")
+		if err != nil {
+			return err
+		}
+		defer fmt.Fprintln(cmd.ErrOrStderr(), "% the profile is in", path)
+		defer stopProfile()
 	}
 	model, err := flatzinc.Read(file)
 	if err != nil {

@@ -87,8 +87,9 @@ func (c *cumulative) sweep(s *Solver, id int32, i int) bool {
 	ownFrom, ownTo := s.Max(t.Start), s.Min(t.Start)+duration
 	needs := []Lit{s.atMost(c.capacity), t.Demand.AtLeast(demand), t.Duration.AtLeast(duration), True}
 	// The height without the task. Bounds that have moved since the profile was built can only make it too low.
+	covered := func(k int) bool { return max(c.profile[k].time, ownFrom) < min(c.profile[k+1].time, ownTo) }
 	others := func(k int) int {
-		if c.profile[k].time < ownTo && c.profile[k+1].time > ownFrom {
+		if covered(k) {
 			return c.profile[k].height - demand
 		}
 		return c.profile[k].height
@@ -103,7 +104,7 @@ func (c *cumulative) sweep(s *Solver, id int32, i int) bool {
 			if needs[3] = t.Start.AtLeast(from + 1 - duration); !c.imply(s, id, t.Start.AtLeast(to), crowd{i, from, to, full}, needs...) {
 				return false
 			}
-		} else if left := capacity - others(k); from < ownTo && to > ownFrom && left < s.Max(t.Demand) {
+		} else if left := capacity - others(k); covered(k) && left < s.Max(t.Demand) {
 			at := max(from, ownFrom)
 			if !c.imply(s, id, t.Demand.AtMost(left), crowd{i, at, at + 1, others(k)},
 				needs[0], needs[2], t.Start.AtMost(at), t.Start.AtLeast(at+1-duration)) {

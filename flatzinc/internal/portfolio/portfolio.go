@@ -4,6 +4,7 @@ package portfolio
 import (
 	"context"
 	"fmt"
+	"runtime/debug"
 	"sync"
 	"time"
 
@@ -84,12 +85,16 @@ func Run(ctx context.Context, source *parse.Model, p *presolve.Problem, s Settin
 
 // guarded lets the other workers go on if one has a fault.
 func (r *run) guarded(work func()) {
-	defer func() {
-		if fault := recover(); fault != nil {
-			r.fail(fmt.Errorf("a fault in lslua stopped one of its searches; please report it: %v", fault))
-		}
-	}()
+	defer r.survive(func() {})
 	work()
+}
+
+// survive, when deferred, turns a panic into the run's error and cleans up after it.
+func (r *run) survive(cleanUp func()) {
+	if fault := recover(); fault != nil {
+		r.fail(fmt.Errorf("a fault in lslua stopped one of its searches; please report it: %v\n%s", fault, debug.Stack()))
+		cleanUp()
+	}
 }
 
 func (r *run) work() {

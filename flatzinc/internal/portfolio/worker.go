@@ -60,6 +60,7 @@ func (w *worker) repairUntil(end time.Time) (found bool) {
 		w.overdue = end.Add(time.Until(end) + time.Since(w.began))
 	}
 	defer func() { w.overdue = time.Time{} }()
+	defer w.survive(func() { w.repairer = nil })
 	for !w.stopped() && (end.IsZero() || time.Now().Before(end)) {
 		if w.p.Goal == parse.Satisfy {
 			for _, shown := range w.listedFrom(w.excluded) {
