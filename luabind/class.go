@@ -167,7 +167,12 @@ func (s *state) metatable(k kind) *lua.LTable {
 	}
 	if k == arrayKind || k == matrixKind || k == constraintsKind || k == domainKind {
 		site := &site{s: s, method: &method{name: "__index"}, kind: k}
-		meta.RawSetString("__index", s.vm.NewFunction(func(l *lua.LState) int { return call{l, site}.index(methods) }))
+		meta.RawSetString("__index", s.vm.NewFunction(func(l *lua.LState) int {
+			if data, isData := l.Get(1).(*lua.LUserData); isData && busy(data) {
+				site.cacheLookups(data, methods)
+			}
+			return call{l, site}.index(methods)
+		}))
 	}
 	return meta
 }

@@ -50,6 +50,7 @@ var mistakes = [][2]string{
 	{`m.int("y", 3, 1, 2)`, `int: it is a method of a model but was called on the string "y"; write a colon, as in x:int(...)`},
 	{`a:all_different(x)`, `all_different: there are too many arguments; it is called as all_different()`},
 	{`local _ = a[0]`, `an array is indexed with 0; give a whole number from 1 to 3`},
+	{`for i = 1, 100 do assert(a[i % 3 + 1] == a:at(i % 3 + 1) and #a == 3) end local _ = a[4]`, `an array is indexed with 4; give a whole number from 1 to 3`},
 	{`local _ = a[x]`, `an array is indexed with an expression; for an index that the search may change, use :element(index)`},
 	{`local _ = x[1]`, `an expression has no elements, so it cannot be indexed with 1`},
 	{`g:row(3)`, `row: row 3 is out of range; there are 2, counted from 1`},
@@ -80,7 +81,7 @@ var mistakes = [][2]string{
 	{`ls.search(m, function() ls.solve(m) end)`, `ls.solve: a search is running already; inside one, use walk:within(steps, search) or walk:run(search)`},
 	{`ls.solve(m, {on_improve = function() x:value() end})`, `value: the model is in the middle of a move here; a callback gets the values from its argument`},
 	{`ls.search(m, ls.swap(a))`, `ls.search: argument 2 (search) is a neighbourhood; give a function of a walk, the name of a search, or a strategy`},
-	{`ls.search(m, ls.annealing(ls.custom(function() x:value() end)))`, `value: the model is in the middle of a move here`},
+	{`m:require(x:eq(0)) ls.search(m, ls.annealing(ls.custom(function() x:value() end)))`, `value: the model is in the middle of a move here`},
 
 	// A script's own objects.
 	{`m:require(a:custom_constraint("c", function(v) return v[1] == 1 end)) m:close()`,

@@ -1,8 +1,6 @@
 package luabind
 
 import (
-	"fmt"
-
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/lslua/lslua/builder"
@@ -30,20 +28,22 @@ type binding struct {
 
 // array is a list of expressions.
 type array struct {
-	m     *model
-	value builder.Array
-	items []lua.LValue
-	vars  []*ls.Var
+	m       *model
+	value   builder.Array
+	items   []lua.LValue
+	vars    []*ls.Var
+	lookups int
 	// covered is the last object whose variables were compared with vars, and covers tells whether they are the same.
 	covered *object
 	covers  bool
 }
 
 type matrix struct {
-	m     *model
-	value builder.Matrix
-	rows  []lua.LValue
-	flat  *array
+	m       *model
+	value   builder.Matrix
+	rows    []lua.LValue
+	flat    *array
+	lookups int
 }
 
 type constraints struct {
@@ -208,67 +208,4 @@ func asArray(v lua.LValue) (*array, bool) {
 		return x.cells(), true
 	}
 	return held[*array](v)
-}
-
-// sequence is anything with numbered elements: a table, an array, a matrix's rows, a list of constraints or a domain.
-type sequence struct {
-	of  any
-	len int
-}
-
-func asSequence(v lua.LValue) (sequence, bool) {
-	switch v := v.(type) {
-	case *lua.LTable:
-		return sequence{v, v.Len()}, true
-	case *lua.LUserData:
-		switch of := v.Value.(type) {
-		case *array:
-			return sequence{of, of.value.Len()}, true
-		case *matrix:
-			return sequence{of, of.value.Rows()}, true
-		case *constraints:
-			return sequence{of, of.value.Len()}, true
-		case *ls.Domain:
-			return sequence{of, of.Size()}, true
-		}
-	}
-	return sequence{}, false
-}
-
-// element returns one element of a sequence, counted from 0. A sequence of nothing is the numbers from 1.
-func (c call) element(s sequence, i int) lua.LValue {
-	switch of := s.of.(type) {
-	case *lua.LTable:
-		return of.RawGetInt(i + 1)
-	case *array:
-		return of.at(i)
-	case *matrix:
-		return of.row(i)
-	case *constraints:
-		return of.m.wrap(of.value.At(i))
-	case *ls.Domain:
-		return c.number(of.At(i))
-	}
-	return c.number(i + 1)
-}
-
-// index is __index for a sequence: an element or a method.
-func (c call) index(methods *lua.LTable) int {
-	key := c.l.Get(2)
-	if name, isName := key.(lua.LString); isName {
-		return c.give(c.l.GetField(methods, string(name)))
-	}
-	s, _ := asSequence(c.l.Get(1))
-	i, whole := asInteger(key)
-	if whole && i >= 1 && i <= s.len {
-		return c.give(c.element(s, i-1))
-	}
-	problem := fmt.Sprintf("give a whole number from 1 to %d", s.len)
-	if o, isObject := held[*object](key); isObject && o.kind == exprKind {
-		problem = "for an index that the search may change, use :element(index)"
-	} else if s.len == 0 {
-		problem = "it is empty"
-	}
-	c.l.RaiseError("%s is indexed with %s; %s", classes[c.kind].noun, show(key), problem)
-	return 0
 }

@@ -47,6 +47,9 @@ func (c call) operate() int {
 	if m == nil {
 		_, m = description(c.l.Get(2))
 	}
+	if m == nil {
+		c.reject(c.arg(1), c.l.Get(1), classes[c.kind].noun)
+	}
 	c.s.caller = c.l
 	convert := converter{c, m}
 	switch {

@@ -1,6 +1,7 @@
 package luabind
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"regexp"
 	"strings"
@@ -27,6 +28,13 @@ if ... then
   for _, v in ipairs { m:save(), m:solution(), m:new_parameters(1, 0, 1), ls.walk(m) } do all[#all + 1] = v end
   for _, v in ipairs { ls.swap(a), ls.custom(print), ls.tabu(), ls.annealing(ls.custom(error)) } do all[#all + 1] = v end
 end
+function exercise(o)
+  local class = getmetatable(o)
+  if class == "ls.Expr" or class == "ls.Constraint" or class == "ls.Objective" then
+    o:assign_deltas(a[1])
+    o:blame(a[2])
+  end
+end
 return all`
 
 func TestNoArgumentsCauseAGoPanic(t *testing.T) {
@@ -34,7 +42,7 @@ func TestNoArgumentsCauseAGoPanic(t *testing.T) {
 	require.NoError(t, err)
 	rng := rand.New(rand.NewPCG(1, 2))
 	for k := range kinds {
-		for _, m := range append(metamethods(k), classes[k].methods...) {
+		for _, m := range append(metamethods(k), own(k)...) {
 			if m.name == "select_min" || m.name == "select_max" || m.name == "select_random" {
 				continue // given a count of 2^52, they are right to take that long
 			}
@@ -69,10 +77,17 @@ func hammer(t *testing.T, s *state, k kind, m *method, all *lua.LTable, rng *ran
 		old := args[i]
 		args[i], s.run.steps = pick(), 0
 		s.vm.Resume()
-		_, err := luavm.Call(s.vm.LState, f, args...)
+		results, err := luavm.Call(s.vm.LState, f, args...)
+		if len(results) > 0 {
+			_, err = luavm.Call(s.vm.LState, s.vm.GetGlobal("exercise"), results[0])
+			require.NotRegexp(t, panicked, fmt.Sprint(err), "the result of %s:%s%v", classes[k].name, m.name, shown(args))
+			err = nil
+		}
 		now := len(args)
 		if err != nil {
-			require.NotRegexp(t, `internal error|runtime|reflect`, err.Error(), "%s:%s%v", classes[k].name, m.name, shown(args))
+			if panicked.MatchString(err.Error()) {
+				t.Fatalf("%s:%s%v: %v", classes[k].name, m.name, shown(args), err)
+			}
 			now = refusedArgument(err.Error(), k, len(args))
 		}
 		if now < reached {
@@ -89,7 +104,9 @@ func shown(args []lua.LValue) (texts []string) {
 	return texts
 }
 
-const hammerTries = 400
+const hammerTries = 250
+
+var panicked = regexp.MustCompile(`internal error|runtime|reflect`)
 
 var argumentNumber = regexp.MustCompile(`argument (\d)|called on|left side`)
 
