@@ -103,7 +103,7 @@ func (n *narrower) openAnother() {
 // It moves the links away, and reports whether all had somewhere to go.
 func (n *narrower) closeRare() bool {
 	f := n.band.At(ls.SelectMin(n.rng, n.band.Size(),
-		func(at int) int { return int(1000 * n.rng.ExpFloat64() * float64(n.uses[n.band.At(at)])) },
+		func(at int) int { return int(1000 * n.exponential() * float64(n.uses[n.band.At(at)])) },
 		func(at int) bool { return n.uses[n.band.At(at)] > 0 }))
 	n.open[f] = false
 	for i := range n.pairs {

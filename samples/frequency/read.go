@@ -48,6 +48,9 @@ type parser struct {
 }
 
 func readFolder(folder string, priced bool) (instance, error) {
+	if found, err := textfile.Find("", folder); err == nil {
+		folder = found
+	}
 	if info, err := os.Stat(folder); err != nil || !info.IsDir() {
 		return instance{}, textfile.Errorf(folder, 0, "expected a folder with var.txt, dom.txt, ctr.txt and cst.txt")
 	}

@@ -52,7 +52,7 @@ func (p plan) rebuilding() heuristics.Search {
 				}
 				r.rebuild(step % len(pairs))
 				temperature := hot * math.Pow(cold/hot, float64(step/len(pairs))/float64(sweeps))
-				tolerated := float64(model.GoalValue(0)-cost) <= temperature*r.rng.ExpFloat64()
+				tolerated := float64(model.GoalValue(0)-cost) <= temperature*r.exponential()
 				if model.Violations() < violations || model.Violations() == violations && tolerated {
 					model.SaveInto(kept)
 					violations, cost = model.Violations(), model.GoalValue(0)

@@ -1,6 +1,7 @@
 package frequency
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -78,3 +79,6 @@ func (t *tuner) start(w *heuristics.Walk) {
 		}
 	}
 }
+
+// exponential draws a number with the mean 1, in a way that a Lua script can repeat.
+func (t *tuner) exponential() float64 { return -math.Log(1 - t.rng.Float64()) }

@@ -58,7 +58,7 @@ func build(in sample.Input) (*sample.Problem, error) {
 	case "max:":
 		m.Maximize(sum(p.objective))
 	default:
-		problem.Search, _ = heuristics.Named("walser")
+		problem.Search = heuristics.Walser
 	}
 	problem.Model, err = m.Close()
 	return problem, err
