@@ -25,7 +25,7 @@ local function make_feasible()
 end
 
 ---Swaps an open site with a closed one, of those that are not tabu.
----@param tabu ls.Tabu
+---@param tabu ls.TabuList
 ---@param choose fun(open: ls.Expr[], closed: ls.Expr[]): ls.Expr, ls.Expr
 local function swap(tabu, choose)
   local open, closed = {}, {}
