@@ -9,7 +9,7 @@ import (
 	"strings"
 )
 
-//go:embed *.lua lslua/*.lua searches/*.lua
+//go:embed *.lua lslua searches/*.lua
 var files embed.FS
 
 // Script is a bundled script.

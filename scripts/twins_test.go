@@ -160,6 +160,36 @@ func TestTwinsReadTheSameFiles(t *testing.T) {
 	}
 }
 
+func TestTwinsReadTheSameFolders(t *testing.T) {
+	sound := map[string]string{
+		"cst.txt": "Costs: a1 = 1000, a2=10\r\nand B1 = 7.", "DOM.TXT": "0 5 50 10 20 30 40\n1 2 10 30\x00",
+		"var.txt": "1 0\n2 0 20 1\n70 1 30 0\n9000000000 0 10", "ctr.txt": "1 2 D = 20\n1 70 C > 15 1\n2 9000000000 C < 15 2\n2 70 F > 5 0",
+	}
+	read := func(goal, name, text string) error {
+		folder := t.TempDir()
+		for file, content := range sound {
+			if file == name {
+				content = text
+			}
+			require.NoError(t, os.WriteFile(filepath.Join(folder, file), []byte(content), 0o644))
+		}
+		return trial{name: "frequency", file: folder, params: []string{"goal=" + goal}, steps: 30}.requireAlike(t)
+	}
+	require.NoError(t, read("frequencies", "", ""))
+	require.NoError(t, read("violations", "", ""))
+	for name, texts := range map[string][]string{
+		"cst.txt": {"a1 = 1 000", "a1 = x", "a1 = 1"}, "DOM.TXT": {"", "0 3 10 20", "0 1 10\n0 1 20"},
+		"var.txt": {"1 0\n1 0", "1 7", "1 0 15 0", "1 0 10 5"}, "ctr.txt": {"1 3 D = 20", "1 2 D >= 20", "1 2 D = 20 1 1"},
+	} {
+		for _, text := range texts {
+			assert.Error(t, read("violations", name, text), text)
+		}
+	}
+	for _, file := range []string{"twins_test.go", "nowhere"} {
+		assert.Error(t, trial{name: "frequency", file: file}.requireAlike(t))
+	}
+}
+
 // BenchmarkLuaAgainstGo takes the same steps in both languages, and reports the ratio of their times.
 func BenchmarkLuaAgainstGo(b *testing.B) {
 	for _, tr := range []trial{
