@@ -3,6 +3,7 @@ package scripts_test
 import (
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -75,7 +76,8 @@ func (tr trial) requireAlike(t *testing.T) error {
 	want, wantResult, wantErr := tr.inGo(t)
 	got, gotResult, gotErr := tr.inLua(t)
 	if wantErr != nil {
-		require.ErrorContains(t, gotErr, wantErr.Error(), tr)
+		// A coefficient may reach 2^60 in Go, and only 2^53 in Lua.
+		require.ErrorContains(t, gotErr, strings.ReplaceAll(wantErr.Error(), strconv.Itoa(1<<60), strconv.Itoa(1<<53-1)), tr)
 		return wantErr
 	}
 	require.NoError(t, gotErr, tr)

@@ -2,32 +2,31 @@
 local generic = require "lslua.generic"
 
 local SHORTEST_TENURE, LONGEST_TENURE = 2, 10
-local PATIENCE = 1000 -- steps without a new best before a random kick
-local SMALL = 2000 -- with no more moves than this, a step looks at them all
+local PATIENCE = 500 -- steps without a new best between random kicks
+local FEW = 64 -- a step looks at all its candidate variables if there are no more than this, and else at one
 
 ---@param walk ls.Walk
 return function(walk)
   local m = walk:model()
   walk:start(function() m:randomize() end)
-  local S, cost, variables, tabu = m:required(), generic.cost(m), m:variables(), ls.tabu_list()
-  local moves, best, tenure, stale = 0, math.huge, SHORTEST_TENURE, 0
-  for _, x in ipairs(variables) do moves = moves + #x:domain() - 1 end
-
+  local S, cost, tabu, blamed = m:required(), generic.cost(m), ls.tabu_list(), {}
+  local best, tenure, stale = math.huge, SHORTEST_TENURE, 0
   while walk:next() do
     local now = cost:cost()
     best, stale = math.min(best, now), now < best and 0 or stale + 1
-    local x = ls.random_blamed(S) or generic.any_variable(m)
-    if not x then return end
-    local among = moves <= SMALL and variables or { x }
+    local suspect = ls.random_blamed(S) or generic.any_variable(m)
+    if not suspect then return end
+    local candidates = S:holds() and m:variables() or ls.blamed(S, blamed)
+    local few = #candidates <= FEW
     -- A tabu move is still allowed if it leads to a new best.
-    local y, v, delta = ls.best_move_among(cost, among, tabu, best - now)
+    local x, v, delta = ls.best_move_among(cost, few and candidates or { suspect }, tabu, best - now)
     if stale % PATIENCE == PATIENCE - 1 then
-      generic.shake(x)
-    elseif y and (delta <= 0 or among == variables) then
-      tabu:set(y, v, tenure + ls.random(tenure))
+      generic.shake(generic.any_variable(m) or suspect)
+    elseif x and (few or delta <= 0) then
+      tabu:set(x, v, tenure + ls.random(tenure))
     else
       tabu:tick()
     end
-    tenure = y and delta < 0 and math.max(tenure - 1, SHORTEST_TENURE) or math.min(tenure + 1, LONGEST_TENURE)
+    tenure = x and delta < 0 and math.max(tenure - 1, SHORTEST_TENURE) or math.min(tenure + 1, LONGEST_TENURE)
   end
 end

@@ -1,7 +1,7 @@
 -- Walser's integer search: of the moves that ease a violated constraint, make the best that is not tabu
 local generic = require "lslua.generic"
 
-local TENURE = 2 -- a variable that has moved rests until so many steps have passed
+local LONGEST_REST = 8 -- a variable that has moved rests for up to so many steps
 local CALM = 100 -- where no move gains, one step in so many is a random one
 
 ---@param walk ls.Walk
@@ -20,7 +20,7 @@ return function(walk)
       local x, v, delta = ls.best_move_among(cost, c:variables(), allowed)
       if x and (delta < 0 or ls.random(CALM) > 1) then
         x:set(v)
-        tabu:forbid(x, nil, TENURE)
+        tabu:forbid(x, nil, 1 + ls.random(LONGEST_REST))
       else
         generic.shake(suspect)
       end
