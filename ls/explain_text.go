@@ -76,7 +76,7 @@ func (s Share) title() string {
 	if s.Label.Place != "" {
 		kind += " at " + s.Label.Place
 	}
-	if s.Label.Name == "" {
+	if s.Label.Name == "" || s.Label.Name == s.Kind {
 		return kind
 	}
 	return s.Label.Name + ": " + kind

@@ -22,6 +22,8 @@ func signalled(t *testing.T, queens string, signal syscall.Signal) ending {
 	command := exec.CommandContext(t.Context(), self, strings.Fields(queens+" -p n=3 --time 5m --json --save best.json")...)
 	var stdout, stderr strings.Builder
 	command.Env, command.Stdout, command.Stderr = append(os.Environ(), asCommand+"=1"), &stdout, &stderr
+	_, err = command.StdinPipe() // stays open and silent
+	require.NoError(t, err)
 	require.NoError(t, command.Start())
 	require.Eventually(t, func() bool {
 		_, err := os.Stat("best.json")
@@ -43,6 +45,13 @@ func TestSignalsPrintAndSaveTheBest(t *testing.T) {
 			assert.Equal(t, o.Solution, only(t, read(t, "best.json")).Solution)
 		}
 	})
+}
+
+func TestASignalEndsAScriptThatWaitsForInput(t *testing.T) {
+	inFolder(t, "waits.lua", `io.open("best.json", "w"):close() io.read()`)
+	e := signalled(t, "run waits.lua", syscall.SIGTERM)
+	assert.Equal(t, 1, e.status)
+	assert.Contains(t, e.stderr, "stopped")
 }
 
 func TestAKillLeavesAGoodFile(t *testing.T) {

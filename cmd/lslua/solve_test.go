@@ -125,6 +125,15 @@ func TestEachRunOfASeriesEqualsALoneRun(t *testing.T) {
 	})
 }
 
+func TestTheFlagsSeedWinsOverTheScripts(t *testing.T) {
+	inFolder(t, "seeded.lua", queensModel+`ls.search(m, "min-conflict", {seed = 7})`)
+	const line = "run seeded.lua -p n=60 --iterations 5 --json"
+	assert.Equal(t, 7, only(t, expect(t, 1, line).stdout).Seed)
+	assert.Equal(t, 3, only(t, expect(t, 1, line+" --seed 3").stdout).Seed)
+	runs := outcomes(t, expect(t, 1, line+" --runs 2").stdout)
+	assert.NotEqual(t, runs[0].Solution, runs[1].Solution)
+}
+
 func TestStatistics(t *testing.T) {
 	inFolder(t, "seeded.lua", `
 local runs = tonumber(io.open("count"):read("*a")) + 1

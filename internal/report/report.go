@@ -105,7 +105,7 @@ func shareRows(shares ls.Shares, format func(int) string) (rows []shareRow) {
 	const culprits = 4
 	for _, s := range shares.Largest {
 		row := shareRow{Amount: format(s.Amount), Name: s.Kind, Detail: s.Label.Place}
-		if s.Label.Name != "" {
+		if s.Label.Name != "" && s.Label.Name != s.Kind {
 			row.Name, row.Detail = s.Label.Name, strings.TrimSuffix(s.Kind+", "+s.Label.Place, ", ")
 		}
 		if s.Count > 1 {

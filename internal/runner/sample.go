@@ -67,7 +67,11 @@ func (s *Session) input(chosen sample.Sample, file string) (sample.Input, error)
 			in.Params[key] = s.Params[key]
 		} else if !s.takes(key) {
 			keys = append(keys, targetKey)
-			return in, fmt.Errorf("%s has no parameter %q%s\nIt takes: %s", chosen.Name, key, suggest.Hint(key, keys), strings.Join(keys, ", "))
+			takes := strings.Join(keys, ", ")
+			if s.chosen != nil && s.chosen.script != nil {
+				takes += ", and any that " + s.Search + " reads"
+			}
+			return in, fmt.Errorf("%s has no parameter %q%s\nIt takes: %s", chosen.Name, key, suggest.Hint(key, keys), takes)
 		}
 	}
 	return in, nil

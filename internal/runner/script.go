@@ -3,11 +3,12 @@ package runner
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"path/filepath"
 	"runtime"
 	"strings"
-	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/lslua/lslua/heuristics"
@@ -28,7 +29,7 @@ func (s *Session) Script(ctx context.Context, name string, args []string) error 
 	}
 	return s.repeat(ctx, func(seed uint64) (*run, error) {
 		r := &scriptRun{Session: s, bundled: bundled, args: args, given: map[*ls.Model]*ls.Solution{}}
-		return r.conclude(script.Run(ctx, r.host(seed)))
+		return r.run(ctx, script, seed)
 	})
 }
 
@@ -41,6 +42,31 @@ type scriptRun struct {
 	given   map[*ls.Model]*ls.Solution
 	// fallback is the default time limit of the next search, if it needs one.
 	fallback time.Duration
+	searches atomic.Uint64
+}
+
+// run gives up on a cancelled script that has nothing to show and does not stop, as when it waits for input.
+func (r *scriptRun) run(ctx context.Context, script *luabind.Script, seed uint64) (*run, error) {
+	const grace = time.Second
+	var outcome luabind.Outcome
+	ended, overdue := make(chan error, 1), make(chan struct{})
+	go func() {
+		var err error
+		outcome, err = script.Run(ctx, r.host(seed))
+		ended <- err
+	}()
+	defer context.AfterFunc(ctx, func() { time.AfterFunc(grace, func() { close(overdue) }) })()
+	var err error
+	select {
+	case err = <-ended:
+	case <-overdue:
+		if r.searches.Load() == 0 && len(r.runs) == 0 {
+			fmt.Fprintln(r.errs, "lslua: stopped before the search began")
+			return nil, ErrUnsolved
+		}
+		err = <-ended
+	}
+	return r.conclude(outcome, err)
 }
 
 func (r *scriptRun) host(seed uint64) luabind.Host {
@@ -96,6 +122,10 @@ func (r *scriptRun) defaultFor(model *ls.Model, bare bool) time.Duration {
 // searchFor stands in for each search of the script.
 func (r *scriptRun) searchFor(ctx context.Context, model *ls.Model, own heuristics.Search, options ...heuristics.Option) (heuristics.Result, error) {
 	given, fallback := r.given[model], r.fallback
+	// A seed in the script would make every run of a series the same.
+	if earlier := r.searches.Add(1) - 1; r.Seed != nil || r.Runs > 1 {
+		options = append(options, heuristics.Seed(r.seed(len(r.runs))+earlier))
+	}
 	if r.fallback = 0; r.Evaluate == "" {
 		delete(r.given, model) // a later search goes on from an earlier one
 	}
@@ -146,32 +176,4 @@ func (r *scriptRun) conclude(outcome luabind.Outcome, err error) (*run, error) {
 		done.print = func(w io.Writer, _ *ls.Solution) { _, _ = w.Write(r.printed.text) }
 	}
 	return done, err
-}
-
-// transcript keeps what a script prints. If it also passes that on, it keeps only enough for a report.
-type transcript struct {
-	live io.Writer
-	mu   sync.Mutex
-	text []byte
-	// fresh says that the script has printed since its last search began.
-	fresh bool
-}
-
-func (t *transcript) Write(p []byte) (int, error) {
-	const enough = 64 << 10
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	if t.fresh = true; t.live == nil || len(t.text) < enough {
-		t.text = append(t.text, p...)
-	}
-	if t.live == nil {
-		return len(p), nil
-	}
-	return t.live.Write(p)
-}
-
-func (t *transcript) mark() {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	t.fresh = false
 }

@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"sync"
 	"time"
 
 	"github.com/lslua/lslua/heuristics"
@@ -166,27 +165,4 @@ func (s *Session) note(message string) {
 	if !s.Quiet {
 		s.warn(message)
 	}
-}
-
-// sticky is a writer that several walks may share, and that remembers its first error.
-type sticky struct {
-	mu  sync.Mutex
-	w   io.Writer
-	err error
-}
-
-func (s *sticky) Write(p []byte) (n int, err error) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if s.err == nil {
-		n, s.err = s.w.Write(p)
-	}
-	return n, s.err
-}
-
-func (s *sticky) failure() error {
-	if s.err != nil {
-		return fmt.Errorf("cannot write the result: %w", s.err)
-	}
-	return nil
 }

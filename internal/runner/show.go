@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"time"
 
 	"github.com/lslua/lslua/heuristics"
 	"github.com/lslua/lslua/internal/progress"
@@ -44,13 +45,16 @@ func (s *Session) showRun(r *run) error {
 		Solution      any     `json:"solution"`
 	}{
 		score.Status(), r.result.StopReason, score.Numbers(r.model.Goals()),
-		r.result.Iterations, r.build.Seconds(), r.result.Elapsed.Seconds(), r.result.Seed, solution,
+		r.result.Iterations, seconds(r.build), seconds(r.result.Elapsed), r.result.Seed, solution,
 	})
 	if err == nil {
 		_, _ = s.out.Write(append(line, '\n')) // s.out keeps its error for the end
 	}
 	return err
 }
+
+// seconds, unlike Duration.Seconds, rounds only once, and so prints in nine decimals or fewer.
+func seconds(d time.Duration) float64 { return float64(d) / float64(time.Second) }
 
 // conclude prints the best run, its explanation, and the statistics of a series.
 func (s *Session) conclude() error {
