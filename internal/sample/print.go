@@ -11,14 +11,14 @@ import (
 
 const (
 	lineWidth = 100
-	// MostListed is the number of items after which a printer stops.
-	MostListed = 1000
+	// mostListed is the number of items after which a printer stops.
+	mostListed = 1000
 )
 
 // List writes a label and numbers, in lines of up to 100 characters.
 func List(w io.Writer, label string, values []int) {
 	line := label + ":"
-	for _, v := range values[:min(len(values), MostListed)] {
+	for _, v := range values[:min(len(values), mostListed)] {
 		word := " " + strconv.Itoa(v)
 		if len(line)+len(word) > lineWidth {
 			fmt.Fprintln(w, line)
@@ -32,8 +32,8 @@ func List(w io.Writer, label string, values []int) {
 
 // More says how many of n items were left out, if any.
 func More(w io.Writer, n int) {
-	if n > MostListed {
-		fmt.Fprintf(w, "  and %d more; --json gives them all\n", n-MostListed)
+	if n > mostListed {
+		fmt.Fprintf(w, "  and %d more; --json gives them all\n", n-mostListed)
 	}
 }
 
@@ -59,7 +59,7 @@ func Groups(w io.Writer, label string, values, names []int) {
 		}
 		members[v] = append(members[v], name)
 	}
-	for _, v := range slices.Sorted(maps.Keys(members))[:min(len(members), MostListed)] {
+	for _, v := range slices.Sorted(maps.Keys(members))[:min(len(members), mostListed)] {
 		List(w, fmt.Sprintf(label, v), members[v])
 	}
 	More(w, len(members))

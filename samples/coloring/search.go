@@ -47,7 +47,13 @@ func searchFewest(start []int) heuristics.Search {
 		retired := make([]bool, vertices[0].Domain().Size()+1)
 		inUse := func(move ls.Move) bool { return !retired[move.Value] }
 
-		w.Start(func() { model.Assign(vertices, start) })
+		w.Start(func() {
+			for v, x := range vertices {
+				if x.Movable() {
+					x.Set(start[v])
+				}
+			}
+		})
 		for repair(w, retired) && w.Next() {
 			lonely := ls.MostViolated(colors)
 			if lonely == nil || colors.Value() == 1 {

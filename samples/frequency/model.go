@@ -46,11 +46,11 @@ func build(in sample.Input) (*sample.Problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	partial, p := goal == "violations", plan{instance: generate(goal == "violations"), m: builder.New()}
-	if in.File != "" {
-		if p.instance, err = readFolder(in.File, partial); err != nil {
-			return nil, err
-		}
+	partial, p := goal == "violations", plan{m: builder.New()}
+	if in.File == "" {
+		p.instance = generate(partial)
+	} else if p.instance, err = readFolder(in.File, partial); err != nil {
+		return nil, err
 	}
 
 	domains := make([]ls.Domain, len(p.links))

@@ -29,7 +29,7 @@ func (p instance) pairUp(partial bool) (pairs []pair, pairOf []int) {
 		ends := [2]int{min(r.a, r.b), max(r.a, r.b)}
 		between[ends] = append(between[ends], r)
 	}
-	join := func(a, b int) {
+	join := func(a, b, gap int) {
 		if pairOf[a] >= 0 || pairOf[b] >= 0 {
 			return
 		}
@@ -37,29 +37,33 @@ func (p instance) pairUp(partial bool) (pairs []pair, pairOf []int) {
 		if a != b {
 			inner = between[[2]int{min(a, b), max(a, b)}]
 		}
-		if options := p.options(a, b, inner, partial); len(options) > 0 {
+		if options := p.options(a, b, gap, inner, partial); len(options) > 0 {
 			pairOf[a], pairOf[b], pairs = len(pairs), len(pairs), append(pairs, pair{[2]int{a, b}, options})
 		}
 	}
 	for _, r := range p.rules {
-		if r.relation == "=" && (r.level == 0 || !partial) {
-			join(r.a, r.b)
+		if r.relation == "=" && r.a != r.b && (r.level == 0 || !partial) {
+			join(r.a, r.b, r.gap)
 		}
 	}
 	for a := range p.links {
-		join(a, a)
+		join(a, a, 0)
 	}
 	return pairs, pairOf
 }
 
-func (p instance) options(a, b int, inner []rule, partial bool) (options []option) {
+// options lists the ways to tune two links that must be a gap apart.
+func (p instance) options(a, b, gap int, inner []rule, partial bool) (options []option) {
 	first, second := p.links[a], p.links[b]
 	for i := range first.domain.Size() {
-		for j := range second.domain.Size() {
-			o, possible := option{values: [2]int{first.domain.At(i), second.domain.At(j)}, places: [2]int{i, j}}, a != b || i == j
-			distance := max(o.values[0]-o.values[1], o.values[1]-o.values[0])
+		f := first.domain.At(i)
+		for _, g := range slices.Compact([]int{f - gap, f + gap}) {
+			if !second.domain.Contains(g) {
+				continue
+			}
+			o, possible := option{values: [2]int{f, g}, places: [2]int{i, second.domain.Index(g)}}, true
 			for _, r := range inner {
-				if "<=>"[1+cmp.Compare(distance, r.gap)] != r.relation[0] {
+				if "<=>"[1+cmp.Compare(gap, r.gap)] != r.relation[0] {
 					possible, o.price = possible && partial && r.level > 0, o.price+p.breakPrice[r.level]
 				}
 			}
