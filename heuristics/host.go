@@ -42,6 +42,15 @@ func (w *Walk) aside(f func()) bool {
 	}
 }
 
+// survey studies a clone of the walk's model. Walks that borrow one model study it only once.
+func (w *Walk) survey(clone *ls.Model) *portfolio.Survey {
+	if !w.borrowed {
+		return portfolio.NewSurvey(clone)
+	}
+	w.team.surveyed.Do(func() { w.team.survey = portfolio.NewSurvey(clone) })
+	return w.team.survey
+}
+
 // play runs the portfolio of the entries that lineup picks. The key tells it from the walk's other portfolios.
 func (w *Walk) play(key any, lineup func(*portfolio.Survey) ([]portfolio.Entry, error)) error {
 	p := w.portfolios[key]
@@ -51,7 +60,7 @@ func (w *Walk) play(key any, lineup func(*portfolio.Survey) ([]portfolio.Entry, 
 		if !w.borrowed {
 			clones = w.model.Cloner() // with any pins that the search has added
 		}
-		if !w.aside(func() { first = clones(); survey = portfolio.NewSurvey(first) }) {
+		if !w.aside(func() { first = clones(); survey = w.survey(first) }) {
 			return nil
 		}
 		entries, err := lineup(survey)
@@ -73,8 +82,10 @@ func (w *Walk) play(key any, lineup func(*portfolio.Survey) ([]portfolio.Entry, 
 	if !p.Run(w.takeStart()) {
 		w.giveUp()
 	}
-	w.Record()
 	last := w.model
+	if last != home {
+		w.Record()
+	}
 	if w.model = home; !w.borrowed && last != home {
 		home.Restore(last.Save())
 	}

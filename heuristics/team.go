@@ -28,7 +28,11 @@ type team struct {
 	goal   []int // the target as a score, or nil
 	clones func() *ls.Model
 	grace  chan struct{} // closed a moment after ctx is done
+	custom bool          // the model calls its user's code, which must not go on after the run
 	limit  atomic.Int64
+
+	surveyed sync.Once
+	survey   *portfolio.Survey
 
 	mu         sync.Mutex
 	announced  record
@@ -45,6 +49,7 @@ var (
 
 func newTeam(model *ls.Model, s settings) *team {
 	t := &team{settings: s, floor: []int{0}, grace: make(chan struct{}), announced: emptyRecord(len(model.Goals()))}
+	t.custom = model.Inspect().HasCustom()
 	t.limit.Store(int64(s.iterations))
 	for _, g := range model.Goals() {
 		least, _ := g.Loss().Bounds()
@@ -146,7 +151,9 @@ func (t *team) watch() {
 		case <-t.ctx.Done():
 			t.alert()
 			// However short the budget, a small model gets a proper start.
-			time.AfterFunc(20*time.Millisecond, func() { close(t.grace) })
+			if !t.custom {
+				time.AfterFunc(20*time.Millisecond, func() { close(t.grace) })
+			}
 			return
 		}
 	}

@@ -35,7 +35,7 @@ func (m *Model) Inspect() Inspector { return Inspector{m, core.NewTracer(m.state
 
 // Pattern is what a constraint demands, where that is something a search can keep true by construction.
 // At most one of its fields is set: Counts of values, a Circuit, two lists that are each other's Inverse,
-// a fixed Distance between two variables, or an Equation.
+// a fixed Distance between two variables, or an Equation; or, for an expression, the list whose Distinct values it counts.
 type Pattern = core.Pattern
 
 // Pattern returns the pattern of a constraint, whatever its weights.
@@ -62,6 +62,9 @@ func (Inspector) Scope(o Source, budget *int) (vars []int, ok bool) {
 // Size returns the number of the model's variables and compiled objects, and a share for the links between them.
 // The memory of a clone is about proportional to it.
 func (in Inspector) Size() int { return in.model.state.Size() }
+
+// HasCustom reports whether the model has an object that calls a user's code.
+func (in Inspector) HasCustom() bool { return in.model.state.HasCustom() }
 
 // Var returns the variable with an index.
 func (in Inspector) Var(index int) *Var { return &in.model.vars[index] }

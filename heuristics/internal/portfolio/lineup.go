@@ -17,6 +17,9 @@ type Survey struct {
 	Loose, Kept, Natural *structure.Plan
 	goals, isTour        bool
 	size                 int
+	// counted has the variables, if the first goal is to have few different values among them, and values those.
+	counted []int
+	values  ls.Domain
 }
 
 // NewSurvey studies a model.
@@ -27,7 +30,39 @@ func NewSurvey(m *ls.Model) *Survey {
 	if k := s.Kept; len(k.Rings)+len(k.Pairs)+len(k.Followers) > 0 || slices.ContainsFunc(k.Groups, func(g structure.Group) bool { return g.Tight }) {
 		s.Natural = k
 	}
+	s.findCounted(m)
 	return s
+}
+
+func (s *Survey) findCounted(m *ls.Model) {
+	const mostValues = 1 << 16
+	if !s.goals || len(s.Natural.Constraints) == 0 {
+		return
+	}
+	inspector := m.Inspect()
+	terms, coefs := inspector.Summands(m.Goals()[0].Loss())
+	if len(terms) != 1 || coefs[0] <= 0 || inspector.Pattern(terms[0]).Distinct == nil {
+		return
+	}
+	counted := slices.DeleteFunc(inspector.Pattern(terms[0]).Distinct.Vars, func(x int) bool { return x < 0 })
+	s.values = inspector.Var(counted[0]).Domain()
+	for _, x := range counted {
+		if d := inspector.Var(x).Domain(); d.Size()+s.values.Size() > mostValues {
+			return
+		} else if !d.Equal(s.values) {
+			s.values = ls.Values(slices.AppendSeq(slices.Collect(d.Values()), s.values.Values())...)
+		}
+	}
+	s.counted = counted
+}
+
+// narrowing returns the entries for a goal that counts different values.
+func (s *Survey) narrowing() []Entry {
+	if s.counted == nil {
+		return nil
+	}
+	build := func(g *tactic.Ground) tactic.Tactic { return tactic.NewNarrow(g, s.counted, s.values) }
+	return []Entry{{Name: "narrow", Plan: s.Natural, Weighted: true, Share: 4, New: build}, {Name: "narrow2", Plan: s.Natural, Share: 2, New: build}}
 }
 
 // Room returns how many clones of a model of that size fit in a fair amount of memory.
@@ -88,7 +123,7 @@ func (s *Survey) Lineup(walk, walks int) []Entry {
 	if s.goals {
 		annealing.Share = 2
 	}
-	entries := slices.Concat(weighting[:1], []Entry{annealing}, weighting[1:], tabu, []Entry{s.LateAcceptance()})
+	entries := slices.Concat(s.narrowing(), weighting[:1], []Entry{annealing}, weighting[1:], tabu, []Entry{s.LateAcceptance()})
 	if only := tactic.Only(); only != "" {
 		return slices.DeleteFunc(entries, func(e Entry) bool { return e.Name != only })
 	}

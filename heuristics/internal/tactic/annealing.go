@@ -29,8 +29,8 @@ type Annealing struct {
 	rounds, length int // of a stage, in steps
 	stage, left    int
 	share, cooling float64
-	frozen         float64 // the share at which rounds have stopped improving
-	best           standing
+	frozen         float64  // the share at which rounds have stopped improving
+	best, peak     standing // of the round; the best counts from its peak on
 	bestShare      float64
 	feasibleSteps  int
 	lost           int // stages since the last feasible step
@@ -48,7 +48,8 @@ func (a *Annealing) Begin() { a.heat(0.1) }
 
 func (a *Annealing) heat(share float64) {
 	a.optimizing = a.Soft != nil && (a.solved() || a.Feasible())
-	a.share, a.stage, a.left, a.best, a.lost = share, 0, min(a.length, 64), worst, 0
+	a.share, a.stage, a.left, a.lost = share, 0, min(a.length, 64), 0
+	a.best, a.peak, a.bestShare = worst, standing{-1, 0}, a.frozen
 	a.cooling = min(a.frozen/float64(Knob("end", 3)), share/4) / share
 	for n := stages; n > 1; n /= 2 {
 		a.cooling = math.Sqrt(a.cooling)
@@ -88,9 +89,13 @@ func (a *Annealing) Step() {
 		a.source.Reward()
 	}
 	a.Make(&a.move)
-	if now := (standing{a.Hard.Violations(), btoi(a.optimizing) * a.softCost()}); now.beats(a.best) {
+	if now := a.level(); now.beats(a.best) {
 		a.best, a.bestShare = now, a.share
 	}
+}
+
+func (a *Annealing) level() standing {
+	return standing{a.Hard.Violations(), btoi(a.optimizing) * a.softCost()}
 }
 
 func (a *Annealing) nextStage() {
@@ -98,6 +103,9 @@ func (a *Annealing) nextStage() {
 	a.left, a.feasibleSteps = a.length, 0
 	a.stage++
 	a.share *= a.cooling
+	if now := a.level(); a.stage < stages/4 && a.peak.beats(now) {
+		a.peak, a.best = now, now
+	}
 	switch {
 	case a.stage > stages || a.exhausted():
 		a.nextRound()

@@ -144,7 +144,7 @@ func (w *Walser) Step() {
 			}
 			hard, soft := w.Deltas(m)
 			w.note(soft)
-			if score := float64(hard) + w.price*float64(soft); best.Var == nil || score < least || score == least && older(best.Var) {
+			if score := w.scoreOf(hard, soft); best.Var == nil || score < least || score == least && older(best.Var) {
 				best, least = ls.Move{Var: x, Value: v}, score
 			}
 			if older(oldest.Var) {

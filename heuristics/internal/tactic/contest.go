@@ -36,18 +36,16 @@ func (c *contest) reset() {
 
 func (c *contest) found() bool { return c.ties > 0 }
 
-// wins reports whether a move, which begins by giving x the value v, takes the lead. The caller then notes it.
-func (c *contest) wins(x *ls.Var, v, hard, soft int) bool {
-	score := float64(hard) + c.price*float64(soft)
-	if c.bias != nil {
-		score += c.bias(x, v)
-	}
-	if score > c.score || hard == ls.Forbidden || soft == ls.Forbidden {
-		return false
-	}
-	return c.admit(c.tabu != nil && c.tabu.bars(x, v), score, hard, soft)
+// scoreOf rounds the product by itself, so that no processor fuses it with the sum and takes another path.
+func (c *contest) scoreOf(hard, soft int) float64 {
+	return float64(hard) + float64(c.price*float64(soft))
 }
 
+func (c *contest) contends(score float64, hard, soft int) bool {
+	return score <= c.score && (c.bias == nil || score < barrier/2) && hard != ls.Forbidden && soft != ls.Forbidden
+}
+
+// admit reports whether a contender takes the lead. The caller then notes it as the winner.
 func (c *contest) admit(barred bool, score float64, hard, soft int) bool {
 	if barred && !(standing{c.Hard.Violations() + hard, c.softCost() + soft}).beats(c.aspired) {
 		return false
@@ -66,10 +64,15 @@ func (c *contest) admit(barred bool, score float64, hard, soft int) bool {
 // offer evaluates a complete move, and returns its score.
 func (c *contest) offer(m *moves.Move) float64 {
 	hard, soft := c.Deltas(m)
-	if c.note(soft); c.wins(m.Vars[0], m.Values[0], hard, soft) {
+	c.note(soft)
+	score := c.scoreOf(hard, soft)
+	for i := 0; c.bias != nil && i < len(m.Vars); i++ {
+		score += c.bias(m.Vars[i], m.Values[i])
+	}
+	if c.contends(score, hard, soft) && c.admit(c.tabu.bars(m.Vars[0], m.Values[0]), score, hard, soft) {
 		c.winner.Copy(m)
 	}
-	return float64(hard) + c.price*float64(soft)
+	return score
 }
 
 func (c *contest) note(soft int) {
@@ -103,7 +106,7 @@ func (t *tabuList) cell(x *ls.Var, v int) *int {
 	return &t.until[(uint64(x.Index())*0x9e3779b97f4a7c15+uint64(v)*0xc2b2ae3d27d4eb4f)>>t.shift]
 }
 
-func (t *tabuList) bars(x *ls.Var, v int) bool { return *t.cell(x, v) > t.now }
+func (t *tabuList) bars(x *ls.Var, v int) bool { return t != nil && *t.cell(x, v) > t.now }
 
 // forbid bars the way back from a move that is about to be made.
 func (t *tabuList) forbid(m *moves.Move, steps int) {

@@ -84,8 +84,16 @@ func (c *contest) scanRow(x *ls.Var) {
 	hard, soft := c.rows(x, 0)
 	own, plain := d.Index(x.Value()), soft == nil && c.bias == nil
 	for i, h := range hard {
-		if i != own && (!plain || float64(h) <= c.score) && c.wins(x, d.At(i), h, at(soft, i)) {
-			c.winner.Add(x, d.At(i))
+		if i == own || plain && float64(h) > c.score {
+			continue
+		}
+		v, cost := d.At(i), at(soft, i)
+		score := c.scoreOf(h, cost)
+		if c.bias != nil {
+			score += c.bias(x, v)
+		}
+		if c.contends(score, h, cost) && c.admit(c.tabu.bars(x, v), score, h, cost) {
+			c.winner.Add(x, v)
 		}
 	}
 }
@@ -105,11 +113,11 @@ func (c *contest) scanPair(x, y *ls.Var) {
 			if j < 0 || v == x.Value() {
 				continue
 			}
-			score := float64(hardX[i]+hardY[j]) + c.price*float64(at(softX, i)+at(softY, j))
+			score := c.scoreOf(hardX[i]+hardY[j], at(softX, i)+at(softY, j))
 			if c.bias != nil {
-				score += c.bias(x, v)
+				score += c.bias(x, v) + c.bias(y, w)
 			}
-			if score > least || c.tabu != nil && c.tabu.bars(x, v) {
+			if score > least || c.tabu.bars(x, v) {
 				continue
 			}
 			if score < least {
@@ -176,11 +184,11 @@ func (c *contest) offerSwaps(x *ls.Var, mates []int) {
 	}
 	for i, y := range s.partners {
 		h, cost := at(hard, i), at(soft, i)
-		score := float64(h) + c.price*float64(cost)
+		score := c.scoreOf(h, cost)
 		if c.bias != nil {
 			score += c.bias(x, y.Value()) + c.bias(y, x.Value())
 		}
-		if score > c.score || h == ls.Forbidden || cost == ls.Forbidden {
+		if !c.contends(score, h, cost) {
 			continue
 		}
 		barred := false

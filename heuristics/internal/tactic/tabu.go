@@ -30,7 +30,7 @@ func NewSweep(g *Ground) *Sweep {
 	s := &Sweep{contest: contest{Ground: g, tabu: newTabuList(len(g.Plan.Leaders))}}
 	s.patience = Knob("spat", 100) * (10 + len(g.Plan.Leaders))
 	s.keep = func(m ls.Move) bool {
-		return !s.tabu.bars(m.Var, m.Value) || s.Hard.Violations()+m.Delta < s.aspired.hard
+		return (!s.tabu.bars(m.Var, m.Value) || s.Hard.Violations()+m.Delta < s.aspired.hard) && (s.bias == nil || s.bias(m.Var, m.Value) <= 0)
 	}
 	s.direct = !g.Plan.Structured() && g.Plan.Scopes.Shallow && !slices.ContainsFunc(g.Plan.Leaders, func(i int) bool {
 		x := g.Var(i)
@@ -47,11 +47,15 @@ func (s *Sweep) Begin() {
 
 // Step implements Tactic.
 func (s *Sweep) Step() {
-	s.tabu.now++
 	if s.over(s.standing()) || s.exhausted() {
 		s.turn()
 	}
 	s.aspired = s.best
+	s.descend()
+}
+
+func (s *Sweep) descend() {
+	s.tabu.now++
 	feasible, priced := s.Feasible(), s.Soft != nil && s.solved()
 	if s.price = 0; priced && s.swing > 0 {
 		// The price rises and falls so that the search stays near the edge of what is feasible.
@@ -64,7 +68,7 @@ func (s *Sweep) Step() {
 	s.reset()
 	candidates := s.survey(feasible, priced)
 	if !s.found() {
-		s.shake(btoi(s.Propose == nil))
+		s.shake(btoi(s.Propose == nil && s.bias == nil))
 		return
 	}
 	tenure := 0.6*float64(candidates) + float64(s.Rand.IntN(10))

@@ -12,9 +12,17 @@ type Weighting struct {
 	epoch
 	seen   []int // by variable, the last step that scanned it
 	raises int
-	memory int // the number of raises between two easings
+	style  weightingStyle
 	boost  float64
 }
+
+// weightingStyle is a way to balance weights against plateau moves. No one of them suits all models.
+type weightingStyle struct {
+	memory int // the number of raises between two easings
+	flat   int // the percentage of moves without gain that are taken
+}
+
+var weightingStyles = []weightingStyle{{10, 15}, {3, 90}, {50, 30}, {2, 15}, {10, 90}}
 
 // NewWeighting needs a ground with weights.
 func NewWeighting(g *Ground) *Weighting {
@@ -28,12 +36,11 @@ func NewWeighting(g *Ground) *Weighting {
 func (w *Weighting) Begin() {
 	w.renew()
 	w.boost = 0.1
-	w.memory = Knob("mem", []int{10, 100, 30, 1000}[w.count%4])
+	w.style = weightingStyles[w.count%len(weightingStyles)]
 }
 
 // Step implements Tactic.
 func (w *Weighting) Step() {
-	w.tabu.now++
 	if w.over(w.standing()) || w.exhausted() {
 		w.turn()
 	}
@@ -43,10 +50,15 @@ func (w *Weighting) Step() {
 	if w.aspired = w.best; w.best.hard > 0 {
 		w.aspired = standing{0, ls.Forbidden}
 	}
+	w.descend()
+}
+
+func (w *Weighting) descend() {
+	w.tabu.now++
 	w.reset()
 	feasible := w.Feasible()
 	w.survey(feasible)
-	if w.found() && (w.score < 0 || w.score == 0 && w.Rand.IntN(100) < Knob("flat", 15)) {
+	if w.found() && (w.score < 0 || w.score == 0 && w.Rand.IntN(100) < Knob("flat", w.style.flat)) {
 		w.tabu.forbid(&w.winner, Knob("wten", 1)+w.Rand.IntN(Knob("wtenr", 3)))
 		w.Make(&w.winner)
 		return
@@ -62,7 +74,7 @@ func (w *Weighting) Step() {
 	default:
 		w.boost = max(w.boost*0.999, 1e-6)
 		w.Work += 8 * w.weights.raise()
-		if w.raises++; w.raises >= w.memory {
+		if w.raises++; w.raises >= Knob("mem", w.style.memory) {
 			w.raises = 0
 			w.Work += 8 * w.weights.ease(Knob("ease", 5))
 		}

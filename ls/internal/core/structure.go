@@ -11,6 +11,8 @@ type Pattern struct {
 	Distance *Distance
 	// Equation must be 0.
 	Equation *LinearForm
+	// Distinct is for an expression whose value is the number of different values in the list.
+	Distinct *List
 }
 
 // List is a list of different variables, each plus Offset, and of constants.
@@ -46,6 +48,9 @@ type Patterned interface {
 
 // PatternOf returns the pattern of a constraint, whatever its weights.
 func PatternOf(c Term) Pattern {
+	if op, ok := OpOf(c).(Patterned); ok && KindOf(c) == Expression {
+		return op.Pattern(c.t.args)
+	}
 	for c = Strict(c); KindOf(c) == Constraint; c = c.t.args[0] {
 		switch op := c.t.op.(type) {
 		case Patterned:
@@ -58,6 +63,14 @@ func PatternOf(c Term) Pattern {
 		default:
 			return Pattern{}
 		}
+	}
+	return Pattern{}
+}
+
+// DistinctPattern returns the pattern of the number of different values among the terms.
+func DistinctPattern(terms []Term) Pattern {
+	if list, ok := ListOf(terms); ok {
+		return Pattern{Distinct: &list}
 	}
 	return Pattern{}
 }
@@ -196,4 +209,21 @@ func TestOf(truth Term) (t Term, v int, ok bool) {
 		return t, 0, false
 	}
 	return truth.t.args[0], op.value, true
+}
+
+// Custom marks an Op that calls a user's code.
+type Custom interface {
+	Op
+	Custom()
+}
+
+// HasCustom reports whether any compiled node calls a user's code.
+func (s *State) HasCustom() bool {
+	return slices.ContainsFunc(s.nodes[s.zero:], func(n *node) bool {
+		if n == nil {
+			return false
+		}
+		_, custom := n.op.(Custom)
+		return custom
+	})
 }

@@ -1,0 +1,4 @@
+package custom
+
+// Custom tells searches that the object calls a user's code.
+func (*op) Custom() {}
