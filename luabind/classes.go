@@ -9,7 +9,7 @@ func init() {
 	constraintMethods := slices.Concat(constraintDescriptions, constraintAnswers, []*method{costMethod}, differentiableMethods)
 	classes = [kinds]class{
 		moduleKind: {"ls", "the module", "The module, which is a global and also what `require \"ls\"` returns.", slices.Concat([]*method{
-			native("model(): Model", call.makeModel, "A new, empty model. In a search script, the model that is to be searched."),
+			native("model(): Model", call.makeModel, "A new, empty model. In a search, the model that is to be searched."),
 			native("tabu_list(): TabuList", func(c call) int { return c.give(c.s.wrap(tabuKind, &tabu{})) }, "An empty tabu list."),
 		}, domainFunctions, selectFunctions, scanFunctions, searchFunctions, strategyFunctions, neighbourhoodFunctions)},
 		modelKind: {"Model", "a model", "Variables, required constraints and goals; once closed, also an assignment.",

@@ -88,7 +88,7 @@ var mistakes = [][2]string{
 		`the function of "c" returned true; give a whole number: 0 where a constraint holds, and more where it does not`},
 	{`m:require(a:custom_constraint("c", function() return -1 end)) m:close()`, `close: c returned the degree -1`},
 	{`m:require(a:custom_constraint("c", function() return x:value() end)) m:close()`, `value: the model is in the middle of a move here`},
-	{`local n = 0 m:require(a:custom_constraint("drifting", function() n = n + 1 return n end)) m:check() a[1]:set(2)`, `drifting`},
+	{`local n = 0 m:require(a:custom_constraint("drifting", function() n = n + 1 return n end)) m:check() m:close() a[1]:set(2)`, `drifting`},
 }
 
 func TestMistakesNameTheirLineAndMend(t *testing.T) {

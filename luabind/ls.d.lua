@@ -135,7 +135,7 @@ function ls.find_file(path) end
 
 -- What follows is written by `go test ./luabind -run Definitions -update`.
 
----A new, empty model. In a search script, the model that is to be searched.
+---A new, empty model. In a search, the model that is to be searched.
 ---@return ls.Model
 function ls.model() end
 
@@ -154,12 +154,11 @@ function ls.range(lo, hi) end
 ---@return ls.Domain
 function ls.values(list) end
 
----The item with the least score, and that score, or nil. Only items that `keep` accepts take part.
+---The item with the least score, or nil. Only items that `keep` accepts take part.
 ---@param items ls.Items
 ---@param score ls.Score
 ---@param keep? ls.Test
 ---@return any
----@return number
 function ls.select_min(items, score, keep) end
 
 ---The same for the greatest score.
@@ -167,7 +166,6 @@ function ls.select_min(items, score, keep) end
 ---@param score ls.Score
 ---@param keep? ls.Test
 ---@return any
----@return number
 function ls.select_max(items, score, keep) end
 
 ---A random item that `keep` accepts, or nil.
@@ -519,7 +517,7 @@ function Model:new_parameters(n, domain) end
 ---@param seed integer
 function Model:seed(seed) end
 
----From now on verifies every move from scratch, and raises an error that names the first object that is wrong.
+---Verifies every later move from scratch, and raises an error that names the first object that is wrong.
 function Model:check() end
 
 ---What is violated, who is to blame, and what the goals consist of. It prints as text.

@@ -33,7 +33,7 @@ type model struct {
 	unasked int
 	// unrecorded tells of moves that no walk has seen, and solved that a bare loop has nothing left to find.
 	unrecorded, solved bool
-	searched           bool
+	searched, checked  bool
 }
 
 func (s *state) newModel() *model {
@@ -68,7 +68,7 @@ func (m *model) adopt(described any) lua.LValue {
 // makeModel is ls.model.
 func (c call) makeModel() int {
 	s := c.s
-	if s.looked = true; s.run == nil {
+	if s.looked = true; s.run == nil || s.run.inSearchFunction() {
 		return c.give(s.model.self)
 	}
 	s.unclosed = s.newModel()
@@ -87,8 +87,11 @@ func (m *model) close() error {
 	} else if err != nil {
 		return m.builder.Script().TakeErr()
 	}
-	if m.closed = closed; s.run.active == nil || s.run.active.walk.pulled != nil {
+	if m.closed = closed; !s.run.inSearchFunction() {
 		s.model = m
+	}
+	if m.checked {
+		closed.Check()
 	}
 	if s.unclosed == m {
 		s.unclosed = nil
@@ -178,10 +181,12 @@ var modelAnswers = []*method{
 	}, "Restarts the random stream that breaks ties."),
 	native("check()", func(c call) int {
 		m := c.ownModel()
-		c.close(m)
+		if m.checked = true; m.closed == nil {
+			return 0
+		}
 		m.closed.Check()
 		return c.moved(m)
-	}, "From now on verifies every move from scratch, and raises an error that names the first object that is wrong."),
+	}, "Verifies every later move from scratch, and raises an error that names the first object that is wrong."),
 	native("explain(solution?: Solutionlike, most?: integer): Explanation", call.explain,
 		"What is violated, who is to blame, and what the goals consist of. It prints as text."),
 }

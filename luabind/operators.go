@@ -1,8 +1,10 @@
 package luabind
 
 import (
+	"cmp"
 	"fmt"
 	"reflect"
+	"strconv"
 	"strings"
 
 	lua "github.com/yuin/gopher-lua"
@@ -108,7 +110,7 @@ func (c call) length() int {
 	return c.giveInt(s.len)
 }
 
-// toString names a value, and gives a variable's value. It binds nothing else, since that would slow every move.
+// toString names a value, and gives the values of variables. It binds nothing else, since that would slow every move.
 func (c call) toString() int {
 	text := "ls." + classes[c.kind].name
 	data, _ := c.l.Get(1).(*lua.LUserData)
@@ -123,7 +125,9 @@ func (c call) toString() int {
 			}
 		}
 	case *array:
-		text += fmt.Sprintf(" of %d", v.value.Len())
+		if text += fmt.Sprintf(" of %d", v.value.Len()); v.m.closed != nil && !c.s.inCallback {
+			text = cmp.Or(v.listed(), text)
+		}
 	case *constraints:
 		text += fmt.Sprintf(" of %d", v.value.Len())
 	case *matrix:
@@ -132,4 +136,17 @@ func (c call) toString() int {
 		text = v.String()
 	}
 	return c.give(lua.LString(text))
+}
+
+// listed returns the values of an array of variables, and "" for any other.
+func (a *array) listed() string {
+	values := make([]string, a.value.Len())
+	for i, t := range a.value.Terms() {
+		x := a.m.closed.Var(t)
+		if x == nil {
+			return ""
+		}
+		values[i] = strconv.Itoa(x.Value())
+	}
+	return "{" + strings.Join(values, ", ") + "}"
 }

@@ -42,6 +42,16 @@ func (s *state) paramsTable() *lua.LTable {
 	return table
 }
 
+// givenParams returns a plain table of all that the host has given.
+func (s *state) givenParams() *lua.LTable {
+	given := s.vm.NewTable()
+	for _, key := range slices.Sorted(maps.Keys(s.host.Params)) {
+		s.params.asked[key] = true
+		given.RawSetString(key, guess(s.host.Params[key]))
+	}
+	return given
+}
+
 // guess returns a text as a number or a boolean if it is one.
 func guess(text string) lua.LValue {
 	if n, ok := parseNumber(text); ok {

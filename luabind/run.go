@@ -42,6 +42,10 @@ func (r *run) allowBuilding() {
 	}
 }
 
+func (r *run) inSearchFunction() bool {
+	return r.active != nil && r.active.walk != nil && (r.active.walk.pulled == nil || r.active.walk.nesting > 0)
+}
+
 // spent returns the limit that allows no further search, if there is one.
 func (r *run) spent() heuristics.StopReason {
 	switch {
@@ -160,12 +164,15 @@ func (r *run) conclude(err error) error {
 // settle deals with a model that the script has left unsearched.
 func (r *run) settle(stopped bool) error {
 	s := r.s
-	if err := s.params.unknown(s.host); err != nil && !stopped {
+	// A key that the script mentions but has not come to read is no reason to lose a search's result.
+	if err := s.params.unknown(s.host); err != nil && !stopped && r.searches == 0 {
 		return err
 	}
 	if m := s.unclosed; m != nil && s.model == nil {
-		if err := m.close(); err != nil {
-			return err
+		if err := m.close(); r.refusal != nil || s.spares.fault() != nil {
+			return cmp.Or(r.refusal, err)
+		} else if err != nil {
+			return reworded{s.params.script.name, err}
 		}
 	}
 	var err error

@@ -201,6 +201,7 @@ func TestEndlessLoopsAreStopped(t *testing.T) {
 		"after close":          unsolvable + forever,
 		"in a bare loop":       unsolvable + "S:violations() queen[1]:set(2)" + forever,
 		"in a search function": unsolvable + "ls.search(m, function()" + forever + "end)",
+		"in a selector":        unsolvable + "ls.select_min(2^52, math.abs)",
 		"on threads":           unsolvable + "ls.search(m, function()" + forever + "end, {threads = 2})",
 		"in on_improve":        unsolvable + "ls.solve(m, {on_improve = function()" + forever + "end})",
 	} {
@@ -216,6 +217,12 @@ func TestEndlessLoopsAreStopped(t *testing.T) {
 			assert.NotNil(t, outcome.Result.Solution)
 		})
 	}
+	t.Run("in a constraint", func(t *testing.T) {
+		t.Parallel()
+		_, _, err := tryRun(t, `local m = ls.model() m:require(m:bool("b", 2):custom_constraint("c", function(v)
+			while v[1] == 1 do end return 1 end)) ls.solve(m)`, luabind.Host{TimeLimit: 200 * time.Millisecond, Threads: 2})
+		assert.ErrorContains(t, err, "test.lua:2: the script was stopped in the middle of a constraint's")
+	})
 	t.Run("without a model", func(t *testing.T) {
 		t.Parallel()
 		_, _, err := tryRun(t, forever, luabind.Host{TimeLimit: time.Millisecond})
@@ -282,6 +289,9 @@ func TestParams(t *testing.T) {
 		Params: map[string]string{"n": "20", "hosts": "7", "quick": "true", "goal": "high", "k": "2.5", "target": "1"}, KnownParams: []string{"target"},
 	})
 	assert.Equal(t, "21\t7\ttrue\thigh\t2.5\n", printed)
+
+	_, printed = run(t, `for key, v in pairs(ls.params) do print(key, v) end`, luabind.Host{Params: map[string]string{"b": "x", "a": "1"}})
+	assert.Equal(t, "a\t1\nb\tx\n", printed)
 
 	for param, want := range map[string]string{
 		"host=1":    `test.lua has no parameter "host"; did you mean "hosts"?`,

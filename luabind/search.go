@@ -30,7 +30,7 @@ var searchFunctions = []*method{
 // prepare makes way for a search on m.
 func (c call) prepare(m *model) *run {
 	r := c.s.run
-	if r == nil || r.active != nil && (r.active.walk.pulled == nil || r.active.walk.nesting > 0) {
+	if r == nil || r.inSearchFunction() {
 		c.failf("a search is running already; inside one, use walk:within(steps, search) or walk:run(search)")
 	}
 	if r.active != nil {

@@ -10,9 +10,9 @@ import (
 
 // selectFunctions are the selectors that call a Lua function for each item.
 var selectFunctions = []*method{
-	detached("select_min(items: Items, score: Score, keep?: Test): any, number", func(c call) int { return c.selectBest(1) },
-		"The item with the least score, and that score, or nil. Only items that `keep` accepts take part."),
-	detached("select_max(items: Items, score: Score, keep?: Test): any, number", func(c call) int { return c.selectBest(-1) },
+	detached("select_min(items: Items, score: Score, keep?: Test): any", func(c call) int { return c.selectBest(1) },
+		"The item with the least score, or nil. Only items that `keep` accepts take part."),
+	detached("select_max(items: Items, score: Score, keep?: Test): any", func(c call) int { return c.selectBest(-1) },
 		"The same for the greatest score."),
 	detached("select_random(items: Items, keep?: Test): any", call.selectRandom, "A random item that `keep` accepts, or nil."),
 	detached("random(lo?: integer, hi?: integer): number", call.random,
@@ -40,8 +40,9 @@ func (c call) optionalFunction(n int) *lua.LFunction {
 // selectBest keeps the scores as Lua's numbers, since a utility is often a fraction.
 func (c call) selectBest(sign float64) int {
 	items, score, keep, rng := c.items(), c.function(2), c.optionalFunction(3), c.s.rand()
-	best, bestScore, least, ties := lua.LNil, lua.LNil, math.Inf(1), 0
+	best, least, ties := lua.LNil, math.Inf(1), 0
 	for i := range items.len {
+		c.s.vm.Poll() // a function of the library has no check of its own
 		item := c.element(items, i)
 		if keep != nil && !lua.LVAsBool(c.apply(keep, item)) {
 			continue
@@ -52,17 +53,14 @@ func (c call) selectBest(sign float64) int {
 			c.reject(c.arg(2).field("a result"), result, "a number")
 		}
 		if s := sign * float64(number); s < least {
-			best, bestScore, least, ties = item, result, s, 1
+			best, least, ties = item, s, 1
 		} else if s == least {
 			if ties++; ties == 1 || rng.IntN(ties) == 0 {
-				best, bestScore = item, result
+				best = item
 			}
 		}
 	}
-	if best == lua.LNil {
-		return c.give(best)
-	}
-	return c.give(best) + c.give(bestScore)
+	return c.give(best)
 }
 
 func (c call) selectRandom() int {
@@ -70,7 +68,10 @@ func (c call) selectRandom() int {
 	if keep == nil {
 		i = ls.SelectRandom(c.s.rand(), items.len, nil)
 	} else {
-		i = ls.SelectRandom(c.s.rand(), items.len, func(i int) bool { return lua.LVAsBool(c.apply(keep, c.element(items, i))) })
+		i = ls.SelectRandom(c.s.rand(), items.len, func(i int) bool {
+			c.s.vm.Poll()
+			return lua.LVAsBool(c.apply(keep, c.element(items, i)))
+		})
 	}
 	if i < 0 {
 		return c.give(lua.LNil)

@@ -21,10 +21,13 @@ type Session struct{ s *state }
 // NewSession returns a session. The host's limits hold for each call of [Session.Eval] on its own.
 func NewSession(host Host) *Session { return &Session{newState(host.shared(), ".", host.Seed)} }
 
+var leadingLocal = regexp.MustCompile(`^\s*local\s+(function\s|[\w\s,]+=)`)
+
 // Eval runs an expression or some statements, and returns their values as text.
+// A local at the very start becomes a global, so that the lines of a script can be pasted one by one.
 func (session *Session) Eval(ctx context.Context, code string) ([]string, error) {
 	const name = "input"
-	s := session.s
+	s, code := session.s, leadingLocal.ReplaceAllString(code, "$1")
 	proto, asExpression := luavm.Compile(name, "return "+code)
 	if asExpression != nil {
 		var err error

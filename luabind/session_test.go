@@ -20,7 +20,7 @@ func TestSessionKeepsItsModelThroughErrorsAndStops(t *testing.T) {
 		return strings.Join(values, "|")
 	}
 	assert.Equal(t, `3|a|{1, {2}, k = "v"}`, eval(`1 + 2, "a", {1, {2}, k = "v"}`))
-	assert.Empty(t, eval(`m = ls.model() x = m:var("x", 1, 9) S = m:require(x:eq(4))`))
+	assert.Empty(t, eval(`local m = ls.model() x = m:var("x", 1, 9) S = m:require(x:eq(4))`))
 
 	_, err := session.Eval(t.Context(), `m:var("x", 1, 2)`)
 	require.ErrorContains(t, err, `input:1: var: the name "x" is taken`)

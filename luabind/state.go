@@ -63,6 +63,7 @@ func newState(host *Host, dir string, seed uint64) *state {
 	}
 	module.RawSetString("args", args)
 	module.RawSetString("params", s.paramsTable())
+	s.extendPairs(module.RawGetString("params"))
 	s.vm.SetGlobal("ls", module)
 	if library, ok := s.vm.GetGlobal("package").(*lua.LTable); ok {
 		if loaded, ok := library.RawGetString("loaded").(*lua.LTable); ok {
@@ -71,6 +72,19 @@ func newState(host *Host, dir string, seed uint64) *state {
 	}
 	s.indexLibrary()
 	return s
+}
+
+// extendPairs makes pairs list the elements of the module's sequences, and the keys of ls.params.
+func (s *state) extendPairs(params lua.LValue) {
+	pairs, ipairs := s.vm.GetGlobal("pairs").(*lua.LFunction), s.vm.GetGlobal("ipairs").(*lua.LFunction)
+	s.vm.SetGlobal("pairs", s.vm.NewFunction(func(l *lua.LState) int {
+		if v := l.Get(1); v == params {
+			l.Replace(1, s.givenParams())
+		} else if _, isSequence := asSequence(v); isSequence && v.Type() == lua.LTUserData {
+			return ipairs.GFunction(l)
+		}
+		return pairs.GFunction(l)
+	}))
 }
 
 // retire frees the state, unless a model still needs it.

@@ -56,7 +56,8 @@ assert(grid:values()[2][3] == 6)
 local names = {}
 for k, e in ipairs(a) do names[k] = e:name() end
 assert(table.concat(names, " ") == "a[1] a[2] a[3] a[4]")
-assert(tostring(grid[2][1]) == "grid[2][1] = 4" and x:index() == 1)
+for k, e in pairs(a) do assert(names[k] == e:name()) end
+assert(tostring(a) == "{3, 1, 4, 1}" and tostring(grid[2][1]) == "grid[2][1] = 4" and x:index() == 1)
 
 local d = y:domain()
 assert(d:min() == 2 and d:max() == 8 and d:size() == 3 and #d == 3 and d[2] == 4 and d == y:domain())
