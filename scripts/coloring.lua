@@ -2,7 +2,7 @@
 --
 -- It takes a DIMACS file. With -p k=17 it uses 17 colours, and without as few as it can.
 local param, show = require "lslua.param", require "lslua.show"
-local graph = require "lslua.graph" (...)
+local graph = require "lslua.graph" (param.file(1))
 local MOST_CHOICES = 200000000 -- vertices times colours, the size of the search's tables
 
 ---Gives each vertex in turn the least colour that its earlier neighbours lack.

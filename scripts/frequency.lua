@@ -2,6 +2,7 @@
 --
 -- It takes a CELAR folder. The goal is to use few frequencies or, with -p goal=violations, to break rules at the
 -- least cost. With -p method=paper the search is guided local search, as published.
+local param, show = require "lslua.param", require "lslua.show"
 local p = ls.params { goal = { "frequencies", "violations" }, method = { "pairs", "paper" } }
 local partial = p.goal == "violations"
 if partial and p.method == "paper" then
@@ -14,7 +15,7 @@ end
 ---@field freq ls.Array
 ---@field obeys ls.Constraint[] One for each rule.
 ---@field band ls.Domain All the frequencies that any link may take.
-local plan = require "lslua.frequency.instance" (..., partial)
+local plan = require "lslua.frequency.instance" (param.file(1), partial)
 
 local domains, numbers, all = {}, {}, {}
 for i, link in ipairs(plan.links) do
@@ -49,4 +50,4 @@ m:minimize(partial and soft or freq:min_nb_distinct())
 local search = partial and "rebuilding" or p.method == "paper" and "guided" or "narrowing"
 ls.search(m, require("lslua.frequency." .. search)(plan))
 
-require "lslua.show".groups("links on %d", freq:values(), numbers)
+show.groups("links on %d", freq:values(), numbers)

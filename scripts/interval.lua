@@ -1,5 +1,6 @@
 -- an all-interval series: 0 to n-1 with all steps of different sizes
 local param, show = require "lslua.param", require "lslua.show"
+param.file(0)
 local n = param.int("n", 12, 2, 10000)
 
 local m = ls.model()

@@ -1,7 +1,8 @@
 -- choose k sites that are nearest to everyone
 --
 -- It takes an OR-Library p-median file: a graph whose shortest paths are the distances.
-local problem = require "lslua.medians" (...)
+local param, show = require "lslua.param", require "lslua.show"
+local problem = require "lslua.medians" (param.file(1))
 
 local m = ls.model()
 local site = m:bool("open", #problem.distance)
@@ -65,4 +66,4 @@ local function search(walk)
 end
 ls.search(m, search)
 
-require "lslua.show".sites(site:values(), problem.distance)
+show.sites(site:values(), problem.distance)

@@ -1,5 +1,6 @@
 -- a magic series: the number at place v says how often v occurs
 local param, show = require "lslua.param", require "lslua.show"
+param.file(0)
 local n = param.int("n", 20, 1, 2000)
 
 local m = ls.model()

@@ -1,8 +1,8 @@
 -- a 0-1 integer program, such as the ACC basketball schedule
 --
 -- It takes a pseudo-Boolean file, and runs Walser's integer search, or ls.solve if there is an objective.
-local show = require "lslua.show"
-local program = require "lslua.program" (...)
+local param, show = require "lslua.param", require "lslua.show"
+local program = require "lslua.program" (param.file(1))
 
 local m = ls.model()
 local x = m:bool("x", program.variables)

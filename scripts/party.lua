@@ -1,8 +1,10 @@
 -- the progressive party: a timetable of crews visiting host boats
 --
 -- In each period every guest crew visits a host with room for it. No crew visits a host twice, and no two crews meet twice.
+local param = require "lslua.param"
+param.file(0)
 local fleet = require "lslua.fleet" (ls.params { hosts = "1-12,16" }.hosts)
-local periods = require "lslua.param".int("periods", 6, 1, 42)
+local periods = param.int("periods", 6, 1, 42)
 local guests = fleet.guests
 
 local m = ls.model()

@@ -1,5 +1,6 @@
 -- n queens on a board, none attacking another
 local param, show = require "lslua.param", require "lslua.show"
+param.file(0)
 local n = param.int("n", 8, 1, 10000000)
 
 local m = ls.model()

@@ -121,6 +121,8 @@ func TestTwinsRefuseTheSameParameters(t *testing.T) {
 			assert.Error(t, trial{name: name, params: []string{pair}, steps: 1}.requireAlike(t))
 		}
 	}
+	_, _, err := trial{name: "queens", file: "100"}.inLua(t)
+	assert.ErrorContains(t, err, `reads no file, but got "100"`)
 }
 
 // instances are small files in the formats of the samples. The first of each kind is sound.

@@ -1,7 +1,8 @@
 -- choose warehouses at the least cost of opening and transport
 --
 -- It takes an OR-Library warehouse file. Each customer is served from the cheapest open site.
-local sites = require "lslua.sites" (...)
+local param, show = require "lslua.param", require "lslua.show"
+local sites = require "lslua.sites" (param.file(1))
 
 local m = ls.model()
 local open = m:bool("open", #sites.fixed)
@@ -37,4 +38,4 @@ local function search(walk)
 end
 ls.search(m, search)
 
-require "lslua.show".sites(open:values(), sites.serve)
+show.sites(open:values(), sites.serve)

@@ -1,4 +1,4 @@
--- Checks of the values that -p gives.
+-- Checks of the values that -p gives, and of the arguments.
 local param = {}
 
 ---Ends the script with a complaint about a parameter.
@@ -22,6 +22,15 @@ function param.int(name, default, lo, hi)
     param.refuse(name, value, ("give a whole number from %d to %d"):format(lo, hi))
   end
   return value
+end
+
+---The file that the script was given, if any. More arguments than `most` are refused.
+---@param most 0|1
+---@return string?
+function param.file(most)
+  local extra = ls.args[most + 1]
+  if extra then error(("this script reads %s file, but got %q"):format(most == 0 and "no" or "one", extra), 0) end
+  return ls.args[1]
 end
 
 return param
