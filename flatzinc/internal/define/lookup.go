@@ -19,19 +19,19 @@ type Lookup struct {
 }
 
 // functionalColumn returns a column that the others determine, if the array for it is not too long.
-// It tries the columns that the search annotation does not name, from the last.
+// It tries first the columns that the fewest other constraints share, such as a cost, and of those the last.
 func (b *planner) functionalColumn(c *presolve.Constraint) (int, *Lookup) {
 	const mostTries = 3
-	tries := 0
+	var columns []int
 	for at, x := range slices.Backward(c.Vars) {
-		if b.known[x] || b.firm[x] != nil || b.kept[x] || b.rank[x] > 0 && at < len(c.Vars)-1 {
-			continue
+		if !b.known[x] && b.firm[x] == nil && !b.kept[x] {
+			columns = append(columns, at)
 		}
+	}
+	slices.SortStableFunc(columns, func(i, j int) int { return len(b.occurrences[c.Vars[i]]) - len(b.occurrences[c.Vars[j]]) })
+	for _, at := range columns[:min(len(columns), mostTries)] {
 		if lookup := b.lookup(c, at); lookup != nil {
 			return at, lookup
-		}
-		if tries++; tries == mostTries {
-			break
 		}
 	}
 	return 0, nil

@@ -9,13 +9,13 @@ type activityHeap struct {
 }
 
 func (h *activityHeap) grow() {
-	h.activity, h.position = append(h.activity, 0), append(h.position, -1)
+	h.activity, h.position = push(h.activity, 0), push(h.position, -1)
 	h.insert(int32(len(h.activity) - 1))
 }
 
 func (h *activityHeap) insert(x int32) {
 	if h.position[x] < 0 {
-		h.heap = append(h.heap, x)
+		h.heap = push(h.heap, x)
 		h.rise(x, int32(len(h.heap)-1))
 	}
 }

@@ -73,7 +73,7 @@ func (s *Solver) attach(lits []Lit, glue int32) int32 {
 			id, store.free = store.free[last], store.free[:last]
 			store.all[id] = c
 		} else {
-			id, store.all = int32(len(store.all)), append(store.all, c)
+			id, store.all = int32(len(store.all)), push(store.all, c)
 		}
 		if glue > 0 {
 			store.learnt = append(store.learnt, id)

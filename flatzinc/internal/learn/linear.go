@@ -56,7 +56,7 @@ func (s *Solver) Linear(condition Lit, terms []Term, limit int) {
 	}
 	id := int32(len(s.linears))
 	l.widest = l.terms[0].width
-	s.linears = append(s.linears, l)
+	s.linears = push(s.linears, l)
 	s.cheap.push(id)
 	for _, t := range l.terms {
 		s.uses[t.View] = append(s.uses[t.View], use{id, t.Coef})

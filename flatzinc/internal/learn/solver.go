@@ -6,6 +6,7 @@ package learn
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"github.com/lslua/lslua/flatzinc/internal/intset"
 )
@@ -87,15 +88,23 @@ func New(seed uint64) *Solver {
 // NewVar adds a variable with a domain that is not empty.
 func (s *Solver) NewVar(domain intset.Set) View {
 	x := View(len(s.lower))
-	s.lower, s.root = append(s.lower, domain.Min(), -domain.Max()), append(s.root, domain.Min(), -domain.Max())
-	s.latest = append(s.latest, -1, -1)
-	s.watches, s.uses, s.wakes = append(s.watches, nil, nil), append(s.uses, nil, nil), append(s.wakes, nil, nil)
-	s.channels, s.owners, s.saved = append(s.channels, nil), append(s.owners, owner{}), append(s.saved, domain.Min())
+	s.lower, s.root = push(s.lower, domain.Min(), -domain.Max()), push(s.root, domain.Min(), -domain.Max())
+	s.latest = push(s.latest, -1, -1)
+	s.watches, s.uses, s.wakes = push(s.watches, nil, nil), push(s.uses, nil, nil), push(s.wakes, nil, nil)
+	s.channels, s.owners, s.saved = push(s.channels, nil), push(s.owners, owner{}), push(s.saved, domain.Min())
 	if len(domain) > 1 {
 		s.channels[x/2] = &channel{domain: domain}
 	}
 	s.order.grow()
 	return x
+}
+
+// push is append that always doubles. Growing long lists by a quarter, as that does, is most of the time of a build.
+func push[T any](list []T, items ...T) []T {
+	if len(list)+len(items) > cap(list) {
+		list = slices.Grow(list, len(list)+len(items))
+	}
+	return append(list, items...)
 }
 
 var zeroOrOne = intset.Range(0, 1)

@@ -38,7 +38,7 @@ func (s *Solver) set(l Lit, why reason) bool {
 		s.conflict = append(s.explain(s.conflict[:0], why, l, len(s.trail)), l.Not())
 		return false
 	}
-	s.trail = append(s.trail, event{
+	s.trail = push(s.trail, event{
 		old: old, now: l.Min, view: l.View, previous: s.latest[l.View], level: int32(len(s.levels)), reason: why,
 	})
 	s.lower[l.View], s.latest[l.View] = l.Min, int32(len(s.trail)-1)

@@ -30,9 +30,14 @@ func Text(name, text string) (*Model, error) {
 	p := &parser{
 		lexer:     lexer{file: name, text: text, line: 1, tokenLine: 1},
 		model:     &Model{File: name, Objective: None},
-		names:     map[string]value{"false": {number: 0}, "true": {number: 1}},
 		constants: map[int]Var{},
 	}
+	// MiniZinc starts a line with each item. Sizing the lists at once saves most of the copying in a large file.
+	variables := strings.Count(text, "\nvar ")
+	p.model.Variables = make([]Variable, 0, variables+variables/16)
+	p.model.Constraints = make([]Constraint, 0, strings.Count(text, "\nconstraint ")+1)
+	p.names = make(map[string]value, variables)
+	p.names["false"], p.names["true"] = value{number: 0}, value{number: 1}
 	for p.next(); p.err == nil && !p.accept("solve"); p.expect(";") {
 		switch {
 		case p.kind == endToken:

@@ -12,7 +12,7 @@ type turns struct {
 const (
 	shortestRound           = 400 * time.Millisecond
 	roundsInAge             = 4
-	leastShare, firstShare  = 0.15, 0.7
+	leastShare, firstShare  = 0.15, 0.5
 	rewardStep, fadingShare = 0.5, 0.7
 )
 

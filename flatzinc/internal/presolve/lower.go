@@ -25,6 +25,11 @@ func (p *Problem) lower(source *parse.Constraint) {
 	if source.Defines != None {
 		c.Defines = p.Of[source.Defines]
 	}
+	size := 0
+	for _, arg := range source.Args {
+		size += len(arg.Vars)
+	}
+	c.Vars = make([]Var, 0, size)
 	for _, arg := range source.Args {
 		for _, x := range arg.Vars {
 			c.Vars = append(c.Vars, p.Of[x])
@@ -153,13 +158,8 @@ func (p *Problem) lowerGlobal(c Constraint, name string, args []parse.Arg) {
 		p.narrowAll(c.Vars[n:], indexes(1))
 	case "lslua_table":
 		c.Kind, c.Ints = Table, args[1].Ints
-		for column, x := range c.Vars {
-			var values []int
-			for at := column; at < len(c.Ints); at += n {
-				values = append(values, c.Ints[at])
-			}
-			p.narrow(x, intset.Of(values...))
-		}
+		p.lowerTable(c)
+		return
 	case "lslua_regular":
 		c.Kind, c.Ints, c.K, c.Set = Regular, slices.Concat(args[1].Ints, args[2].Ints), args[3].Ints[0], args[4].Set
 		p.narrowAll(c.Vars, intset.Range(1, c.Ints[0]))

@@ -9,11 +9,11 @@ import (
 
 // Run returns the problem of a model. It fails if the model's arithmetic could overflow.
 func Run(m *parse.Model) (*Problem, error) {
-	p := &Problem{Goal: m.Goal, Objective: None}
+	p := &Problem{Goal: m.Goal, Objective: None, tables: map[tableKey]*tableFacts{}}
 	if p.merge(m); p.Refuted {
 		return p, nil
 	}
-	p.Constraints = make([]Constraint, 0, len(m.Constraints))
+	p.Constraints = make([]Constraint, 0, len(m.Constraints)+len(m.Constraints)/8)
 	for i := range m.Constraints {
 		p.lower(&m.Constraints[i])
 	}
@@ -63,13 +63,13 @@ func (p *Problem) merge(m *parse.Model) {
 			parent[max(x, y)] = min(x, y)
 		}
 	}
-	p.Domains, p.Names, p.Introduced = []intset.Set{intset.Of(1)}, []string{"true"}, []bool{true}
+	p.Domains = make([]intset.Set, 0, len(parent)+1)
+	p.addVariable(intset.Of(1))
 	p.Of = make([]Var, len(parent))
 	for x, v := range m.Variables {
 		first := find(Var(x))
 		if first == Var(x) {
-			p.Of[x] = Var(len(p.Domains))
-			p.Domains, p.Names, p.Introduced = append(p.Domains, v.Domain), append(p.Names, v.Name), append(p.Introduced, true)
+			p.Of[x] = p.addVariable(v.Domain)
 		}
 		p.Of[x] = p.Of[first]
 		p.narrow(p.Of[x], v.Domain)

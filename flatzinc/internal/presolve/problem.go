@@ -18,8 +18,6 @@ const None = parse.None
 type Problem struct {
 	Domains     []intset.Set
 	Constraints []Constraint
-	// Names has the name of one of the model's variables for each of the problem's.
-	Names []string
 	// Introduced marks the variables that the modeller never declared.
 	Introduced []bool
 	// Of gives the problem's variable for each of the model's.
@@ -34,6 +32,8 @@ type Problem struct {
 	Clamped bool
 	// Refuted is set if there is no solution. The rest may then be unfinished.
 	Refuted bool
+
+	tables map[tableKey]*tableFacts
 }
 
 // Lit is a Boolean variable or its negation.
@@ -172,6 +172,11 @@ func (p *Problem) Occurrences() [][]int32 {
 		}
 	}
 	return lists
+}
+
+func (p *Problem) addVariable(domain intset.Set) Var {
+	p.Domains, p.Introduced = append(p.Domains, domain), append(p.Introduced, true)
+	return Var(len(p.Domains) - 1)
 }
 
 func (p *Problem) narrow(x Var, to intset.Set) {

@@ -25,6 +25,7 @@ func (r *Searcher) newTactics() []*tactic {
 		}},
 		{name: "free search", weight: [2]float64{2, 1}, run: func(t *tactic) learn.Outcome { return r.restart(t, nil) }},
 		{name: "guided search", weight: [2]float64{0, 2}, run: func(t *tactic) learn.Outcome { return r.restart(t, r.best) }},
+		{name: "search near the bound", weight: [2]float64{0, 0.7}, run: r.probe},
 	}
 	if len(r.parts.vars) > 1 {
 		tactics = append(tactics, r.repairs()...)
@@ -62,11 +63,27 @@ func (r *Searcher) account(t *tactic, work int, improved bool) {
 	}
 }
 
+const restartUnit = 100
+
 // restart searches the whole problem for a number of conflicts that follows Luby's sequence.
 func (r *Searcher) restart(t *tactic, guide []int, branchers ...learn.Brancher) learn.Outcome {
-	const unit = 100
 	r.solver.Guide(guide)
-	return r.improve(unit*luby(t.runs+1), branchers...)
+	return r.improve(restartUnit*luby(t.runs+1), branchers...)
+}
+
+// probe asks for a value far beyond the best. So tight a problem may be easier, and its failure lifts the bound.
+func (r *Searcher) probe(t *tactic) learn.Outcome {
+	s := r.solver
+	gap := float64(r.bestLoss - 1 - s.Min(r.loss))
+	limit := s.Min(r.loss) + int(gap*s.Rand.Float64())
+	branchers := []learn.Brancher{r.demand(r.loss.AtMost(limit))}
+	if s.Rand.IntN(2) == 0 {
+		branchers = append(branchers, r.prefer([]learn.Lit{r.loss.AtLeast(limit)}, 1))
+	}
+	if s.Guide(nil); s.Rand.IntN(2) == 0 {
+		branchers = append(branchers, r.annotated(0))
+	}
+	return s.Search(r.chain(branchers...), restartUnit*luby(t.runs+1))
 }
 
 // improve searches for a solution that beats the best by the stride, which doubles for as long as that works.
