@@ -2,6 +2,7 @@ package flatzinc_test
 
 import (
 	"flag"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -154,4 +155,21 @@ func TestRandomModelsAgainstAllAssignments(t *testing.T) {
 		solvable += min(1, compare(t, g.solve([]string{"satisfy", "minimize", "maximize"}[seed%3])))
 	}
 	require.Greater(t, solvable, 300)
+}
+
+func TestGuardedValuesAgainstAllAssignments(t *testing.T) {
+	for seed := range rounds(150) {
+		g := newGenerator(seed, 3, 4)
+		fmt.Fprintf(&g.text, "constraint int_le_reif(x1, %d, b0);\nconstraint int_eq_reif(x0, %s, b1);\n", g.IntN(2), g.intVar())
+		fmt.Fprintf(&g.text, "constraint int_lin_eq_reif([1,-1], [%s,x0], %d, b2);\n", g.intVar(), g.IntN(2))
+		g.text.WriteString([]string{
+			"constraint bool_clause([b1], [b0]);\nconstraint bool_clause([b2, b0], []);\n",
+			"constraint array_bool_and([b1, b0], b3);\nconstraint bool_clause([b3], [b0]);\nconstraint bool_or(b0, b2, true);\n",
+			"constraint set_in(x2, {0, 2});\nconstraint int_ne_reif(x2, 0, b0);\n",
+		}[seed%3])
+		if g.IntN(2) == 0 {
+			g.constrain("bool_clause")
+		}
+		compare(t, g.solve([]string{"satisfy", "minimize"}[g.IntN(2)]))
+	}
 }

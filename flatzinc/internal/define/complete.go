@@ -38,6 +38,14 @@ func (plan *Plan) Complete(values []int) {
 			values[x] = (c.K - c.Sum(values)) * c.Ints[d.At]
 		case Column:
 			values[x] = d.Lookup.Entries[d.Lookup.index(p, gather(d.Lookup.Keys))]
+		case Either:
+			value := d.Branches.Values[0]
+			if guard := d.Branches.Guard; (values[guard.Var] == 1) == guard.Negated {
+				value = d.Branches.Values[1]
+			}
+			if values[x] = value.Offset; value.Var != presolve.None {
+				values[x] += values[value.Var]
+			}
 		case Tight:
 			values[x] = plan.tightest(x, values)
 		}
@@ -49,11 +57,9 @@ func (plan *Plan) tightest(x presolve.Var, values []int) int {
 	room := max(d.At*domain.Min(), d.At*domain.Max())
 	values[x] = 0
 	for _, i := range d.By {
-		if c := &plan.Problem.Constraints[i]; c.Control.Negated {
-			room = min(room, c.Sum(values)-c.K-1)
-		} else {
-			room = min(room, c.K-c.Sum(values))
-		}
+		c := &plan.Problem.Constraints[i]
+		sign, limit := Inequality(c)
+		room = min(room, limit-sign*c.Sum(values))
 	}
 	return d.At * room
 }

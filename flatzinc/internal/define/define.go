@@ -18,18 +18,22 @@ const (
 	Solved              // an equality is solved for it
 	Column              // the other columns of a table determine it
 	Tight               // it is as low, or as high, as some inequalities allow
+	Either              // a Boolean switches it between two values
 	Selected            // it is 1 if a Selector has its number, of Booleans of which exactly one is
 )
 
 // Definition gives a variable its value.
 type Definition struct {
 	How How
-	// By lists the constraints that hold by this definition. Only a Tight one has several.
-	By []int32
+	// By lists the constraints that hold by this definition. If Partly is set, they say more, and are still needed.
+	By     []int32
+	Partly bool
 	// At is the variable's position in the constraint. For a Tight one it is -1 for low and 1 for high.
 	At int
 	// Lookup is set for a Column.
 	Lookup *Lookup
+	// Branches is set for Either.
+	Branches *Branches
 }
 
 // Plan has a definition for each variable of a problem, without cycles.
@@ -83,6 +87,7 @@ func New(p *presolve.Problem) *Plan {
 	}
 	b.survey()
 	b.proposeFunctions()
+	b.proposeEither()
 	b.proposeTight()
 	b.selectOneHots()
 	b.order()
@@ -140,11 +145,11 @@ func (b *planner) propose(x presolve.Var, d Definition, inputs []presolve.Var) {
 
 // accept gives a variable its definition, unless it has one or the constraint is taken.
 func (b *planner) accept(x presolve.Var, d Definition) {
-	if b.known[x] || d.How != Selected && len(d.By) > 0 && b.Absorbed[d.By[0]] {
+	if b.known[x] || d.How != Selected && slices.ContainsFunc(d.By, func(i int32) bool { return b.Absorbed[i] }) {
 		return
 	}
 	for _, i := range d.By {
-		b.Absorbed[i] = true
+		b.Absorbed[i] = !d.Partly
 	}
 	b.known[x], b.Definitions[x], b.Order = true, d, append(b.Order, x)
 }

@@ -39,16 +39,28 @@ type tightener struct {
 	verdicts map[[2]int]bool
 }
 
-// Slope returns the coefficient of x in a plain inequality, written as a sum that is at most a constant.
-func Slope(c *presolve.Constraint, x presolve.Var) int {
-	if c.Control.Negated {
-		return -c.Ints[slices.Index(c.Vars, x)]
+// Inequality writes a plain inequality or clause as its weighted sum, times a sign, being at most a limit.
+func Inequality(c *presolve.Constraint) (sign, limit int) {
+	switch {
+	case c.Kind == presolve.Clause:
+		for _, coef := range c.Ints {
+			limit += max(0, -coef)
+		}
+		return -1, limit - 1
+	case c.Control.Negated:
+		return -1, -c.K - 1
 	}
-	return c.Ints[slices.Index(c.Vars, x)]
+	return 1, c.K
 }
 
-func isInequality(c *presolve.Constraint) bool {
-	return c.Kind == presolve.LessEq && c.Control.Var == presolve.True.Var
+// slope returns the coefficient of x in such an inequality, and 0 in any other constraint.
+func slope(c *presolve.Constraint, x presolve.Var) int {
+	at := slices.Index(c.Vars, x)
+	if !isPlain(c, presolve.Clause) && (c.Kind != presolve.LessEq || c.Control.Var != presolve.True.Var) || slices.Contains(c.Vars[at+1:], x) {
+		return 0
+	}
+	sign, _ := Inequality(c)
+	return sign * c.Ints[at]
 }
 
 // bounds returns the inequalities that stop x from moving in a direction, or nil if anything else might.
@@ -58,13 +70,20 @@ func (t *tightener) bounds(x presolve.Var, direction int) []int32 {
 		return nil
 	}
 	for _, i := range t.occurrences[x] {
-		if c := &t.p.Constraints[i]; isInequality(c) && Slope(c, x) == direction && !t.claimed[i] {
+		if c := &t.p.Constraints[i]; slope(c, x) == direction && !t.claimed[i] && !t.amongPeers(c, x) {
 			by = append(by, i)
 		} else if !t.harmless(i, x, direction) {
 			return nil
 		}
 	}
 	return by
+}
+
+// amongPeers reports whether x is one of several free Booleans in a constraint, as in a covering problem,
+// where no one of them is the consequence of the others.
+func (t *tightener) amongPeers(c *presolve.Constraint, x presolve.Var) bool {
+	freeBoolean := func(y presolve.Var) bool { return t.p.Domains[y].Size() == 2 && t.firm[y] == nil && !t.known[y] }
+	return freeBoolean(x) && slices.ContainsFunc(c.Vars, func(y presolve.Var) bool { return y != x && freeBoolean(y) })
 }
 
 func (t *tightener) wanted(direction int) bool {
@@ -74,8 +93,8 @@ func (t *tightener) wanted(direction int) bool {
 // harmless reports whether moving x in a direction can neither break a constraint nor worsen what that defines.
 func (t *tightener) harmless(i int32, x presolve.Var, direction int) bool {
 	c := &t.p.Constraints[i]
-	if isInequality(c) {
-		return Slope(c, x)*direction < 0
+	if s := slope(c, x); s != 0 {
+		return s*direction < 0
 	}
 	result := c.Result
 	switch at := slices.Index(c.Vars, x); {

@@ -29,8 +29,8 @@ func (e *encoder) relation(c *presolve.Constraint) {
 		e.within(fails, c.Vars[0], domain.Without(c.Set))
 	case presolve.Clause:
 		lits := []learn.Lit{holds.Not()}
-		for i, x := range c.Vars {
-			lits = append(lits, lit(presolve.Lit{Var: x, Negated: c.Ints[i] < 0}))
+		for i := range c.Vars {
+			lits = append(lits, lit(c.Literal(i)))
 			e.Clause(fails.Not(), lits[i+1].Not())
 		}
 		e.Clause(lits...)

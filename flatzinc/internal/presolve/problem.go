@@ -132,6 +132,9 @@ func (c *Constraint) Mentioned() iter.Seq[Var] {
 	}
 }
 
+// Literal returns the i-th literal of a Clause.
+func (c *Constraint) Literal(i int) Lit { return Lit{c.Vars[i], c.Ints[i] < 0} }
+
 // Part returns the i-th of n arrays that stand one after the other in a list, and perhaps before a scalar.
 func Part[T any](list []T, i, n int) []T {
 	length := len(list) / n

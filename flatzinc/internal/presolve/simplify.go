@@ -20,11 +20,38 @@ func (p *Problem) simplify() {
 		if c.Kind == Lookup {
 			p.narrow(c.Result, p.Entries(&c))
 		}
+		if c.Kind.IsFunction() && p.settled(&c) {
+			continue
+		}
 		if !c.Kind.IsRelation() || p.simplifyRelation(&c) {
 			kept = append(kept, c)
 		}
 	}
 	p.Constraints = kept
+}
+
+// settled reports whether all of a function's variables are fixed, and agree with it.
+func (p *Problem) settled(c *Constraint) bool {
+	if !p.Fixed(c.Result) {
+		return false
+	}
+	result := p.Domains[c.Result].Min()
+	switch c.Kind {
+	case Lookup:
+		return p.Entries(c).Fixed() && p.Entries(c).Min() == result
+	case Times:
+		if slices.ContainsFunc(c.Vars, func(x Var) bool { return p.Domains[x].Hull() == intset.Span{} }) {
+			return result == 0
+		}
+	}
+	var args []int
+	for _, x := range c.Vars {
+		if args = append(args, p.Domains[x].Min()); !p.Fixed(x) {
+			return false
+		}
+	}
+	value, defined := c.Apply(args)
+	return defined && value == result
 }
 
 // Entries returns the values that a Lookup can have.

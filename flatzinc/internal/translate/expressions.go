@@ -64,6 +64,12 @@ func (t *translator) define(x presolve.Var, d define.Definition) {
 		e = t.rest(c, x, -c.Ints[d.At]).Add(c.K * c.Ints[d.At])
 	case define.Column:
 		e, domain = t.column(d.Lookup), nil
+	case define.Either:
+		values := d.Branches.Values
+		e = t.m.If(t.literal(d.Branches.Guard).Constraint, t.operand(values[0]), t.operand(values[1]))
+		if values[0].Var == presolve.None && values[1].Var == presolve.None && domain.Contains(values[0].Offset) && domain.Contains(values[1].Offset) {
+			domain = nil
+		}
 	case define.Tight:
 		e = t.tightest(x, d)
 	}
@@ -76,6 +82,13 @@ func (t *translator) define(x presolve.Var, d define.Definition) {
 		e = clamp(e, hull)
 	}
 	t.exprs[x], t.built[x] = e, true
+}
+
+func (t *translator) operand(o define.Operand) builder.Expr {
+	if o.Var == presolve.None {
+		return t.m.Const(o.Offset)
+	}
+	return t.expr(o.Var).Add(o.Offset)
 }
 
 // rest returns the sum of a linear relation without x, times a sign.
@@ -92,11 +105,9 @@ func (t *translator) rest(c *presolve.Constraint, x presolve.Var, sign int) buil
 func (t *translator) tightest(x presolve.Var, d define.Definition) builder.Expr {
 	var bounds []builder.Operand
 	for _, i := range d.By {
-		if c := &t.p.Constraints[i]; c.Control.Negated {
-			bounds = append(bounds, t.rest(c, x, d.At).Sub(d.At*(c.K+1)))
-		} else {
-			bounds = append(bounds, t.rest(c, x, -d.At).Add(d.At*c.K))
-		}
+		c := &t.p.Constraints[i]
+		sign, limit := define.Inequality(c)
+		bounds = append(bounds, t.rest(c, x, -d.At*sign).Add(d.At*limit))
 	}
 	if d.At < 0 {
 		return t.m.Const(t.p.Domains[x].Min()).Max(bounds...)
