@@ -97,7 +97,13 @@ func (c call) usage() string {
 	return c.title() + "(" + strings.Join(names, ", ") + ")"
 }
 
-func (c converter) takeMistake() { c.check(c.m.builder.Script().TakeErr()) }
+func (c converter) takeMistake() {
+	err := c.m.builder.Script().TakeErr()
+	if err != nil && c.s.run == nil && strings.Contains(err.Error(), "the model is closed") {
+		c.failf("a search gets a finished model, and cannot add to it; find its parts with m:named(name), m:required() and m:goals()")
+	}
+	c.check(err)
+}
 
 func (c converter) returned(value any) lua.LValue {
 	switch v := value.(type) {

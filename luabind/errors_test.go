@@ -1,6 +1,7 @@
 package luabind_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -96,6 +97,7 @@ func TestMistakesNameTheirLineAndMend(t *testing.T) {
 		_, _, err := tryRun(t, open+mistake[0], luabind.Host{Iterations: 10})
 		if assert.Error(t, err, mistake[0]) {
 			assert.Regexp(t, `^test.lua:2: [^\n]*$`, err.Error(), mistake[0])
+			assert.Equal(t, 1, strings.Count(err.Error(), "test.lua"), err)
 			assert.Contains(t, err.Error(), mistake[1], mistake[0])
 		}
 	}
@@ -113,4 +115,9 @@ assert(ls.solve(m).feasible)`, luabind.Host{Iterations: 1000})
 func TestPlacesAreThoseOfTheCoroutineThatPosts(t *testing.T) {
 	_, printed := run(t, open+"coroutine.wrap(function()\nm:require(x:eq(2))\nend)() m:close() print(S:label(2))", luabind.Host{Iterations: 1})
 	assert.Equal(t, "\ttest.lua:3\n", printed)
+}
+
+func TestSearchScriptCannotRunAlone(t *testing.T) {
+	_, _, err := tryRun(t, `return function(walk) end`, luabind.Host{})
+	assert.EqualError(t, err, "test.lua is a search and has no model; give it to --search")
 }

@@ -144,8 +144,8 @@ func (r *run) conclude(err error) error {
 		}
 	}
 	switch {
-	case r.refusal != nil:
-		return r.refusal
+	case r.refusal != nil || s.spares.fault() != nil:
+		return cmp.Or(r.refusal, s.spares.fault())
 	case errors.Is(err, ErrStopped) && s.model == nil && reason == heuristics.StopTime:
 		return fmt.Errorf("%w: it ran out of time before it had closed a model", err)
 	case err != nil && (s.model == nil || !errors.Is(err, ErrStopped)):

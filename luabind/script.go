@@ -52,7 +52,10 @@ func (script *Script) Run(ctx context.Context, host Host) (Outcome, error) {
 	defer s.retire()
 	s.params.script = script
 	r := s.begin(ctx)
-	_, err := script.start(s)
+	results, err := script.start(s)
+	if len(results) > 0 && isSearch(results[0]) && s.model == nil && s.unclosed == nil {
+		err = fmt.Errorf("%s is a search and has no model; give it to --search", script.name)
+	}
 	err = r.conclude(err)
 	return r.outcome, err
 }

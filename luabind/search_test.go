@@ -81,7 +81,7 @@ func TestSearchScriptErrors(t *testing.T) {
 		`local x = 1`:                           "test.lua is no search; end it with",
 		`ls.solve(ls.model())`:                  "test.lua:1: ls.solve: a search is running already",
 		`ls.model():named("quen")`:              `the model has no variable "quen"; did you mean "queen"?`,
-		`ls.model():var("x", 1, 2)`:             "the model is closed",
+		`ls.model():var("x", 1, 2)`:             "var: a search gets a finished model",
 		"return function()\nerror('wrong') end": "test.lua:2: wrong",
 	} {
 		_, err := heuristics.Run(t.Context(), goQueens(t, 4), compile(t, source).Search(luabind.Host{}))

@@ -49,7 +49,9 @@ func (session *Session) Eval(ctx context.Context, code string) ([]string, error)
 		})
 	}
 	s.vm.Resume()
-	s.spares.failure.Store(nil)
+	if fault := s.spares.failure.Swap(nil); fault != nil {
+		err = *fault
+	}
 	if r.active != nil && (r.active.counted || err != nil) {
 		err = errors.Join(err, r.active.walk.finish())
 	} else if r.active != nil {
