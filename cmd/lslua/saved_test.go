@@ -73,6 +73,19 @@ func TestASeriesSavesItsBest(t *testing.T) {
 	assert.Equal(t, []any{best.Seed, best.Solution}, []any{saved.Seed, saved.Solution})
 }
 
+func TestTheFileIsOfTheModelThatWasSearched(t *testing.T) {
+	inFolder(t, "two.lua", `local a, b = ls.model(), ls.model()
+a:maximize(a:var("x", 0, 9))
+a:close()
+b:var("y", 0, 9)
+b:close()
+ls.solve(a)`, "one.lua", `local a = ls.model() a:maximize(a:var("x", 0, 9))`)
+	expect(t, 0, "run two.lua --save best.json")
+	e := expect(t, 0, "run one.lua --json --evaluate best.json")
+	assert.Equal(t, json.Number("9"), only(t, e.stdout).Objective)
+	assert.Empty(t, e.stderr)
+}
+
 func TestOtherDataAndLaterFormats(t *testing.T) {
 	inFolder(t, "sum.lua", `local m = ls.model() m:require(m:int("x", 3, 0, 9):sum():eq(ls.params.total))`,
 		"later.json", `{"format": 2, "solution": {"x": [1, 2, 3]}}`)

@@ -96,7 +96,7 @@ func (s *Session) build(ctx context.Context, chosen sample.Sample, in sample.Inp
 		return nil, ErrUnsolved
 	}
 	build := time.Since(began)
-	given, err := s.prepare(problem.Model, problem.FromReport)
+	p, err := s.prepare(problem.Model, problem.FromReport)
 	if err != nil {
 		return nil, err
 	}
@@ -113,7 +113,7 @@ func (s *Session) build(ctx context.Context, chosen sample.Sample, in sample.Inp
 		if s.Runs > 1 { // so that each run equals a lone one with its seed
 			model = model.Clone()
 		}
-		result, err := s.search(ctx, model, problem.Search, given, append(slices.Clip(options), heuristics.Seed(seed)))
+		result, err := s.search(ctx, model, problem.Search, p, append(slices.Clip(options), heuristics.Seed(seed)))
 		if err != nil {
 			return nil, err
 		}

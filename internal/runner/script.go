@@ -28,7 +28,7 @@ func (s *Session) Script(ctx context.Context, name string, args []string) error 
 		return err
 	}
 	return s.repeat(ctx, func(seed uint64) (*run, error) {
-		r := &scriptRun{Session: s, bundled: bundled, args: args, given: map[*ls.Model]*ls.Solution{}}
+		r := &scriptRun{Session: s, bundled: bundled, args: args, models: map[*ls.Model]prepared{}}
 		return r.run(ctx, script, seed)
 	})
 }
@@ -39,7 +39,7 @@ type scriptRun struct {
 	bundled bool
 	args    []string
 	printed transcript
-	given   map[*ls.Model]*ls.Solution
+	models  map[*ls.Model]prepared
 	// fallback is the default time limit of the next search, if it needs one.
 	fallback time.Duration
 	searches atomic.Uint64
@@ -95,11 +95,13 @@ func (r *scriptRun) host(seed uint64) luabind.Host {
 		host.Threads = *r.Threads
 	}
 	host.DefaultTime = r.defaultFor
-	host.OnClose = func(model *ls.Model) (err error) {
-		if r.given[model], err = r.prepare(model, nil); r.given[model] == nil {
-			delete(r.given, model)
-		} else {
-			model.Restore(r.given[model]) // for a bare loop
+	host.OnClose = func(model *ls.Model) error {
+		p, err := r.prepare(model, nil)
+		if p != (prepared{}) { // else the models that a script drops can be collected
+			r.models[model] = p
+		}
+		if p.given != nil {
+			model.Restore(p.given) // for a bare loop
 		}
 		return err
 	}
@@ -121,13 +123,13 @@ func (r *scriptRun) defaultFor(model *ls.Model, bare bool) time.Duration {
 
 // searchFor stands in for each search of the script.
 func (r *scriptRun) searchFor(ctx context.Context, model *ls.Model, own heuristics.Search, options ...heuristics.Option) (heuristics.Result, error) {
-	given, fallback := r.given[model], r.fallback
+	p, fallback := r.models[model], r.fallback
 	// A seed in the script would make every run of a series the same.
 	if earlier := r.searches.Add(1) - 1; r.Seed != nil || r.Runs > 1 {
 		options = append(options, heuristics.Seed(r.seed(len(r.runs))+earlier))
 	}
-	if r.fallback = 0; r.Evaluate == "" {
-		delete(r.given, model) // a later search goes on from an earlier one
+	if r.fallback = 0; r.Start != "" {
+		r.models[model] = prepared{fingerprint: p.fingerprint} // a later search goes on from an earlier one
 	}
 	if r.Time != nil && *r.Time == 0 || r.Iterations != nil && *r.Iterations == 0 {
 		options = append(options, r.limits()...)
@@ -143,7 +145,7 @@ func (r *scriptRun) searchFor(ctx context.Context, model *ls.Model, own heuristi
 		options = append(options, heuristics.Threads(1))
 	}
 	r.printed.mark()
-	result, err := r.search(ctx, model, own, given, options)
+	result, err := r.search(ctx, model, own, p, options)
 	if fallback > 0 && result.StopReason == heuristics.StopTime {
 		r.noteDefault(fallback)
 	}

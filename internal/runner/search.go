@@ -19,23 +19,29 @@ const evaluated heuristics.StopReason = "evaluated"
 // translator turns the solution of a --json line back into the model's own variables.
 type translator = func(values map[string][]int) (*ls.Solution, error)
 
+// prepared is what the searches on a model and its clones need from the time when it was closed.
+type prepared struct {
+	// given is the solution of --start or --evaluate, if there is one.
+	given       *ls.Solution
+	fingerprint string
+}
+
 // prepare applies the flags that concern a model which has just been closed.
-// It returns the solution of --start or --evaluate, if there is one.
-func (s *Session) prepare(model *ls.Model, translate translator) (given *ls.Solution, err error) {
+func (s *Session) prepare(model *ls.Model, translate translator) (p prepared, err error) {
 	if _, aimed := s.Params[targetKey]; aimed && len(model.Goals()) == 0 {
 		s.note("-p target has no effect, since the model has no objective")
 	}
 	fingerprint := sync.OnceValue(func() string { return savefile.Fingerprint(model) })
 	if s.given != nil {
-		if given, err = s.givenSolution(model, translate); err != nil {
-			return nil, err
+		if p.given, err = s.givenSolution(model, translate); err != nil {
+			return p, err
 		}
 		if message := s.given.Changed(fingerprint); message != "" {
 			s.warn(message + "; its values are used as they are")
 		}
 	}
 	if s.keeper != nil {
-		s.keeper.Use(model, fingerprint())
+		p.fingerprint = fingerprint()
 	}
 	if s.Check {
 		model.Check()
@@ -44,7 +50,7 @@ func (s *Session) prepare(model *ls.Model, translate translator) (given *ls.Solu
 		model.Profile()
 		s.profiled = append(s.profiled, model)
 	}
-	return given, nil
+	return p, nil
 }
 
 func (s *Session) givenSolution(model *ls.Model, translate translator) (*ls.Solution, error) {
@@ -65,15 +71,18 @@ func (s *Session) givenSolution(model *ls.Model, translate translator) (*ls.Solu
 
 // search runs the search of --search, or else own, under the given options and then those of the flags.
 // With --evaluate it scores the given solution instead.
-func (s *Session) search(ctx context.Context, model *ls.Model, own heuristics.Search, given *ls.Solution, options []heuristics.Option) (result heuristics.Result, err error) {
+func (s *Session) search(ctx context.Context, model *ls.Model, own heuristics.Search, p prepared, options []heuristics.Option) (result heuristics.Result, err error) {
+	if s.keeper != nil {
+		s.keeper.Use(model, p.fingerprint)
+	}
 	if s.Evaluate != "" {
-		result, err = s.evaluate(model, given)
+		result, err = s.evaluate(model, p.given)
 	} else {
 		search := Search{run: own}
 		if s.chosen != nil {
 			search = *s.chosen
 		}
-		result, err = search.Run(ctx, model, append(options, s.searchOptions(model, given)...)...)
+		result, err = search.Run(ctx, model, append(options, s.searchOptions(model, p.given)...)...)
 	}
 	// Saving comes before any printing, which a closed pipe would end.
 	if result.Solution != nil {
