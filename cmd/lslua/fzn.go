@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -67,6 +69,9 @@ func (f *fznFlags) run(cmd *cobra.Command, file string) error {
 		var release context.CancelFunc
 		ctx, release = context.WithTimeout(ctx, time.Duration(f.milliseconds)*time.Millisecond)
 		defer release()
+	}
+	if strings.EqualFold(filepath.Ext(file), ".mzn") {
+		return fmt.Errorf("%s is a MiniZinc model, not FlatZinc; after `lslua minizinc install`, run it with minizinc --solver lslua", file)
 	}
 	if err := f.complete(cmd); err != nil {
 		return err

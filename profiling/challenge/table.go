@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -25,18 +26,28 @@ func (in instance) compare(a, b string) int {
 	return cmp.Compare(x, y)
 }
 
-func (r result) cell() string {
-	switch r.status {
-	case "":
+// pastOptimum reports whether a value beats a proven best, as it can where dropping a model's symmetry breaking
+// changes the problem.
+func (in instance) pastOptimum(value string) bool { return in.proven && in.compare(value, in.best) > 0 }
+
+func (r result) faulty() bool {
+	return !slices.Contains([]string{"", unsolved, solved, proved, unconfirmed}, r.status)
+}
+
+func (in instance) cell(r result) string {
+	switch {
+	case r.status == "":
 		return "TBD"
-	case proved:
-		return r.value + "†"
-	case unconfirmed:
+	case r.faulty():
+		return "fault"
+	case r.status == unconfirmed:
 		return r.value + " (unconfirmed)"
-	case solved, unsolved:
-		return r.value
+	case in.pastOptimum(r.value):
+		return r.value + "‡"
+	case r.status == proved:
+		return r.value + "†"
 	}
-	return "fault"
+	return r.value
 }
 
 // tally counts a solver's solutions, and those that are as good as the best known.
@@ -44,7 +55,7 @@ type tally struct{ solved, best int }
 
 func (t *tally) add(in instance, value string) {
 	if value != none && value != "" {
-		if t.solved++; in.compare(value, in.best) >= 0 {
+		if t.solved++; in.compare(value, in.best) >= 0 && !in.pastOptimum(value) {
 			t.best++
 		}
 	}
@@ -63,14 +74,14 @@ func printTable(out io.Writer, solver string, instances []instance, ours, gecode
 			seconds = fmt.Sprintf("%.1f", r.seconds)
 		}
 		fmt.Fprintf(out, "| %s | %s | %s | %s | %s | %s | %s | %s |\n",
-			escape(in.problem()), in.goal, in.best, in.yuck, gecode[in.key].cell(), r.cell(), seconds, escape(r.by))
+			escape(in.problem()), in.goal, in.best, in.yuck, in.cell(gecode[in.key]), in.cell(r), seconds, escape(r.by))
 		us.add(in, r.value)
 		yuck.add(in, in.yuck)
 		them.add(in, gecode[in.key].value)
-		if in.yuck != none && r.status != "" && in.compare(r.value, in.yuck) >= 0 {
+		if in.yuck != none && r.status != "" && !in.pastOptimum(r.value) && in.compare(r.value, in.yuck) >= 0 {
 			matched++
 		}
-		if r.cell() == "fault" {
+		if r.faulty() {
 			faults = append(faults, in.problem()+": "+r.status)
 		}
 	}

@@ -67,8 +67,19 @@ func (b *planner) solvable(c *presolve.Constraint, at int) bool {
 	if intset.Abs(c.Ints[at]) != 1 {
 		return false
 	}
-	return len(c.Vars) == 2 || size > 2 && !b.kept[c.Vars[at]] &&
+	if len(c.Vars) == 2 {
+		return !b.keptTogether(c.Vars[0], c.Vars[1])
+	}
+	return size > 2 && !b.kept[c.Vars[at]] &&
 		!slices.ContainsFunc(c.Vars, func(x presolve.Var) bool { return b.p.Domains[x].Size() > 4*size })
+}
+
+// keptTogether reports whether two variables are in one global that moves can keep true.
+func (b *planner) keptTogether(x, y presolve.Var) bool {
+	return b.kept[x] && b.kept[y] && slices.ContainsFunc(b.occurrences[x], func(i int32) bool {
+		_, shared := slices.BinarySearch(b.occurrences[y], i)
+		return shared && keepable(b.p.Constraints[i].Kind)
+	})
 }
 
 // selectOneHots replaces Booleans of which exactly one is true with one number that says which.

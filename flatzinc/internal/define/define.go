@@ -98,6 +98,11 @@ func isPlain(c *presolve.Constraint, kind presolve.Kind) bool {
 	return c.Kind == kind && c.Control == presolve.True
 }
 
+func keepable(kind presolve.Kind) bool {
+	return kind == presolve.AllDifferent || kind == presolve.Circuit || kind == presolve.Subcircuit ||
+		kind == presolve.Inverse || kind == presolve.Cardinality
+}
+
 func (b *planner) survey() {
 	place := 0
 	for _, phase := range b.p.Search {
@@ -108,16 +113,12 @@ func (b *planner) survey() {
 		}
 	}
 	for i := range b.p.Constraints {
-		switch c := &b.p.Constraints[i]; c.Kind {
-		case presolve.AllDifferent, presolve.Circuit, presolve.Subcircuit, presolve.Inverse, presolve.Cardinality:
-			for _, x := range c.Vars {
+		c := &b.p.Constraints[i]
+		for _, x := range c.Vars {
+			if keepable(c.Kind) {
 				b.kept[x] = true
-			}
-		case presolve.Equal:
-			for _, x := range c.Vars {
-				if isPlain(c, presolve.Equal) && !b.known[x] {
-					b.unknown[i]++
-				}
+			} else if isPlain(c, presolve.Equal) && !b.known[x] {
+				b.unknown[i]++
 			}
 		}
 	}

@@ -3,11 +3,9 @@ package translate
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/lslua/lslua/builder"
 	"github.com/lslua/lslua/flatzinc/internal/define"
-	"github.com/lslua/lslua/flatzinc/internal/intset"
 	"github.com/lslua/lslua/flatzinc/internal/parse"
 	"github.com/lslua/lslua/flatzinc/internal/presolve"
 	"github.com/lslua/lslua/ls"
@@ -74,70 +72,8 @@ func New(source *parse.Model, p *presolve.Problem, stopped func() bool) (*Transl
 	if t.Model, err = t.m.Close(); err != nil {
 		return nil, err
 	}
-	t.Moved = len(t.Model.Variables())
+	t.Moved = len(t.free) + len(t.selectors)
 	return t.Translation, nil
-}
-
-// declare makes the search variables. An output array that is all free keeps its name, for scripts to find it by.
-func (t *translator) declare(outputs []parse.Output) {
-	add := func(name string, vars []presolve.Var) {
-		domains := make([]ls.Domain, len(vars))
-		for i, x := range vars {
-			if i > 0 && slices.Equal(t.p.Domains[x], t.p.Domains[vars[i-1]]) {
-				domains[i] = domains[i-1]
-			} else {
-				domains[i] = domainOf(t.p.Domains[x])
-			}
-		}
-		array := t.m.IntEach(name, domains)
-		for i, x := range vars {
-			t.exprs[x], t.built[x] = array.At(i), true
-		}
-		t.free = append(t.free, vars...)
-	}
-	undeclared := func(x presolve.Var) bool { return !t.built[x] && t.plan.Definitions[x].How == define.Free }
-	for _, out := range outputs {
-		vars := make([]presolve.Var, len(out.Vars))
-		for i, x := range out.Vars {
-			vars[i] = t.p.Of[x]
-		}
-		distinct := slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(vars))), func(x presolve.Var) bool {
-			return !undeclared(x) || t.p.Fixed(x)
-		})
-		if len(vars) > 0 && len(distinct) == len(vars) {
-			add(out.Name, vars)
-		}
-	}
-	if rest := slices.DeleteFunc(slices.Clone(t.plan.Order), func(x presolve.Var) bool { return !undeclared(x) }); len(rest) > 0 {
-		slices.Sort(rest)
-		add("other variables", rest)
-	}
-	for _, x := range t.free {
-		if d := t.p.Domains[x]; len(d) > 1 && d.Size() > longestList {
-			t.m.Require(t.member(t.exprs[x], d))
-		}
-	}
-	if len(t.plan.Selectors) > 0 {
-		domains := make([]ls.Domain, len(t.plan.Selectors))
-		for k, i := range t.plan.Selectors {
-			domains[k] = ls.Range(0, len(t.p.Constraints[i].Vars)-1)
-		}
-		array := t.m.IntEach("which is true", domains)
-		for k, i := range t.plan.Selectors {
-			t.selectors[i] = array.At(k)
-		}
-	}
-}
-
-// longestList is the size up to which a set with holes is listed value by value.
-const longestList = 1 << 16
-
-// domainOf returns a set as a domain, or its hull if it is too long to list.
-func domainOf(s intset.Set) ls.Domain {
-	if len(s) == 1 || s.Size() > longestList {
-		return ls.Range(s.Min(), s.Max())
-	}
-	return ls.Values(slices.Collect(s.Values())...)
 }
 
 // Values returns the value of each of the problem's variables in a feasible solution of the model.
