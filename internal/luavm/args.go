@@ -52,8 +52,23 @@ func push(l *lua.LState, values ...lua.LValue) int {
 }
 
 func pushNumber[N int | float64](l *lua.LState, v N) int {
-	l.Push(lua.LNumber(v))
+	l.Push(number(float64(v)))
 	return 1
+}
+
+// smallNumbers spare the allocation that putting a number in an interface takes.
+var smallNumbers = func() (numbers [1024]lua.LValue) {
+	for i := range numbers {
+		numbers[i] = lua.LNumber(i)
+	}
+	return numbers
+}()
+
+func number(v float64) lua.LValue {
+	if i := int(v); 0 <= i && i < len(smallNumbers) && float64(i) == v {
+		return smallNumbers[i]
+	}
+	return lua.LNumber(v)
 }
 
 func pushText(l *lua.LState, text string) int {

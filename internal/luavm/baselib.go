@@ -102,7 +102,7 @@ func baseSelect(l *lua.LState) int {
 
 func baseUnpack(l *lua.LState) int {
 	table := l.CheckTable(1)
-	first, last := optInt(l, 2, 1), optInt(l, 3, table.Len())
+	first, last := optInt(l, 2, 1), optInt(l, 3, lengthOf(table))
 	if last-first >= maxStackSlots/2 {
 		l.RaiseError("too many results to unpack")
 	}
@@ -127,27 +127,30 @@ func baseRawSet(l *lua.LState) int {
 }
 
 func baseNext(l *lua.LState) int {
-	table, key := l.CheckTable(1), l.Get(2)
-	// If the array has shrunk to below the key, Next would skip the first of the other keys.
-	if n, ok := key.(lua.LNumber); ok && n >= 1 && n < lua.LNumber(lua.MaxArrayIndex) &&
-		float64(n) == math.Trunc(float64(n)) && table.RawGetInt(int(n)) == lua.LNil {
-		if length := table.Len(); length == 0 {
-			key = lua.LNil
-		} else if int(n) > length {
-			key = lua.LNumber(length)
-		}
-	}
-	key, value := table.Next(key)
+	key, value := fieldAfter(l.CheckTable(1), l.Get(2))
 	if key == lua.LNil {
 		return push(l, lua.LNil)
 	}
 	return push(l, key, value)
 }
 
+// fieldAfter is a table's Next, which would skip a field if the list had shrunk to below the key.
+func fieldAfter(table *lua.LTable, key lua.LValue) (next, value lua.LValue) {
+	if n, ok := key.(lua.LNumber); ok && n >= 1 && n < lua.LNumber(lua.MaxArrayIndex) &&
+		float64(n) == math.Trunc(float64(n)) && table.RawGetInt(int(n)) == lua.LNil {
+		if length := lengthOf(table); length == 0 {
+			key = lua.LNil
+		} else if int(n) > length {
+			key = lua.LNumber(length)
+		}
+	}
+	return table.Next(key)
+}
+
 // nextItem is the iterator of ipairs. It also walks a host's lists, which are userdata.
 func nextItem(l *lua.LState) int {
 	i := checkInt(l, 2) + 1
-	var index, value lua.LValue = lua.LNumber(i), lua.LNil
+	index, value := number(float64(i)), lua.LNil
 	if table, ok := l.Get(1).(*lua.LTable); ok {
 		value = item(table, i)
 	} else if list := l.Get(1); l.GetMetaField(list, "__len") == lua.LNil || i <= l.ObjLen(list) {

@@ -156,6 +156,16 @@ func TestExitEndsOnlyTheScript(t *testing.T) {
 	assert.Equal(t, "0.3|a", out)
 }
 
+func TestCommandsWriteToTheHostAndStop(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("the commands are a Unix shell's")
+	}
+	assert.Equal(t, "child\n3", output(t, luavm.Options{Trusted: true}, `print(os.execute("echo child; exit 3"))`))
+	s := newState(t, luavm.Options{Trusted: true})
+	time.AfterFunc(10*time.Millisecond, func() { s.Stop(os.ErrDeadlineExceeded) })
+	assert.ErrorIs(t, runIn(s, `os.execute("exec sleep 3600")`), os.ErrDeadlineExceeded)
+}
+
 func TestUntrustedScriptsReachNoFiles(t *testing.T) {
 	dir := folderWith(t, map[string]string{"beside.lua": "return 1", "data.txt": "1"})
 	options := luavm.Options{Dir: dir, Modules: fstest.MapFS{"lib/given.lua": {Data: []byte("return ...")}}}

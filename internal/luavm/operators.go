@@ -13,7 +13,7 @@ import (
 func helpers() compiler.Helpers {
 	return compiler.Helpers{
 		Concat: &lua.LFunction{IsG: true, GFunction: concat},
-		Pop:    &lua.LFunction{IsG: true, GFunction: pop},
+		Length: &lua.LFunction{IsG: true, GFunction: lengthOperator},
 	}
 }
 
@@ -73,22 +73,32 @@ func concatObjects(l *lua.LState, left int) lua.LValue {
 	if lua.LVCanConvToString(l.Get(left)) {
 		faulty++
 	}
-	caller := running(l).caller()
-	call := compiler.OperationAt(caller.function().Proto, caller.pc())
-	l.RaiseError("%s", registerFault(l, caller, "concatenate", call.Registers[0]+faulty))
+	rejectOperand(l, "concatenate", faulty)
 	return nil
 }
 
-// pop performs t[n] = nil, and shortens the array if n is its end.
-func pop(l *lua.LState) int {
-	table, isTable := l.Get(1).(*lua.LTable)
-	n, _ := l.Get(2).(lua.LNumber)
-	if isTable && n >= 1 && n == lua.LNumber(table.Len()) {
-		table.Remove(int(n))
-	} else {
-		l.SetTable(l.Get(1), l.Get(2), lua.LNil)
+// rejectOperand blames an argument of a helper, by the name that it has in the script.
+func rejectOperand(l *lua.LState, verb string, argument int) {
+	caller := running(l).caller()
+	call := compiler.OperationAt(caller.function().Proto, caller.pc())
+	l.RaiseError("%s", registerFault(l, caller, verb, call.Registers[0]+argument))
+}
+
+func lengthOperator(l *lua.LState) int {
+	v := l.Get(1)
+	table, isTable := v.(*lua.LTable)
+	if text, isText := v.(lua.LString); isText {
+		return pushNumber(l, len(text))
 	}
-	return 0
+	if !isTable || table.Metatable != lua.LNil {
+		if method := l.GetMetaField(v, "__len"); method != lua.LNil {
+			return push(l, callOnce(l, method, v))
+		}
+	}
+	if !isTable {
+		rejectOperand(l, "get length of", 1)
+	}
+	return pushNumber(l, lengthOf(table))
 }
 
 // stringArithmetic returns metamethods for strings, without which the machine would read "010" as octal.

@@ -9,7 +9,7 @@ import (
 
 // This file holds all that reaches into gopher-lua's unexported fields. Its own PCall either closes the upvalues of
 // the frames that survive an error, or leaves open those of the frames that do not, and its API offers no way
-// to do better. Fields are found by name and checked by type, so another layout fails at start-up.
+// to do better; nor does it to shorten a list. Fields are found by name and checked by type, so another layout fails at start-up.
 
 // field is an unexported field of type T in struct S.
 type field[S, T any] struct{ offset uintptr }
@@ -45,6 +45,8 @@ var (
 	frameBase      = findField[frame, int](frameType, "LocalBase", reflect.Int)
 	frameTailCalls = findField[frame, int](frameType, "TailCall", reflect.Int)
 
+	listPart = findField[lua.LTable, []lua.LValue](reflect.TypeFor[lua.LTable](), "array", reflect.Slice)
+
 	callStackType = typeOfField(threadType, "stack")
 	callStack     = findField[lua.LState, any](threadType, "stack", reflect.Interface)
 )
@@ -78,6 +80,20 @@ func (f *frame) register(l *lua.LState, r int) lua.LValue {
 		return lua.LNil
 	}
 	return v
+}
+
+// lengthOf is a table's Len, but drops the nils at the end of the list. Len would walk over them at every call,
+// which makes a stack, or a list that is cleared and filled again, take quadratic time.
+func lengthOf(table *lua.LTable) int {
+	list := listPart.of(table)
+	length := len(*list)
+	for length > 0 && (*list)[length-1] == lua.LNil {
+		length--
+	}
+	if length < len(*list) {
+		*list = (*list)[:length]
+	}
+	return length
 }
 
 // takeOverErrors keeps a thread from closing upvalues, and from building a trace, when it raises an error.

@@ -35,22 +35,37 @@ func reword(l *lua.LState, message string) string {
 	case strings.HasPrefix(text, "for statement"):
 		text = "'for' bounds must be numbers"
 	case incomparable.MatchString(text):
-		text = comparisonFault(text)
+		text = comparisonFault(l, f, text)
 	default:
 		text = badArgument.ReplaceAllString(text, "bad argument #$1 to '$2' ")
 	}
 	return at + text
 }
 
-func comparisonFault(text string) string {
+func comparisonFault(l *lua.LState, f *frame, text string) string {
 	types := incomparable.FindStringSubmatch(text)
 	if types[1] == types[2] {
 		text = "attempt to compare two " + types[1] + " values"
 	}
-	if types[1] == "userdata" || types[2] == "userdata" {
-		text += "; for a constraint use x:le(y), x:lt(y), x:ge(y) or x:gt(y), and for the present value x:value()"
+	if !strings.Contains(text, "userdata") {
+		return text
 	}
-	return text
+	if f != nil && !f.function().IsG {
+		for _, register := range compiler.OperationAt(f.function().Proto, f.pc()).Registers {
+			if v := f.register(l, register); v.Type() == lua.LTUserData {
+				text = strings.Replace(text, "userdata", typeName(l, v), 1)
+			}
+		}
+	}
+	return text + "; for a constraint use x:le(y), x:lt(y), x:ge(y) or x:gt(y), and for the present value x:value()"
+}
+
+// typeName gives a host's object the name that stands in for its metatable, if it has one.
+func typeName(l *lua.LState, v lua.LValue) string {
+	if name, named := l.GetMetatable(v).(lua.LString); named && v.Type() == lua.LTUserData {
+		return string(name)
+	}
+	return v.Type().String()
 }
 
 // operandFault explains why the present instruction of a frame failed, or returns fallback.
@@ -71,13 +86,13 @@ func registerFault(l *lua.LState, f *frame, verb string, register int) string {
 	value := f.register(l, register)
 	origin := compiler.OriginOf(f.function(), f.pc(), register)
 	if origin == nil {
-		text := fmt.Sprintf("attempt to %s a %s value", verb, value.Type())
+		text := fmt.Sprintf("attempt to %s a %s value", verb, typeName(l, value))
 		if verb == "iterate over" && value != lua.LNil {
 			text += "; write ipairs(list) or pairs(table)"
 		}
 		return text
 	}
-	text := fmt.Sprintf("attempt to %s %s '%s' (a %s value)", verb, origin.Kind, origin.Name, value.Type())
+	text := fmt.Sprintf("attempt to %s %s '%s' (a %s value)", verb, origin.Kind, origin.Name, typeName(l, value))
 	if value != lua.LNil || origin.Name == "?" {
 		return text
 	}

@@ -3,7 +3,11 @@ package luavm
 import (
 	"fmt"
 	"io"
+	"os"
+	"os/exec"
+	"runtime"
 	"strings"
+	"time"
 
 	lua "github.com/yuin/gopher-lua"
 )
@@ -18,7 +22,7 @@ func (s *State) openSystem() {
 	}
 	s.open("_G", nil, functions{"dofile": s.doFile, "loadfile": s.loadFile})
 	s.open("debug", lua.OpenDebug, functions{"traceback": traceback})
-	s.open("os", lua.OpenOs, functions{"exit": s.exit})
+	s.open("os", lua.OpenOs, functions{"exit": s.exit, "execute": s.execute})
 	s.openIO()
 }
 
@@ -33,6 +37,33 @@ func (s *State) exit(l *lua.LState) int {
 	s.Stop(&Exit{Code: code})
 	s.Poll()
 	return 0
+}
+
+// execute sends the command's output to the host's writer, gives way to Stop, and returns the exit status.
+func (s *State) execute(l *lua.LState) int {
+	if l.Get(1) == lua.LNil {
+		return pushNumber(l, 1)
+	}
+	command := exec.Command("/bin/sh", "-c", checkText(l, 1))
+	if runtime.GOOS == "windows" {
+		command = exec.Command("cmd", "/c", checkText(l, 1))
+	}
+	const moment = 50 * time.Millisecond
+	command.Stdin, command.Stdout, command.Stderr, command.WaitDelay = os.Stdin, s.options.Stdout, os.Stderr, moment
+	raiseIf(l, command.Start())
+	ended := make(chan error)
+	go func() { ended <- command.Wait() }()
+	for {
+		select {
+		case <-ended:
+			s.Poll()
+			return pushNumber(l, command.ProcessState.ExitCode())
+		case <-time.After(moment):
+			if s.Stopped() != nil {
+				_ = command.Process.Kill()
+			}
+		}
+	}
 }
 
 // openIO sends standard output to the host's writer, and writes numbers as Lua does.

@@ -15,7 +15,7 @@ func (s *State) openTable() {
 
 func tableConcat(l *lua.LState) int {
 	table, separator := l.CheckTable(1), optText(l, 2, "")
-	first, last := optInt(l, 3, 1), optInt(l, 4, table.Len())
+	first, last := optInt(l, 3, 1), optInt(l, 4, lengthOf(table))
 	var joined []byte
 	for i := first; i <= last; i++ {
 		v := item(table, i)
@@ -33,7 +33,7 @@ func tableConcat(l *lua.LState) int {
 
 func tableInsert(l *lua.LState) int {
 	table := l.CheckTable(1)
-	end := table.Len() + 1
+	end := lengthOf(table) + 1
 	switch l.GetTop() {
 	case 2:
 		table.Append(l.Get(2))
@@ -55,7 +55,7 @@ func tableInsert(l *lua.LState) int {
 
 func tableRemove(l *lua.LState) int {
 	table := l.CheckTable(1)
-	length := table.Len()
+	length := lengthOf(table)
 	at := optInt(l, 2, length)
 	if at < 1 || at > length {
 		return 0
@@ -71,7 +71,7 @@ func tableSort(l *lua.LState) int {
 		order := l.CheckFunction(2)
 		less = func(a, b lua.LValue) bool { return lua.LVAsBool(callOnce(l, order, a, b)) }
 	}
-	items := make([]lua.LValue, table.Len())
+	items := make([]lua.LValue, lengthOf(table))
 	for i := range items {
 		items[i] = table.RawGetInt(i + 1)
 	}
@@ -104,7 +104,7 @@ func tablePack(l *lua.LState) int {
 
 func tableForEach(l *lua.LState) int {
 	table, visit := l.CheckTable(1), l.CheckFunction(2)
-	for key, value := table.Next(lua.LNil); key != lua.LNil; key, value = table.Next(key) {
+	for key, value := table.Next(lua.LNil); key != lua.LNil; key, value = fieldAfter(table, key) {
 		if result := callOnce(l, visit, key, value); result != lua.LNil {
 			return push(l, result)
 		}
@@ -114,7 +114,7 @@ func tableForEach(l *lua.LState) int {
 
 func tableForEachItem(l *lua.LState) int {
 	table, visit := l.CheckTable(1), l.CheckFunction(2)
-	for i := range table.Len() {
+	for i := range lengthOf(table) {
 		if result := callOnce(l, visit, lua.LNumber(i+1), table.RawGetInt(i+1)); result != lua.LNil {
 			return push(l, result)
 		}

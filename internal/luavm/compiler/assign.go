@@ -48,22 +48,10 @@ func (f *function) assignOne(target, value ast.Expr) {
 		return
 	}
 	field := target.(*ast.AttrGetExpr)
-	if isPop(field, value) {
-		base := f.pushConstant(f.helpers.Pop)
-		f.emit(lua.OP_CALL, base, f.pushAll([]ast.Expr{field.Object, field.Key})+1, 1)
-		return
-	}
 	s := f.slot(f.register(field.Object), field.Key)
 	operand := f.operand(value)
 	f.line = target.Line()
 	f.emit(s.op, s.table, s.key, operand)
-}
-
-// isPop recognises t[#t] = nil. A plain store would leave the slot for every later #t to walk over.
-func isPop(field *ast.AttrGetExpr, value ast.Expr) bool {
-	_, isNil := value.(*ast.NilExpr)
-	_, isLength := field.Key.(*ast.UnaryLenOpExpr)
-	return isNil && isLength
 }
 
 func (f *function) slot(table int, key ast.Expr) slot {

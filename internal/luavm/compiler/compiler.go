@@ -22,8 +22,8 @@ const StopCheck = 0
 type Helpers struct {
 	// Concat gets the operands of a .. b .. c.
 	Concat *lua.LFunction
-	// Pop gets t and #t for t[#t] = nil.
-	Pop *lua.LFunction
+	// Length gets the operand of #t.
+	Length *lua.LFunction
 }
 
 // Error is a mistake in the source.

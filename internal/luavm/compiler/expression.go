@@ -49,7 +49,10 @@ func (f *function) operate(e ast.Expr, to int) {
 	case *ast.UnaryNotOpExpr:
 		f.emit(lua.OP_NOT, to, f.register(e.Expr), 0)
 	case *ast.UnaryLenOpExpr:
-		f.emit(lua.OP_LEN, to, f.register(e.Expr), 0)
+		f.pushConstant(f.helpers.Length)
+		f.push(e.Expr)
+		f.emit(lua.OP_CALL, top, 2, 2)
+		f.move(to, top)
 	case *ast.RelationalOpExpr:
 		holds := f.compare(e, true)
 		f.emit(lua.OP_LOADBOOL, to, 0, 1)

@@ -2,6 +2,7 @@ package compiler
 
 import (
 	"reflect"
+	"slices"
 
 	lua "github.com/yuin/gopher-lua"
 )
@@ -45,20 +46,18 @@ func OperationAt(proto *lua.FunctionProto, pc int) Operation {
 		return Operation{Verb: "call", Registers: []int{i.a()}}
 	case lua.OP_TFORLOOP:
 		return Operation{Verb: "iterate over", Registers: []int{i.a()}}
-	case lua.OP_LEN:
-		return Operation{Verb: "get length of", Registers: []int{i.b()}}
+	case lua.OP_LT, lua.OP_LE:
+		return Operation{Verb: "compare", Registers: registersAmong(i.b(), i.c())}
 	case lua.OP_UNM:
 		return Operation{Verb: "perform arithmetic on", Registers: []int{i.b()}}
 	case lua.OP_ADD, lua.OP_SUB, lua.OP_MUL, lua.OP_DIV, lua.OP_MOD, lua.OP_POW:
-		operation := Operation{Verb: "perform arithmetic on", Bound: boundAt(proto, pc)}
-		for _, operand := range []int{i.b(), i.c()} {
-			if operand < constantBit {
-				operation.Registers = append(operation.Registers, operand)
-			}
-		}
-		return operation
+		return Operation{Verb: "perform arithmetic on", Registers: registersAmong(i.b(), i.c()), Bound: boundAt(proto, pc)}
 	}
 	return Operation{}
+}
+
+func registersAmong(operands ...int) []int {
+	return slices.DeleteFunc(operands, func(operand int) bool { return operand >= constantBit })
 }
 
 func boundAt(proto *lua.FunctionProto, pc int) string {

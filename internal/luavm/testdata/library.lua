@@ -76,13 +76,15 @@ do
   local mixed, visited = { 1, 2, a = 1, b = 2 }, 0
   for key in pairs(mixed) do
     visited = visited + 1
-    if key == 2 then mixed[#mixed] = nil end
+    if key == 2 then mixed[2] = nil gives("1", #mixed) end
   end
   gives("4", visited)
 
   local stack = {}
   for i = 1, 200000 do stack[#stack + 1] = i end
   gives("7000", select("#", unpack(stack, 1, 7000)))
+  for i = 1, #stack do stack[i] = nil end
+  for i = 1, 200000 do stack[#stack + 1] = i end
   while #stack > 0 do stack[#stack] = nil end
 end
 
