@@ -71,7 +71,7 @@ func TestOrdinaryLuaRuns(t *testing.T) {
 		t.Run(path, func(t *testing.T) {
 			proto, err := luavm.CompileFile(path)
 			require.NoError(t, err)
-			s := newState(t, luavm.Options{})
+			s := newState(t, luavm.Options{Trusted: true})
 			_, err = luavm.Call(s.LState, s.Function(proto))
 			require.NoError(t, err)
 		})

@@ -22,7 +22,7 @@ func (s *State) openSystem() {
 	}
 	s.open("_G", nil, functions{"dofile": s.doFile, "loadfile": s.loadFile})
 	s.open("debug", lua.OpenDebug, functions{"traceback": traceback})
-	s.open("os", lua.OpenOs, functions{"exit": s.exit, "execute": s.execute})
+	s.open("os", lua.OpenOs, functions{"exit": s.exit, "execute": s.execute, "date": osDate})
 	s.openIO()
 }
 
@@ -89,16 +89,33 @@ func (s *State) openIO() {
 	}
 	methods.RawSetString("write", s.NewFunction(func(l *lua.LState) int { return write(l, l.Get(1), 2) }))
 	library.RawSetString("write", s.NewFunction(func(l *lua.LState) int { return write(l, callOnce(l, output), 1) }))
-	// The original iterators expect the file as an argument, so only a for loop could call them.
-	for _, table := range []*lua.LTable{library, methods} {
-		lines := table.RawGetString("lines")
-		table.RawSetString("lines", s.NewFunction(func(l *lua.LState) int {
-			l.Insert(lines, 1)
-			l.Call(l.GetTop()-1, 2)
-			next, file := l.Get(1), l.Get(2)
-			return push(l, l.NewFunction(func(l *lua.LState) int { return push(l, callOnce(l, next, file)) }))
+	s.replaceLines(library, methods)
+}
+
+// replaceLines builds the iterators on read. The originals cut a line at 4096 bytes, and hide a missing file.
+func (s *State) replaceLines(library, methods *lua.LTable) {
+	open, input := library.RawGetString("open"), library.RawGetString("input")
+	read, closeFile := methods.RawGetString("read"), methods.RawGetString("close")
+	iterator := func(l *lua.LState, file lua.LValue, owned bool) int {
+		return push(l, l.NewFunction(func(l *lua.LState) int {
+			line := callOnce(l, read, file)
+			if line == lua.LNil && owned {
+				callOnce(l, closeFile, file)
+			}
+			return push(l, line)
 		}))
 	}
+	methods.RawSetString("lines", s.NewFunction(func(l *lua.LState) int { return iterator(l, l.CheckUserData(1), false) }))
+	library.RawSetString("lines", s.NewFunction(func(l *lua.LState) int {
+		if l.Get(1) == lua.LNil {
+			return iterator(l, callOnce(l, input), false)
+		}
+		push(l, open, l.Get(1))
+		if l.Call(1, 2); l.Get(-2) == lua.LNil {
+			l.ArgError(1, l.Get(-1).String())
+		}
+		return iterator(l, l.Get(-2), true)
+	}))
 }
 
 func traceback(l *lua.LState) int {
