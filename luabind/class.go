@@ -157,11 +157,13 @@ func noSuchMethod(k kind, key lua.LValue) string {
 	return message + suggest.Hint(string(name), cl.names())
 }
 
-// metatable returns the metatable of a class. Methods of what has no elements are found without a call to Go.
-func (s *state) metatable(k kind) *lua.LTable {
+// newMetatable returns the metatable of a class. Methods of what has no elements are found without a call to Go.
+func (s *state) newMetatable(k kind) *lua.LTable {
 	meta, methods := s.vm.NewTable(), s.methodTable(k)
 	meta.RawSetString("__index", methods)
 	meta.RawSetString("__metatable", lua.LString("ls."+classes[k].name))
+	meta.RawSetString("__lt", s.compare)
+	meta.RawSetString("__le", s.compare)
 	for _, m := range metamethods(k) {
 		meta.RawSetString(m.name, s.function(k, m))
 	}
@@ -177,12 +179,13 @@ func (s *state) metatable(k kind) *lua.LTable {
 	return meta
 }
 
-func (s *state) wrap(k kind, value any) *lua.LUserData {
+func (s *state) metatableOf(k kind) *lua.LTable {
 	if s.metatables[k] == nil {
-		s.metatables[k] = s.metatable(k)
-		for _, name := range []string{"__lt", "__le"} {
-			s.metatables[k].RawSetString(name, s.compare)
-		}
+		s.metatables[k] = s.newMetatable(k)
 	}
-	return &lua.LUserData{Value: value, Metatable: s.metatables[k]}
+	return s.metatables[k]
+}
+
+func (s *state) wrap(k kind, value any) *lua.LUserData {
+	return &lua.LUserData{Value: value, Metatable: s.metatableOf(k)}
 }

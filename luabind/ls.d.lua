@@ -100,7 +100,7 @@ ls.params = {}
 ---@field lines fun(self: ls.Words): fun(): ls.Words?
 ---@field holds fun(self: ls.Words, count: integer, words_each: integer, what?: string)
 ---@field finish fun(self: ls.Words)
----@field fail fun(self: ls.Words, message: string)
+---@field fail fun(self: ls.Words, message: string, found?: string)
 
 ---The text of a file.
 ---@param path string

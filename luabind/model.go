@@ -19,7 +19,8 @@ type model struct {
 
 	// The Lua values made so far, so that no call makes one twice.
 	exprs     map[ls.Term]lua.LValue
-	vars      []lua.LValue
+	vars      []*lua.LUserData
+	blank     []wrappedVar
 	systems   map[*builder.System]lua.LValue
 	domains   map[ls.Domain]lua.LValue
 	named     map[string]lua.LValue
@@ -48,7 +49,7 @@ func (s *state) newModel() *model {
 // attach makes a model that was closed elsewhere the state's own.
 func (s *state) attach(closed *ls.Model) *model {
 	s.model = s.newModel()
-	s.model.closed = closed
+	s.model.setClosed(closed)
 	s.model.builder.Script().Attach(closed)
 	return s.model
 }
@@ -87,7 +88,7 @@ func (m *model) close() error {
 	} else if err != nil {
 		return m.builder.Script().TakeErr()
 	}
-	if m.closed = closed; !s.run.inSearchFunction() {
+	if m.setClosed(closed); !s.run.inSearchFunction() {
 		s.model = m
 	}
 	if m.checked {

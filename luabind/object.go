@@ -11,7 +11,7 @@ import (
 // closed model when it is first asked something.
 type object struct {
 	m      *model
-	source ls.Source // a value of package builder
+	source ls.Source // a value of package builder, or an *ls.Var
 	kind   kind
 
 	x     *ls.Var // if it is a variable
@@ -95,6 +95,9 @@ func description(v lua.LValue) (any, *model) {
 		case *model:
 			return d.builder, d
 		case *object:
+			if x, isVar := d.source.(*ls.Var); isVar {
+				return d.m.builder.Script().Expr(x.Term()), d.m
+			}
 			return d.source, d.m
 		case *array:
 			return d.value, d.m
@@ -137,30 +140,6 @@ func (m *model) wrap(described any) lua.LValue {
 
 func (m *model) wrapObject(k kind, source ls.Source) lua.LValue {
 	return m.s.wrap(k, &object{m: m, source: source, kind: k})
-}
-
-// unique returns the one Lua value of an expression, so that a variable equals itself and serves as a table's key.
-func (m *model) unique(e builder.Expr) lua.LValue {
-	t := e.Term()
-	if m.exprs[t] == nil {
-		m.exprs[t] = m.wrap(e)
-	}
-	return m.exprs[t]
-}
-
-// variable returns the Lua value of a variable, which may be nil.
-func (m *model) variable(x *ls.Var) lua.LValue {
-	if x == nil {
-		return lua.LNil
-	}
-	i := x.Index()
-	if i >= len(m.vars) {
-		m.vars = append(m.vars, make([]lua.LValue, i+1-len(m.vars))...)
-	}
-	if m.vars[i] == nil {
-		m.vars[i] = m.unique(m.builder.Script().Expr(x.Term()))
-	}
-	return m.vars[i]
 }
 
 // arrayOf returns an array of variables of the closed model.

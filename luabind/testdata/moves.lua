@@ -1,6 +1,7 @@
 -- Moves, pins, solutions, selectors and tabu lists.
 local m = ls.model()
 local a, z = m:int("a", 4, 1, 4), m:var("z", 3, 9)
+local early = { [a[1]] = true }
 local S = m:require(a:eq { 1, 2, 3, 4 })
 m:close():check()
 local function text(list) return table.concat(list, " ") end
@@ -40,6 +41,7 @@ assert(ls.random(5, 5) == 5 and ls.random(1) == 1 and ls.random() < 1)
 -- The values are 4 2 4 4, where 1 2 3 4 are wanted.
 assert(ls.most_violated(S) == a[1] and ls.most_violated(S, a) == a[1] and ls.most_violated(S, { a[2], a[3] }) == a[3])
 assert(ls.most_violated(S, nil, function(x) return x ~= a[1] end) == a[3])
+assert(early[ls.most_violated(S)] and m:array(a)[1] == a[1])
 assert(#ls.blamed(S) == 2 and S:blame(ls.random_blamed(S)) > 0)
 assert(text { ls.best_value(S, a[1]) } == "1 -3")
 assert(text { ls.best_value(S, a[1], function(_, v) return v ~= 1 end) } == "2 -2")
