@@ -2,6 +2,8 @@
 package encode
 
 import (
+	"slices"
+
 	"github.com/lslua/lslua/flatzinc/internal/intset"
 	"github.com/lslua/lslua/flatzinc/internal/learn"
 	"github.com/lslua/lslua/flatzinc/internal/presolve"
@@ -50,6 +52,11 @@ func Post(p *presolve.Problem, s *learn.Solver) bool {
 		e.markDiscrete(&p.Constraints[i])
 		named[i] = e.nameValue(&p.Constraints[i])
 	}
+	for range 2 {
+		for i := range p.Constraints {
+			e.spreadDiscrete(&p.Constraints[i])
+		}
+	}
 	for i := range p.Constraints {
 		switch c := &p.Constraints[i]; {
 		case s.Interrupted():
@@ -82,6 +89,17 @@ func (e *encoder) markDiscrete(c *presolve.Constraint) {
 	}
 	for _, x := range vars {
 		e.discrete[x] = true
+	}
+}
+
+// spreadDiscrete marks the variables that are copies of marked ones.
+func (e *encoder) spreadDiscrete(c *presolve.Constraint) {
+	marked := func(x presolve.Var) bool { return e.discrete[x] && e.size(x) > 2 && e.size(x) <= shortDomain }
+	switch {
+	case c.Kind == presolve.Element && slices.ContainsFunc(c.Vars[1:], marked):
+		e.discrete[c.Result] = true
+	case c.Kind == presolve.Equal && len(c.Vars) == 2 && slices.ContainsFunc(c.Vars, marked):
+		e.discrete[c.Vars[0]], e.discrete[c.Vars[1]] = true, true
 	}
 }
 

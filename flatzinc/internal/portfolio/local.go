@@ -29,12 +29,13 @@ type walk struct {
 	news bool
 }
 
-func (w *worker) newWalk(t *translate.Translation) (*walk, []heuristics.Option) {
+// newWalk returns a walk and its options. If warm is set, it starts from the run's best solution.
+func (w *worker) newWalk(t *translate.Translation, warm bool) (*walk, []heuristics.Option) {
 	w.seed++
 	k := &walk{worker: w, t: t, loss: math.MaxInt, handed: math.MaxInt}
 	options := []heuristics.Option{heuristics.Seed(w.seed - 1), heuristics.TimeLimit(forever), heuristics.OnImprove(k.handIn)}
 	hints := w.p.WarmStart
-	if best := w.incumbent(); best != nil {
+	if best := w.incumbent(); best != nil && warm {
 		hints, k.loss, k.handed = make([]parse.Hint, len(best)), w.p.Loss(best), w.p.Loss(best)
 		for x, v := range best {
 			hints[x] = parse.Hint{Var: presolve.Var(x), Value: v}
@@ -94,7 +95,7 @@ func (k *walk) end(result heuristics.Result, err error) bool {
 // searchAlone runs the caller's search: once, or again and again if several solutions are wanted.
 func (w *worker) searchAlone() {
 	for t := w.translation(); t != nil && !w.stopped(); {
-		k, options := w.newWalk(t)
+		k, options := w.newWalk(t, false)
 		options = append(options, heuristics.Threads(w.Threads), heuristics.OnProgress(glance, k.handIn))
 		if !k.end(w.Search(w.ctx, t.Model, options...)) {
 			return
@@ -113,8 +114,10 @@ func (r *run) ownModel(t *translate.Translation) *ls.Model {
 }
 
 // alternate gives turns to Solve and to the repairer, and longer ones to whichever finds solutions.
-// The repairer takes its turns within a callback of Solve, which then goes on where it was.
+// The repairer takes its turns within a callback of Solve, which then goes on where it was. A walk that has
+// fallen behind and stalled gives way to one from the best solution, or now and then from scratch.
 func (w *worker) alternate() {
+	const coldEvery = 5
 	turns := newTurns(w.began)
 	if w.built {
 		turns.endRepair(w.repairUntil(turns.repairEnd()))
@@ -123,10 +126,10 @@ func (w *worker) alternate() {
 	if t != nil {
 		model = w.ownModel(t)
 	}
-	for t != nil && !w.stopped() {
+	for walks := 0; t != nil && !w.stopped(); walks++ {
 		ctx, restart := context.WithCancel(w.ctx)
-		k, options := w.newWalk(t)
-		end := turns.walkEnd()
+		k, options := w.newWalk(t, walks%coldEvery != 0)
+		end, before := turns.walkEnd(), k.loss
 		options = append(options, heuristics.Threads(1), heuristics.OnProgress(glance, func(result heuristics.Result) {
 			if k.handIn(result); time.Now().Before(end) || ctx.Err() != nil {
 				return
@@ -134,10 +137,10 @@ func (w *worker) alternate() {
 			if turns.endWalk(k.news); !k.news {
 				turns.endRepair(w.repairUntil(turns.repairEnd()))
 			}
-			if best := w.incumbent(); best != nil && w.p.Loss(best) < k.loss {
+			if best := w.incumbent(); best != nil && w.p.Loss(best) < k.loss && k.loss == before {
 				restart()
 			}
-			k.news, end = false, turns.walkEnd()
+			k.news, end, before = false, turns.walkEnd(), k.loss
 		}))
 		more := k.end(heuristics.Solve(ctx, model, options...))
 		if restart(); !more {

@@ -2,10 +2,12 @@ package repair
 
 import (
 	"cmp"
+	"math"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/lslua/lslua/flatzinc/internal/intset"
+	"github.com/lslua/lslua/flatzinc/internal/parse"
 	"github.com/lslua/lslua/flatzinc/internal/presolve"
 )
 
@@ -20,6 +22,14 @@ type parts struct {
 	decision    []bool
 	reached     []int // by variable, the last walk that did
 	walks       int
+}
+
+func newParts(p *presolve.Problem, rng *rand.Rand, vars []presolve.Var) *parts {
+	g := &parts{p: p, rand: rng, vars: vars, occurrences: p.Occurrences(), decision: make([]bool, len(p.Domains)), reached: make([]int, len(p.Domains))}
+	for _, x := range vars {
+		g.decision[x] = true
+	}
+	return g
 }
 
 func (g *parts) scattered(count int, _ []int) []presolve.Var {
@@ -55,14 +65,49 @@ func (g *parts) nearValues(count int, values []int) []presolve.Var {
 
 // linked spreads from one variable through the constraints, and more readily through the short ones.
 func (g *parts) linked(count int, _ []int) []presolve.Var {
-	const breadth, visitsEach = 4, 200
-	if g.occurrences == nil {
-		g.occurrences, g.decision, g.reached = g.p.Occurrences(), make([]bool, len(g.p.Domains)), make([]int, len(g.p.Domains))
-		for _, x := range g.vars {
-			g.decision[x] = true
+	return g.spread(count, func() presolve.Var { return g.vars[g.rand.IntN(len(g.vars))] })
+}
+
+// costly spreads from a term of the objective, chosen by how far it is from its best.
+func (g *parts) costly(count int, values []int) []presolve.Var {
+	chosen, total := g.vars[g.rand.IntN(len(g.vars))], 0.0
+	if c := g.objectiveSum(); c != nil {
+		rising := c.Ints[slices.Index(c.Vars, g.p.Objective)] < 0 == (g.p.Goal == parse.Minimize)
+		for i, x := range c.Vars {
+			ideal := g.p.Domains[x].Max()
+			if c.Ints[i] > 0 == rising {
+				ideal = g.p.Domains[x].Min()
+			}
+			regret := math.Sqrt(math.Abs(float64(c.Ints[i]) * float64(values[x]-ideal)))
+			if x != g.p.Objective && regret > 0 {
+				if total += regret; g.rand.Float64()*total < regret {
+					chosen = x
+				}
+			}
 		}
 	}
+	return g.spread(count, func() presolve.Var {
+		start := chosen
+		chosen = g.vars[g.rand.IntN(len(g.vars))]
+		return start
+	})
+}
+
+// objectiveSum returns the plain equality that has the objective, or nil.
+func (g *parts) objectiveSum() *presolve.Constraint {
+	for _, i := range g.occurrences[g.p.Objective] {
+		if c := &g.p.Constraints[i]; c.Kind == presolve.Equal && c.Control == presolve.True {
+			return c
+		}
+	}
+	return nil
+}
+
+// spread gathers variables around a start, and around another whenever it has run dry.
+func (g *parts) spread(count int, start func() presolve.Var) []presolve.Var {
+	const breadth, visitsEach = 4, 200
 	g.walks++
+	everything := g.objectiveSum()
 	var chosen, frontier []presolve.Var
 	reach := func(x presolve.Var) {
 		if g.reached[x] != g.walks && !g.p.Fixed(x) {
@@ -73,22 +118,27 @@ func (g *parts) linked(count int, _ []int) []presolve.Var {
 	}
 	for visits := 0; len(chosen) < count && visits < visitsEach*count; visits++ {
 		if len(frontier) == 0 {
-			reach(g.vars[g.rand.IntN(len(g.vars))])
+			reach(start())
 			continue
 		}
 		list := g.occurrences[frontier[0]]
 		frontier = frontier[1:]
 		for range min(len(list), 2*breadth) {
 			c := &g.p.Constraints[list[g.rand.IntN(len(list))]]
-			if c.Kind.IsFunction() {
+			if c == everything {
+				continue
+			} else if c.Kind.IsFunction() {
 				reach(c.Result)
 			} else {
 				reach(c.Control.Var)
 			}
-			for i, start := 0, g.rand.IntN(len(c.Vars)+1); i < min(len(c.Vars), breadth); i++ {
-				reach(c.Vars[(start+i)%len(c.Vars)])
+			for i, from := 0, g.rand.IntN(len(c.Vars)+1); i < min(len(c.Vars), breadth); i++ {
+				reach(c.Vars[(from+i)%len(c.Vars)])
 			}
 		}
+	}
+	if len(chosen) == 0 {
+		return g.scattered(count, nil)
 	}
 	return chosen[:min(count, len(chosen))]
 }

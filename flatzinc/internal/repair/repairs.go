@@ -16,6 +16,7 @@ func (r *Searcher) repairs() []*tactic {
 		{"repair of random variables", r.parts.scattered},
 		{"repair of a stretch", r.parts.stretches},
 		{"repair of linked variables", r.parts.linked},
+		{"repair of costly variables", r.parts.costly},
 		{"repair of near values", r.parts.nearValues},
 	} {
 		tactics = append(tactics, &tactic{name: way.name, weight: [2]float64{0, 1}, freed: 0.15, run: func(t *tactic) learn.Outcome {

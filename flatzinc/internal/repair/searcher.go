@@ -18,7 +18,7 @@ type Searcher struct {
 	solver *learn.Solver
 	loss   learn.View
 	phases []parse.Phase
-	parts  parts
+	parts  *parts
 
 	best     []int // a value for each of the solver's variables, or nil
 	bestLoss int
@@ -71,7 +71,6 @@ func (r *Searcher) Conflicts() int { return r.solver.Conflicts }
 func (r *Searcher) Step() (values []int, by string) {
 	if r.tactics == nil {
 		r.solver.Settle()
-		r.parts = parts{p: r.p, rand: r.solver.Rand, vars: r.decisions()}
 		r.tactics = r.newTactics()
 	}
 	t := r.nextTactic()

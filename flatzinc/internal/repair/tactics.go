@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/lslua/lslua/flatzinc/internal/learn"
+	"github.com/lslua/lslua/flatzinc/internal/parse"
 )
 
 // tactic is one way to look for a solution. Tactics share the work by their weights and their recent success.
@@ -27,7 +28,8 @@ func (r *Searcher) newTactics() []*tactic {
 		{name: "guided search", weight: [2]float64{0, 2}, run: func(t *tactic) learn.Outcome { return r.restart(t, r.best) }},
 		{name: "search near the bound", weight: [2]float64{0, 0.7}, run: r.probe},
 	}
-	if len(r.parts.vars) > 1 {
+	if vars := r.decisions(); r.p.Goal != parse.Satisfy && len(vars) > 1 {
+		r.parts = newParts(r.p, r.solver.Rand, vars)
 		tactics = append(tactics, r.repairs()...)
 	}
 	return tactics
