@@ -68,7 +68,7 @@ func TestSearchesKeepPinsAndSayWhenTheyDoNotApply(t *testing.T) {
 		m.Maximize(m.Int("x", 3, builder.Range(1, 5)).Sum())
 		model, err := m.Close()
 		require.NoError(t, err)
-		model.Variables()[0].Pin(2)
+		require.NoError(t, model.Variables()[0].Pin(2))
 		result, err := runSearch(t, search, model, 100)
 		switch search.Name {
 		case "min-conflict", "constraint-directed", "walser":

@@ -90,7 +90,7 @@ func chunkName(given string) string {
 // load also takes a string, and an environment as its fourth argument, as later versions of Lua do.
 func (s *State) load(l *lua.LState) int {
 	env, _ := l.Get(4).(*lua.LTable)
-	results := 0
+	var results int
 	if l.Get(1).Type() == lua.LTString {
 		results = s.loadString(l)
 	} else {

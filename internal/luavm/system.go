@@ -51,8 +51,11 @@ func (s *State) execute(l *lua.LState) int {
 	const moment = 50 * time.Millisecond
 	command.Stdin, command.Stdout, command.Stderr, command.WaitDelay = os.Stdin, s.options.Stdout, os.Stderr, moment
 	raiseIf(l, command.Start())
-	ended := make(chan error)
-	go func() { ended <- command.Wait() }()
+	ended := make(chan struct{})
+	go func() {
+		_ = command.Wait() // A failure shows in the status.
+		close(ended)
+	}()
 	for {
 		select {
 		case <-ended:
