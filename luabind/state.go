@@ -32,7 +32,7 @@ type state struct {
 
 	metatables [kinds]*lua.LTable
 	compare    *lua.LFunction
-	boxed      *[1 << 15]lua.LValue
+	boxed      *[boxedCount]lua.LValue
 	// library has the path of everything that a fresh state holds, and sites the origin of each method.
 	library map[lua.LValue]string
 	sites   map[*lua.LFunction]*site

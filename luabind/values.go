@@ -77,10 +77,11 @@ func heldAt[T any](c call, n int, k kind) T {
 }
 
 // Small integers are boxed once, so that handing one to Lua allocates nothing.
-const leastBoxed = -1 << 12
+// A longer table would lose more to cache misses than it saves.
+const leastBoxed, boxedCount = -1 << 10, 1 << 12
 
-var boxed = sync.OnceValue(func() *[1 << 15]lua.LValue {
-	var values [1 << 15]lua.LValue
+var boxed = sync.OnceValue(func() *[boxedCount]lua.LValue {
+	var values [boxedCount]lua.LValue
 	for i := range values {
 		values[i] = lua.LNumber(i + leastBoxed)
 	}
