@@ -47,7 +47,7 @@ var mistakes = [][2]string{
 	{`a:alldifferent()`, `an array has no method "alldifferent"; did you mean "all_different"?`},
 	{`S:violation()`, `a system has no method "violation"; did you mean "violations"?`},
 	{`g:all_different()`, `a matrix has no method "all_different"; an array has one`},
-	{`ls.modle()`, `ls has no function "modle"; did you mean "model"?`},
+	{`ls.mdel()`, `ls has no function "mdel"; did you mean "model"?`},
 	{`m.int("y", 3, 1, 2)`, `int: it is a method of a model but was called on the string "y"; write a colon, as in x:int(...)`},
 	{`a:all_different(x)`, `all_different: there are too many arguments; it is called as all_different()`},
 	{`local _ = a[0]`, `an array is indexed with 0; give a whole number from 1 to 3`},

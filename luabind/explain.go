@@ -25,7 +25,11 @@ func (c call) explain() int {
 	c.s.vm.Poll()
 	c.check(err)
 
-	table, meta := c.l.NewTable(), c.l.NewTable()
+	if c.s.explanations == nil {
+		c.s.explanations = c.l.NewTable()
+		c.s.explanations.RawSetString("__tostring", c.s.function(moduleKind, explanationText))
+	}
+	table := c.l.NewTable()
 	table.RawSetString("text", lua.LString(strings.TrimSuffix(e.String(), "\n")))
 	table.RawSetString("violations", c.number(e.Violations))
 	table.RawSetString("violated", c.shares(m, e.Violated))
@@ -35,8 +39,7 @@ func (c call) explain() int {
 		goal.RawSetString("terms", c.shares(m, e.Goals[i].Terms))
 		return goal
 	}))
-	meta.RawSetString("__tostring", c.s.function(moduleKind, explanationText))
-	table.Metatable = meta
+	table.Metatable = c.s.explanations
 	return c.give(table)
 }
 

@@ -90,7 +90,7 @@ func (c call) declareParams() int {
 
 // param converts a text to the type of its default. A list of defaults is a choice.
 func (c call) param(name, text string, standard lua.LValue) lua.LValue {
-	want := ""
+	var want string
 	switch standard := standard.(type) {
 	case lua.LNumber:
 		if n, ok := parseNumber(text); ok {

@@ -64,7 +64,8 @@ func (c call) selectBest(sign float64) int {
 }
 
 func (c call) selectRandom() int {
-	items, keep, i := c.items(), c.optionalFunction(2), 0
+	var i int
+	items, keep := c.items(), c.optionalFunction(2)
 	if keep == nil {
 		i = ls.SelectRandom(c.s.rand(), items.len, nil)
 	} else {

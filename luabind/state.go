@@ -30,9 +30,10 @@ type state struct {
 	// drawing is the model for which a neighbourhood's function is drawing a move.
 	drawing *ls.Model
 
-	metatables [kinds]*lua.LTable
-	compare    *lua.LFunction
-	boxed      *[boxedCount]lua.LValue
+	metatables   [kinds]*lua.LTable
+	explanations *lua.LTable // their metatable
+	compare      *lua.LFunction
+	boxed        *[boxedCount]lua.LValue
 	// library has the path of everything that a fresh state holds, and sites the origin of each method.
 	library map[lua.LValue]string
 	sites   map[*lua.LFunction]*site

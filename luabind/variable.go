@@ -94,9 +94,9 @@ func (c call) swap() int {
 }
 
 func (c call) exchange(o *object, y *ls.Var) {
+	o.m.moving(c) // first, since a warm start may change the values
 	c.allow(o.x, y.Value())
 	c.allow(y, o.x.Value())
-	o.m.moving(c)
 	o.x.Swap(y)
 	c.verify(o.m)
 }
