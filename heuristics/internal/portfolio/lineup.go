@@ -133,5 +133,9 @@ func (s *Survey) Lineup(walk, walks int) []Entry {
 	if !slices.ContainsFunc(entries, func(e Entry) bool { return !e.Scout }) {
 		entries[0] = annealing
 	}
+	if large := 10000; len(s.Natural.Leaders) > large && len(s.Natural.Constraints) > 0 && slices.ContainsFunc(s.Natural.Groups, func(g structure.Group) bool { return len(g.Vars) > large/10 }) {
+		entries = slices.Insert(entries, 0, Entry{Name: "descent", Plan: s.Natural, Share: 1, Opener: true,
+			New: func(g *tactic.Ground) tactic.Tactic { return tactic.NewDescent(g) }})
+	}
 	return entries
 }

@@ -23,7 +23,9 @@ type Entry struct {
 	Share float64
 	// Scout marks a tactic that is of no use once a feasible solution is known.
 	Scout bool
-	New   func(*tactic.Ground) tactic.Tactic
+	// Opener marks a scout that has the walk to itself for as long as it improves. The others start where it ends.
+	Opener bool
+	New    func(*tactic.Ground) tactic.Tactic
 }
 
 // Host is the walk that a portfolio serves.
@@ -55,14 +57,15 @@ type Portfolio struct {
 
 type member struct {
 	Entry
-	ground  *tactic.Ground
-	opening *moves.Space
-	tactic  tactic.Tactic
-	started bool
-	retired bool
-	due     float64 // the member with the least goes next
-	credit  float64 // for recent improvements of the walk's best
-	turns   int
+	ground    *tactic.Ground
+	opening   *moves.Space
+	tactic    tactic.Tactic
+	started   bool
+	retired   bool
+	due       float64 // the member with the least goes next
+	credit    float64 // for recent improvements of the walk's best
+	turns     int
+	fruitless int // turns since the last that improved
 }
 
 const (
@@ -88,9 +91,6 @@ func (p *Portfolio) Run(warm *ls.Solution) bool {
 	}
 	for {
 		m := p.pick()
-		if m == nil {
-			return false
-		}
 		if !m.started && !p.start(m) {
 			return true
 		}
@@ -107,6 +107,13 @@ func (p *Portfolio) Run(warm *ls.Solution) bool {
 
 func (p *Portfolio) pick() *member {
 	_, score := p.host.Best()
+	if m := p.members[0]; m.Opener {
+		if score[0] > 0 && m.fruitless < 4+m.turns/8 {
+			return m
+		}
+		best, _ := p.host.Best()
+		p.members[0], p.members, p.warm = nil, p.members[1:], best.Clone()
+	}
 	var next *member
 	for _, m := range p.members {
 		// A tactic waits to be built until that takes only a small part of the time so far.
@@ -193,7 +200,10 @@ func (p *Portfolio) settle(m *member, cost float64) {
 	for _, o := range p.members {
 		total += o.turns
 	}
-	if _, best := p.host.Best(); slices.Compare(p.host.OwnBest(), p.before) < 0 && slices.Equal(p.host.OwnBest(), best) {
+	if m.fruitless++; slices.Compare(p.host.OwnBest(), p.before) < 0 {
+		m.fruitless = 0
+	}
+	if _, best := p.host.Best(); m.fruitless == 0 && slices.Equal(p.host.OwnBest(), best) {
 		fading := 1 - 1/(2+float64(total)/16)
 		for _, o := range p.members {
 			o.credit *= min(fading, 0.8)

@@ -37,7 +37,10 @@ func (g *Group) tight() bool {
 }
 
 // binding reports whether the group is hard enough to satisfy by chance to be worth its moves.
-func (g *Group) binding() bool { return slices.Max(g.Least) > 0 || slices.Max(g.Most) == 1 }
+func (g *Group) binding() bool {
+	once := slices.Index(g.Most, 1)
+	return slices.Max(g.Least) > 0 || slices.Max(g.Most) <= 1 || once >= 0 && slices.Contains(g.Most[once+1:], 1)
+}
 
 func (a *analysis) findGroups() {
 	var candidates []*candidate

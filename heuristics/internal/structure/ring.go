@@ -2,6 +2,7 @@ package structure
 
 import (
 	"cmp"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 
@@ -78,8 +79,9 @@ func (r *Ring) Draw(inspector ls.Inspector, rng *rand.Rand) []int {
 		}
 	}
 	var ends, starts []int
-	for _, i := range rng.Perm(n) {
-		if next[i], otherEnd[i] = i, i; !r.Partial || wanted[i] || !r.Allows(inspector, i, i) {
+	optional := rng.IntN(1 + n>>rng.IntN(bits.Len(uint(n)))) // about how many join in that need not
+	for k, i := range rng.Perm(n) {
+		if next[i], otherEnd[i] = i, i; !r.Partial || wanted[i] || !r.Allows(inspector, i, i) || k < optional && r.Vars[i] >= 0 {
 			ends, starts = append(ends, i), append(starts, i)
 		}
 	}

@@ -5,6 +5,8 @@
 package tour
 
 import (
+	"slices"
+
 	"github.com/lslua/lslua/heuristics/internal/moves"
 	"github.com/lslua/lslua/heuristics/internal/tactic"
 	"github.com/lslua/lslua/ls"
@@ -68,7 +70,9 @@ func (t *Tour) wake(cities ...int) {
 func (t *Tour) Step() {
 	if len(t.near) < len(t.vars) {
 		t.learn()
-		t.Work += 2 * len(t.vars)
+		if t.Work += 2 * len(t.vars); len(t.near) == len(t.vars) {
+			t.goNearest()
+		}
 		return
 	}
 	const mostCities = 64
@@ -88,6 +92,39 @@ func (t *Tour) Step() {
 	if len(t.queue) == 0 {
 		t.judge()
 		t.kick()
+	}
+}
+
+// goNearest replaces the circuit by one that always goes on to the nearest city left, if that is shorter.
+func (t *Tour) goNearest() {
+	n := len(t.vars)
+	visited := make([]bool, n)
+	cities := make([]int, 1, n)
+	cities[0] = t.Rand.IntN(n)
+	change := 0
+	for len(cities) <= n {
+		city, best := cities[len(cities)-1], arc{cost: barred}
+		visited[city] = true
+		if at := slices.IndexFunc(t.near[city], func(a arc) bool { return !visited[a.to] }); at >= 0 {
+			best = t.near[city][at]
+		} else if len(cities) == n {
+			best = arc{cities[0], t.of(city, cities[0])}
+		}
+		for to, scan := 0, best.cost == barred; scan && to < n; to++ {
+			if !visited[to] && t.of(city, to) < best.cost {
+				best = arc{to, t.of(city, to)}
+			}
+		}
+		if best.cost == barred {
+			return
+		}
+		cities, change = append(cities, best.to), change+best.cost-t.present[city]
+	}
+	if change < 0 {
+		for at, city := range cities[:n] {
+			t.cities[at], t.place[city] = city, at
+		}
+		t.length = change
 	}
 }
 
