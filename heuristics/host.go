@@ -14,6 +14,7 @@ type host struct {
 func (h *host) Use(m *ls.Model)     { h.model = m }
 func (h *host) Spawn() *ls.Model    { return h.spawn() }
 func (h *host) Aside(f func()) bool { return h.aside(f) }
+func (h *host) Opened()             { h.letIn(true) }
 func (h *host) OwnBest() []int      { return h.best.score }
 func (h *host) Halted() bool        { return h.due.Load() == 0 && h.team.ctx.Err() != nil }
 

@@ -136,11 +136,11 @@ func TestExtremeWeightsDoNotOverflow(t *testing.T) {
 	}
 }
 
-// forgetful claims to hold after any update.
+// forgetful never holds, but its updates say that it does once the first variable is 1.
 type forgetful struct{}
 
-func (forgetful) Evaluate([]int) int           { return 1 }
-func (forgetful) Update(_ []int, _, _ int) int { return 0 }
+func (forgetful) Evaluate([]int) int                  { return 1 }
+func (forgetful) Update(values []int, i, old int) int { return (old - values[i]) * (1 - min(i, 1)) }
 
 func TestASolutionIsCheckedFromScratch(t *testing.T) {
 	m := builder.New()

@@ -61,8 +61,12 @@ func run(ctx context.Context, model *ls.Model, search Search, s settings) (Resul
 func (w *Walk) run(model *ls.Model, search Search) (err error) {
 	t := w.team
 	defer t.leave(w)
+	defer w.letIn(false)
 	if w.model, w.borrowed = model, t.borrow; w.wholeStart {
 		w.Record()
+	}
+	if !w.enter() {
+		return nil
 	}
 	ready := true
 	if len(t.walks) > 1 && !t.borrow {

@@ -31,6 +31,7 @@ type team struct {
 	custom bool          // the model calls its user's code, which must not go on after the run
 	limit  atomic.Int64
 
+	gate     gate
 	surveyed sync.Once
 	survey   *portfolio.Survey
 
@@ -68,13 +69,14 @@ func newTeam(model *ls.Model, s settings) *team {
 		_, known := s.warmStart.Value(x)
 		return !known && x.Movable()
 	})
+	if s.borrow && s.threads > 1 && len(model.Variables()) > fewestGated {
+		t.gate.open = make(chan struct{})
+	}
 	t.meeting.open(&t.mu, s.threads, len(model.Variables()))
 	for i := range s.threads {
 		w := &Walk{team: t, index: i, best: emptyRecord(len(t.signs)), until: unlimited, meetAt: unlimited, portfolios: map[any]*portfolio.Portfolio{}}
 		w.seed, w.start, w.wholeStart = s.seed+uint64(i)*0x9e3779b97f4a7c15, s.warmStart, whole
-		if w.best.solution = new(ls.Solution); t.repeatable() && s.threads > 1 {
-			w.meetAt = t.meeting.interval
-		}
+		w.best.solution = new(ls.Solution)
 		t.walks = append(t.walks, w)
 	}
 	return t
@@ -177,12 +179,16 @@ func (t *team) report(w *Walk) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	best, now := &w.best, time.Since(t.began)
-	if len(t.walks) > 1 {
-		if t.posted == nil || best.beats(t.posted) {
-			t.posted = best.snapshot()
+	if len(t.walks) > 1 && (t.gate.open == nil || t.gate.passed) {
+		// A post is a copy, so the larger the solution, the rarer.
+		if t.posted == nil || best.beats(t.posted) && now-w.postedAt >= time.Duration(t.meeting.interval)*time.Microsecond {
+			t.posted, w.postedAt = best.snapshot(), now
 		}
-		if best = t.posted; !t.repeatable() {
-			w.shared = best
+		if !t.repeatable() {
+			w.shared = t.posted
+		}
+		if t.posted.beats(best) {
+			best = t.posted
 		}
 	}
 	if t.patience > 0 && now-best.elapsed > t.patience {

@@ -23,18 +23,20 @@ type Walk struct {
 	due  atomic.Int64
 	best record
 
-	team    *team
-	index   int
-	until   int // the end of the innermost Within
-	meetAt  int // when the walks next exchange their best
-	shared  *record
-	stop    StopReason
-	history history
+	team     *team
+	index    int
+	until    int // the end of the innermost Within
+	meetAt   int // when the walks next exchange their best
+	postedAt time.Duration
+	shared   *record
+	stop     StopReason
+	history  history
 
 	seed       uint64
 	start      *ls.Solution // for the next search that starts
 	wholeStart bool
 	borrowed   bool // model is the caller's, which other walks read too
+	late       bool // it has joined after the opening
 	portfolios map[any]*portfolio.Portfolio
 }
 

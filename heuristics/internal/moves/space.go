@@ -20,6 +20,7 @@ type Space struct {
 	rings   []ring
 	mirrors map[int][]image // by the variable that they follow
 	sources []ls.Expr       // by follower
+	mending Move
 	follow  func([]*ls.Var, []int) ([]*ls.Var, []int)
 }
 

@@ -13,7 +13,7 @@ const (
 
 // Start gives every leader a fresh value, and makes the structure true.
 func (s *Space) Start(origin Origin) {
-	var m Move
+	m := Move{make([]*ls.Var, 0, len(s.Plan.Leaders)), make([]int, 0, len(s.Plan.Leaders))}
 	for _, index := range s.Plan.Leaders {
 		x := s.Var(index)
 		if d := x.Domain(); origin == Low && s.Free(x) {
@@ -23,17 +23,17 @@ func (s *Space) Start(origin Origin) {
 		}
 	}
 	s.Model.Assign(m.Vars, m.Values)
-	s.repair(nil)
+	s.repair(&m, nil)
 }
 
 // Restore lays a whole or partial solution over the assignment, and then makes the structure true if it is not.
 func (s *Space) Restore(solution *ls.Solution) {
 	s.Model.Restore(solution)
-	s.repair(solution)
+	s.repair(&s.mending, solution)
 }
 
-func (s *Space) repair(favoured *ls.Solution) {
-	var m Move
+func (s *Space) repair(m *Move, favoured *ls.Solution) {
+	m.Clear()
 	for i := range s.groups {
 		g := &s.groups[i]
 		values := s.values(g.Vars)
@@ -46,7 +46,7 @@ func (s *Space) repair(favoured *ls.Solution) {
 		}
 	}
 	for i := range s.rings {
-		s.rings[i].repair(&m)
+		s.rings[i].repair(m)
 	}
 	for _, p := range s.Plan.Pairs {
 		x, y := s.Var(p.X), s.Var(p.Y)
@@ -68,7 +68,7 @@ func (s *Space) repair(favoured *ls.Solution) {
 			if x >= 0 {
 				position = s.Var(x).Value() - mirror.Source.First
 			}
-			s.reflect(&m, image{mirror, at}, position)
+			s.reflect(m, image{mirror, at}, position)
 		}
 	}
 	s.Model.Assign(m.Vars, m.Values)

@@ -114,7 +114,7 @@ func (s *Survey) Tabu() []Entry {
 
 // Lineup returns the portfolio of Solve for one of its walks. Each walk begins with another tactic,
 // and where memory is short, has only its first few.
-func (s *Survey) Lineup(walk, walks int) []Entry {
+func (s *Survey) Lineup(walk, walks int, opening bool) []Entry {
 	annealing, weighting, tabu := s.Annealing(), s.Weighting(), s.Tabu()
 	if s.isTour {
 		annealing.Share = 0.05
@@ -133,7 +133,7 @@ func (s *Survey) Lineup(walk, walks int) []Entry {
 	if !slices.ContainsFunc(entries, func(e Entry) bool { return !e.Scout }) {
 		entries[0] = annealing
 	}
-	if large := 10000; len(s.Natural.Leaders) > large && len(s.Natural.Constraints) > 0 && slices.ContainsFunc(s.Natural.Groups, func(g structure.Group) bool { return len(g.Vars) > large/10 }) {
+	if large := 10000; opening && len(s.Natural.Leaders) > large && len(s.Natural.Constraints) > 0 && slices.ContainsFunc(s.Natural.Groups, func(g structure.Group) bool { return len(g.Vars) > large/10 }) {
 		entries = slices.Insert(entries, 0, Entry{Name: "descent", Plan: s.Natural, Share: 1, Opener: true,
 			New: func(g *tactic.Ground) tactic.Tactic { return tactic.NewDescent(g) }})
 	}

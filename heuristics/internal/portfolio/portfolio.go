@@ -39,6 +39,8 @@ type Host interface {
 	Spawn() *ls.Model
 	// Aside runs f, and reports false if the run ends first. Then f is left to finish by itself.
 	Aside(f func()) bool
+	// Opened says that the opener, if there is one, is done.
+	Opened()
 	// OwnBest is the score of the best assignment that this walk has found.
 	OwnBest() []int
 }
@@ -114,6 +116,7 @@ func (p *Portfolio) pick() *member {
 		best, _ := p.host.Best()
 		p.members[0], p.members, p.warm = nil, p.members[1:], best.Clone()
 	}
+	p.host.Opened()
 	var next *member
 	for _, m := range p.members {
 		// A tactic waits to be built until that takes only a small part of the time so far.
