@@ -135,6 +135,7 @@ func (r *run) conclude(err error) error {
 	defer r.watchdog.release()
 	if exit := (*luavm.Exit)(nil); errors.As(err, &exit) && exit.Code == 0 {
 		err = nil
+		defer r.exited()
 	}
 	stopped, reason := errors.Is(err, ErrStopped), cmp.Or(r.spent(), heuristics.StopTime)
 	s.vm.Resume()
@@ -159,6 +160,13 @@ func (r *run) conclude(err error) error {
 		r.outcome.Model.Restore(r.outcome.Result.Solution)
 	}
 	return err
+}
+
+// exited notes that os.exit(0) has ended a search, which took it for an error.
+func (r *run) exited() {
+	if result := &r.outcome.Result; result.StopReason == heuristics.StopError {
+		result.StopReason = heuristics.StopFinished
+	}
 }
 
 // settle deals with a model that the script has left unsearched.

@@ -84,7 +84,7 @@ func (script *Script) Search(host Host) heuristics.Search {
 			}
 			if len(results) > 0 && isSearch(results[0]) {
 				m.counted = true
-				err = m.assemble(s.vm.LState, results[0])(w)
+				err = m.assemble(results[0])(w)
 			} else if !s.looked {
 				err = fmt.Errorf("%s is no search; end it with `return function(walk) ... end`, or loop on ls.walk()", script.name)
 			}

@@ -13,7 +13,7 @@ var searchFunctions = []*method{
 	}, "Searches with no further guidance, on all cores, and leaves the model at the best solution."),
 	native("search(m: Model, search: Search, options?: Options): Result", func(c call) int {
 		m := heldAt[*model](c, 1, modelKind)
-		search := m.searchOf(c.l, c.search(2))
+		search := m.searchOf(c.search(2))
 		if c.l.Get(2) == lua.LString("auto") {
 			search = nil
 		}

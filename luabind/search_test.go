@@ -223,3 +223,20 @@ func TestEveryNamedSearchCanBeAskedFor(t *testing.T) {
 		assert.Equal(t, "true\n", printed, name)
 	}
 }
+
+func TestSearchFunctionCannotYield(t *testing.T) {
+	_, _, err := tryRun(t, unsolvable+`coroutine.wrap(function() ls.search(m, function() coroutine.yield() end) end)()`, luabind.Host{})
+	require.ErrorContains(t, err, "yield")
+
+	outcome, _ := run(t, unsolvable+`ls.search(m, function(walk)
+		local step = coroutine.wrap(function() while true do queen:randomize() coroutine.yield() end end)
+		while walk:next() do step() end
+	end)`, luabind.Host{Iterations: 20})
+	assert.Equal(t, 20, outcome.Result.Iterations, "a coroutine within it can")
+}
+
+func TestExitInASearchKeepsItsResult(t *testing.T) {
+	outcome, printed := run(t, unsolvable+`pcall(ls.search, m, function(walk) walk:next() os.exit(0) end) print("went on")`, luabind.Host{Trusted: true})
+	assert.Empty(t, printed)
+	assert.Equal(t, heuristics.StopFinished, outcome.Result.StopReason)
+}

@@ -73,12 +73,13 @@ func scripted(v lua.LValue) bool {
 	return v.Type() == lua.LTFunction
 }
 
-// assemble makes a search of what [call.search] has read. Any functions in it run on l, in the current walk of m.
-func (m *model) assemble(l *lua.LState, v lua.LValue) heuristics.Search {
+// assemble makes a search of what [call.search] has read. Any functions in it run in the current walk of m,
+// and on the main coroutine, so that none can yield and leave the search hanging.
+func (m *model) assemble(v lua.LValue) heuristics.Search {
 	switch s, _ := held[*strategy](v); {
 	case v.Type() == lua.LTFunction:
 		return func(*heuristics.Walk) error {
-			_, err := luavm.Call(l, v, m.walk.self)
+			_, err := luavm.Call(m.s.vm.LState, v, m.walk.self)
 			return err
 		}
 	case s == nil:
@@ -87,22 +88,21 @@ func (m *model) assemble(l *lua.LState, v lua.LValue) heuristics.Search {
 	case s.over != nil:
 		return s.over(m.neighbourhoods(s.parts)...)
 	default:
-		return s.around(m.assemble(l, s.parts[0]))
+		return s.around(m.assemble(s.parts[0]))
 	}
 }
 
 // searchOf is [model.assemble] for a whole run. A walk on a clone gets copies of the functions, in a state of its own.
-func (m *model) searchOf(l *lua.LState, v lua.LValue) heuristics.Search {
+func (m *model) searchOf(v lua.LValue) heuristics.Search {
 	if !scripted(v) {
-		return m.assemble(l, v)
+		return m.assemble(v)
 	}
 	return func(w *heuristics.Walk) error {
-		m, v, l := m, v, l
+		m, v := m, v
 		if w.Model() != m.closed {
 			m, v = m.replicate(w, v)
-			l = m.s.vm.LState
 			defer m.s.retire()
 		}
-		return m.drive(w, true, func() error { return m.assemble(l, v)(w) })
+		return m.drive(w, true, func() error { return m.assemble(v)(w) })
 	}
 }

@@ -136,7 +136,7 @@ func (c call) start() int {
 // nest runs the search at argument n within the walk.
 func (c call) nest(steps, n int) int {
 	w := c.ownWalk()
-	search := w.m.assemble(c.l, c.search(n))
+	search := w.m.assemble(c.search(n))
 	if w.w == nil {
 		return 0
 	}
