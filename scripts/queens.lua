@@ -13,12 +13,13 @@ local attacks = m:require(
 ---Moves the most attacked queen to its best row. Small boards can stall, so it restarts now and then.
 ---@param walk ls.Walk
 local function search(walk)
+  local step, most_violated, best_value, set = walk.next, ls.most_violated, ls.best_value, queen[1].set -- looked up once
   local moves, patience = 0, math.max(100, 10 * n)
   walk:start(function() queen:randomize() end)
-  while walk:next() do
-    local q = ls.most_violated(attacks)
+  while step(walk) do
+    local q = most_violated(attacks)
     if not q then break end
-    q:set((ls.best_value(attacks, q)))
+    set(q, (best_value(attacks, q)))
     moves = moves + 1
     if moves == patience and not attacks:holds() then
       queen:randomize()
