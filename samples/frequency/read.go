@@ -117,8 +117,9 @@ func (p *parser) link(line *textfile.Scanner) {
 	if _, repeated := p.places[l.number]; repeated {
 		_ = line.Failf("expected a new link, found %d again", l.number)
 	}
-	number, known := line.Int("the number of a domain", 0, math.MaxInt), false
-	if l.domain, known = p.domains[number]; !known {
+	number := line.Int("the number of a domain", 0, math.MaxInt)
+	domain, known := p.domains[number]
+	if l.domain = domain; !known {
 		_ = line.Failf("expected a domain from dom.txt, found %d", number)
 	}
 	if line.More() {

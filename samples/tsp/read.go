@@ -11,7 +11,7 @@ import (
 	"github.com/lslua/lslua/internal/textfile"
 )
 
-// The model holds a table of all distances, 8 bytes each.
+// The model holds all distances, so its memory grows with the square of the cities.
 const mostCities, largestNumber = 10_000, 1_000_000_000_000
 
 // instance counts cities from 0.
