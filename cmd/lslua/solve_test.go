@@ -134,6 +134,13 @@ func TestTheFlagsSeedWinsOverTheScripts(t *testing.T) {
 	assert.NotEqual(t, runs[0].Solution, runs[1].Solution)
 }
 
+func TestThreadsThatALoopCannotUseAreNoted(t *testing.T) {
+	inFolder(t, "bare.lua", queensModel+bareLoop)
+	const flags = " -p n=3 --iterations 5 --threads 2"
+	assert.Contains(t, expect(t, 1, "run bare.lua"+flags).stderr, "runs on one thread")
+	assert.Empty(t, expect(t, 1, "run queens"+flags).stderr)
+}
+
 func TestStatistics(t *testing.T) {
 	inFolder(t, "seeded.lua", `
 local runs = tonumber(io.open("count"):read("*a")) + 1

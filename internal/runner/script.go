@@ -144,12 +144,24 @@ func (r *scriptRun) searchFor(ctx context.Context, model *ls.Model, own heuristi
 	default:
 		options = append(options, heuristics.Threads(1))
 	}
+	if own != nil && r.Threads != nil && *r.Threads > 1 {
+		own = r.notingOneThread(own)
+	}
 	r.printed.mark()
 	result, err := r.search(ctx, model, own, p, options)
 	if fallback > 0 && result.StopReason == heuristics.StopTime {
 		r.noteDefault(fallback)
 	}
 	return result, err
+}
+
+func (r *scriptRun) notingOneThread(search heuristics.Search) heuristics.Search {
+	return func(w *heuristics.Walk) error {
+		if w.Threads() == 1 {
+			r.note("the script's own loop runs on one thread; to use --threads, pass it to ls.search as a function")
+		}
+		return search(w)
+	}
 }
 
 func (r *scriptRun) conclude(outcome luabind.Outcome, err error) (*run, error) {
