@@ -50,7 +50,7 @@ func (e *encoder) atMostOne(lits []learn.Lit) {
 // takers returns for each value, but for some, the literals of the variables that can take it,
 // unless there are too many.
 func (e *encoder) takers(vars []presolve.Var, except intset.Set) (lists [][]learn.Lit, listed bool) {
-	const mostLiterals, sparsest = 1 << 20, 64
+	const mostLiterals, sparsest = 1 << 18, 64
 	total := 0
 	for _, x := range vars {
 		total = intset.Add(total, e.size(x))

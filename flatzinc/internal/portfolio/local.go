@@ -9,7 +9,6 @@ import (
 	"github.com/lslua/lslua/flatzinc/internal/presolve"
 	"github.com/lslua/lslua/flatzinc/internal/translate"
 	"github.com/lslua/lslua/heuristics"
-	"github.com/lslua/lslua/ls"
 )
 
 const (
@@ -67,19 +66,19 @@ func (k *walk) handIn(result heuristics.Result) {
 	values := k.t.Values(result.Solution)
 	if k.offer(values, localSearch) {
 		k.news = true
-		if k.atBound(values) {
+		if atBound(k.t.Problem, values) {
 			k.prove()
 		}
 	}
 	k.busyUntil = now.Add(restFactor * time.Since(now))
 }
 
-func (r *run) atBound(values []int) bool {
-	switch r.p.Goal {
+func atBound(p *presolve.Problem, values []int) bool {
+	switch p.Goal {
 	case parse.Minimize:
-		return values[r.p.Objective] == r.tight.Domains[r.p.Objective].Min()
+		return values[p.Objective] == p.Domains[p.Objective].Min()
 	case parse.Maximize:
-		return values[r.p.Objective] == r.tight.Domains[r.p.Objective].Max()
+		return values[p.Objective] == p.Domains[p.Objective].Max()
 	}
 	return false
 }
@@ -94,23 +93,13 @@ func (k *walk) end(result heuristics.Result, err error) bool {
 
 // searchAlone runs the caller's search: once, or again and again if several solutions are wanted.
 func (w *worker) searchAlone() {
-	for t := w.translation(); t != nil && !w.stopped(); {
+	for t := w.translate(); t != nil && !w.stopped(); {
 		k, options := w.newWalk(t, false)
 		options = append(options, heuristics.Threads(w.Threads), heuristics.OnProgress(glance, k.handIn))
 		if !k.end(w.Search(w.ctx, t.Model, options...)) {
 			return
 		}
 	}
-}
-
-// ownModel returns a model that no other worker uses. With one or two threads, only one worker needs any.
-func (r *run) ownModel(t *translate.Translation) *ls.Model {
-	if r.Threads == 1 || r.Threads == 2 && r.repairing {
-		return t.Model
-	}
-	r.cloning.Lock()
-	defer r.cloning.Unlock()
-	return t.Model.Clone()
 }
 
 // alternate gives turns to Solve and to the repairer, and longer ones to whichever finds solutions.
@@ -122,10 +111,7 @@ func (w *worker) alternate() {
 	if w.built {
 		turns.endRepair(w.repairUntil(turns.repairEnd()))
 	}
-	t, model := w.translation(), (*ls.Model)(nil)
-	if t != nil {
-		model = w.ownModel(t)
-	}
+	t := w.translate()
 	for walks := 0; t != nil && !w.stopped(); walks++ {
 		ctx, restart := context.WithCancel(w.ctx)
 		k, options := w.newWalk(t, walks%coldEvery != 0)
@@ -142,7 +128,7 @@ func (w *worker) alternate() {
 			}
 			k.news, end, before = false, turns.walkEnd(), k.loss
 		}))
-		more := k.end(heuristics.Solve(ctx, model, options...))
+		more := k.end(heuristics.Solve(ctx, t.Model, options...))
 		if restart(); !more {
 			break
 		}

@@ -48,17 +48,14 @@ type run struct {
 	*board
 	began time.Time
 
-	// The problem after tightening, and its translation, which is nil if that failed.
-	tight       *presolve.Problem
-	translation func() *translate.Translation
-	cloning     sync.Mutex
-	// repairing is set if the first worker does nothing else.
-	repairing bool
+	// tight is the problem after propagation at the root, once tightened is closed.
+	tight     *presolve.Problem
+	tightened chan struct{}
 }
 
 // Run searches until the context is done or nothing is left to find. Beside an error, it returns what it had found.
 func Run(ctx context.Context, source *parse.Model, p *presolve.Problem, s Settings) (Outcome, error) {
-	r := &run{Settings: s, began: time.Now()}
+	r := &run{Settings: s, began: time.Now(), tight: p, tightened: make(chan struct{})}
 	r.board = newBoard(ctx, source, p, &r.Settings)
 	defer r.cancel()
 	if p.Refuted {
@@ -99,30 +96,38 @@ func (r *run) survive(cleanUp func()) {
 
 func (r *run) work() {
 	first := r.newWorker(0)
-	first.tighten()
-	r.translation = sync.OnceValue(r.translate)
 	if r.Search != nil {
+		first.tighten()
 		first.searchAlone()
 		return
 	}
-	r.repairing = r.Threads > 1 && first.searcher() != nil
 	var workers sync.WaitGroup
+	defer workers.Wait()
 	for index := 1; index < r.Threads; index++ {
 		workers.Go(func() { r.guarded(r.newWorker(index).alternate) })
 	}
-	defer workers.Wait()
-	if r.repairing {
+	if first.tighten(); r.Threads > 1 {
 		first.repairUntil(time.Time{})
-	} else {
-		first.alternate()
 	}
+	first.alternate()
 }
 
+// patience is how long local search waits for tighter domains.
+const patience = 2 * time.Second
+
+// translate returns a local-search model for one worker, or nil.
 func (r *run) translate() *translate.Translation {
-	if r.stopped() || r.tight.Refuted {
+	p := r.p
+	select {
+	case <-r.tightened:
+		p = r.tight
+	case <-r.ctx.Done():
+	case <-time.After(patience):
+	}
+	if r.stopped() || p.Refuted {
 		return nil
 	}
-	t, err := translate.New(r.source, r.tight, r.stopped)
+	t, err := translate.New(r.source, p, r.stopped)
 	if err != nil && r.Search != nil {
 		r.fail(err)
 	} else if err != nil {

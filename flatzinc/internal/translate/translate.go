@@ -13,7 +13,8 @@ import (
 
 // Translation is a model, with the means to carry solutions between it and the problem.
 type Translation struct {
-	Model *ls.Model
+	Problem *presolve.Problem
+	Model   *ls.Model
 	// Moved is the number of the model's variables, and Defined that of the problem's which became expressions.
 	Moved, Defined int
 
@@ -39,7 +40,7 @@ type translator struct {
 func New(source *parse.Model, p *presolve.Problem, stopped func() bool) (*Translation, error) {
 	n := len(p.Domains)
 	t := &translator{
-		Translation: &Translation{plan: define.New(p), exprs: make([]builder.Expr, n), selectors: map[int32]builder.Expr{}},
+		Translation: &Translation{Problem: p, plan: define.New(p), exprs: make([]builder.Expr, n), selectors: map[int32]builder.Expr{}},
 		p:           p, built: make([]bool, n), truths: map[presolve.Lit]graded{}, arrays: map[uint64][]sharedArray{},
 		loads: map[*presolve.Var]builder.Array{},
 	}
@@ -84,7 +85,7 @@ func (t *Translation) Values(solution *ls.Solution) []int {
 	}
 	for i, selector := range t.selectors {
 		at, _ := solution.Value(selector)
-		values[t.plan.Problem.Constraints[i].Vars[at]] = 1
+		values[t.Problem.Constraints[i].Vars[at]] = 1
 	}
 	t.plan.Complete(values)
 	return values
@@ -96,7 +97,7 @@ func (t *Translation) Start(hints []parse.Hint) *ls.Solution {
 	solution := t.Model.NewSolution()
 	for _, hint := range hints {
 		switch d := t.plan.Definitions[hint.Var]; {
-		case d.How == define.Free && !t.plan.Problem.Fixed(hint.Var):
+		case d.How == define.Free && !t.Problem.Fixed(hint.Var):
 			_ = solution.Set(t.exprs[hint.Var], hint.Value)
 		case d.How == define.Selected && hint.Value == 1:
 			_ = solution.Set(t.selectors[d.By[0]], d.At)
