@@ -50,7 +50,7 @@ func (s *State) Meter() {
 		}
 	}
 	for _, r := range s.roots {
-		r.plan = nil
+		r.plan, r.lasting = nil, nil
 	}
 }
 

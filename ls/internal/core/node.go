@@ -53,7 +53,8 @@ type Rower interface {
 type Tabler interface {
 	Rower
 	// Row returns what AddRow would add with coef 1, or nil if it is not kept. The caller must not change it.
-	Row(slot int) []int
+	// A lasting row stays up to date where it is, without being asked for again.
+	Row(slot int) (row []int, lasting bool)
 }
 
 // SwapRower is a node that has the deltas of many swaps without a probe. It is asked under the same

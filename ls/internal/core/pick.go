@@ -41,7 +41,7 @@ func (r *Root) RandomBlamed(rng *rand.Rand) int32 {
 	}
 	first, part, k := 0, t.score, 0
 	if len(part) <= mostScanned {
-		if k = vec.CountAbove(part, 0); k == 0 {
+		if k = vec.CountPositive(part); k == 0 {
 			return -1
 		}
 		k = rng.IntN(k)
@@ -52,7 +52,7 @@ func (r *Root) RandomBlamed(rng *rand.Rand) int32 {
 		first, k = t.ranked.descend(rng.IntN(k), func(g *rankGroup) int { return int(g.positive) })
 		first, part = first*groupSize, groupOf(t.score, first)
 	}
-	list := vec.AppendAbove(grown(&r.s.scratch.stack, len(part))[:0], part, 0, first)
+	list := vec.AppendPositive(grown(&r.s.scratch.stack, len(part))[:0], part, first)
 	return list[k]
 }
 
@@ -80,7 +80,7 @@ func (r *Root) AppendBlamed(list []int32) []int32 {
 	r.readBlame()
 	switch t := r.tracker; {
 	case t != nil && len(t.score) <= mostScanned:
-		return vec.AppendAbove(list, t.score, 0, 0)
+		return vec.AppendPositive(list, t.score, 0)
 	case t != nil:
 		t.summary()
 		return t.ranked.appendPositive(list, t.score, len(t.ranked.levels)-1, 0)

@@ -64,7 +64,7 @@ func (r *ranking) refresh(scores []int) rankGroup {
 			if depth == 0 {
 				part := groupOf(scores, int(group))
 				sum.top = vec.Max(part)
-				sum.ties, sum.positive = int32(vec.CountEqual(part, sum.top)), int32(vec.CountAbove(part, 0))
+				sum.ties, sum.positive = int32(vec.CountEqual(part, sum.top)), int32(vec.CountPositive(part))
 			} else {
 				sum = merge(groupOf(r.levels[depth-1].groups, int(group)))
 			}
@@ -111,7 +111,7 @@ func (r *ranking) appendPositive(list []int32, scores []int, depth, group int) [
 		return list
 	}
 	if depth == 0 {
-		return vec.AppendAbove(list, groupOf(scores, group), 0, group*groupSize)
+		return vec.AppendPositive(list, groupOf(scores, group), group*groupSize)
 	}
 	for i := range groupOf(r.levels[depth-1].groups, group) {
 		list = r.appendPositive(list, scores, depth-1, group*groupSize+i)

@@ -11,6 +11,7 @@ type Root struct {
 	in      Input
 	focus   uint64
 	plan    *plan
+	lasting [][]int // by variable
 	tracker *tracker
 	sheet   *Sheet
 	vars    []int32

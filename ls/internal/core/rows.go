@@ -29,6 +29,14 @@ func (r *Root) AssignDelta(id int32, v int) int {
 	return delta
 }
 
+// Lasting returns the Levels of a variable if they are known to stay up to date in a table, and else nil.
+func (r *Root) Lasting(id int32) []int {
+	if int(id) < len(r.lasting) {
+		return r.lasting[id]
+	}
+	return nil
+}
+
 // Levels returns the deltas of all values in d, the domain of id, each plus the same amount.
 // They are in row, which must have the length of d, or else in a table that the caller must not change.
 func (r *Root) Levels(id int32, d *Domain, row []int) []int {
@@ -41,7 +49,10 @@ func (r *Root) Levels(id int32, d *Domain, row []int) []int {
 	}
 	terms := p.direct.Of(int(id))
 	if len(terms) == 1 && terms[0].tabler != nil && !p.probed[id] {
-		if kept := terms[0].tabler.Row(int(terms[0].slot)); kept != nil {
+		if kept, lasting := terms[0].tabler.Row(int(terms[0].slot)); kept != nil {
+			if lasting {
+				grown(&r.lasting, int(s.zero))[id] = kept
+			}
 			return kept
 		}
 	}

@@ -136,7 +136,9 @@ func compareWithGeneral(t *testing.T, shape shape, seed uint64) {
 	fast, err := d.m.Close()
 	require.NoError(t, err)
 	general := fast.CloneGeneral()
-	fast.Profile()
+	if seed == 0 { // the profile tells what was fused, but hides the tables from the selectors
+		fast.Profile()
+	}
 	got, want := fast.Objective(source), general.Objective(source)
 	all := d.m.Array(d.x, d.weights)
 	xs, ys := fast.Vars(all), general.Vars(all)
@@ -150,6 +152,14 @@ func compareWithGeneral(t *testing.T, shape shape, seed uint64) {
 		if step > 10 && step%50 < 30 { // tables start late, and go stale in the pauses
 			require.Equal(t, want.AssignDeltas(ys[j], nil), got.AssignDeltas(xs[j], nil), "seed %d", seed)
 			require.Equal(t, want.SwapDeltas(ys[j], ys, nil), got.SwapDeltas(xs[j], xs, nil), "seed %d", seed)
+			changes := func(move ls.Move) bool { return (move.Value+move.Var.Index())%3 != 0 }
+			wantMove, _ := ls.BestMove(want, changes)
+			gotMove, found := ls.BestMove(got, changes)
+			require.Equal(t, wantMove.Delta, gotMove.Delta, "seed %d", seed)
+			if found {
+				require.Equal(t, gotMove.Delta, got.AssignDelta(gotMove.Var, gotMove.Value), "seed %d", seed)
+				require.NotEqual(t, gotMove.Var.Value(), gotMove.Value, "seed %d", seed)
+			}
 			for k := range xs {
 				require.Equal(t, want.Blame(ys[k]), got.Blame(xs[k]), "seed %d", seed)
 			}
@@ -163,5 +173,7 @@ func compareWithGeneral(t *testing.T, shape shape, seed uint64) {
 	for _, usage := range fast.Usage() {
 		nodes = append(nodes, usage.Name)
 	}
-	require.Contains(t, nodes, shape.node, "the shape was not fused")
+	if seed == 0 {
+		require.Contains(t, nodes, shape.node, "the shape was not fused")
+	}
 }

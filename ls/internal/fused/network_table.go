@@ -81,7 +81,7 @@ func (n *networkNode) sumRow(slot, coef int, row []int) {
 	}
 }
 
-func (n *networkNode) Row(slot int) []int {
+func (n *networkNode) Row(slot int) (cells []int, lasting bool) {
 	if n.table == nil {
 		n.table = n.newTable()
 	}
@@ -91,11 +91,11 @@ func (n *networkNode) Row(slot int) []int {
 		n.sumRow(slot, 1, row.cells)
 	}
 	row.credit = row.price
-	return row.cells
+	return row.cells, n.table.clashes
 }
 
 func (n *networkNode) AddRow(_ *core.State, slot int, _ *core.Domain, coef int, row []int) {
-	if kept := n.Row(slot); kept != nil {
+	if kept, _ := n.Row(slot); kept != nil {
 		vec.AddScaled(row, kept, coef)
 	} else {
 		n.sumRow(slot, coef, row)

@@ -27,13 +27,13 @@ func minKernel(a []int) int
 //go:noescape
 func maxKernel(a []int) int
 
-// The rest take a length that is a positive multiple of 4.
+// The rest take a length that is a multiple of 4, from 8 up.
 
 //go:noescape
 func maskEqualKernel(a []int, v int) uint64
 
 //go:noescape
-func maskAboveKernel(a []int, v int) uint64
+func maskBelowKernel(a []int, v int) uint64
 
 //go:noescape
 func countEqualKernel(a []int, v int) int

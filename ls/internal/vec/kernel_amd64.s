@@ -79,16 +79,24 @@ TEXT ·maxKernel(SB), NOSPLIT, $0-32
 	MOVQ AX, ret+24(FP)
 	RET
 
-// MASK compares CX entries from SI with Y0, last first, and shifts the outcomes into AX.
+// MASK compares Y0 with CX entries from SI, last first, and shifts the outcomes into AX.
+// It takes them eight at a time, packing two vectors of outcomes into one.
 #define MASK(COMPARE) \
 	XORL      AX, AX; \
-loop: \
-	VMOVDQU   -32(SI)(CX*8), Y1; \
-	COMPARE   Y0, Y1, Y1; \
-	VMOVMSKPD Y1, DX; \
-	SHLQ      $4, AX; \
-	ORQ       DX, AX; \
+	TESTQ     $4, CX; \
+	JZ        loop; \
+	COMPARE   -32(SI)(CX*8), Y0, Y1; \
+	VMOVMSKPD Y1, AX; \
 	SUBQ      $4, CX; \
+loop: \
+	COMPARE   -64(SI)(CX*8), Y0, Y1; \
+	COMPARE   -32(SI)(CX*8), Y0, Y2; \
+	VPACKSSDW Y2, Y1, Y1; \
+	VPERMQ    $0xd8, Y1, Y1; \
+	VMOVMSKPS Y1, DX; \
+	SHLQ      $8, AX; \
+	ORQ       DX, AX; \
+	SUBQ      $8, CX; \
 	JNZ       loop; \
 	VZEROUPPER
 
@@ -100,7 +108,7 @@ TEXT ·maskEqualKernel(SB), NOSPLIT, $0-40
 	MOVQ         AX, ret+32(FP)
 	RET
 
-TEXT ·maskAboveKernel(SB), NOSPLIT, $0-40
+TEXT ·maskBelowKernel(SB), NOSPLIT, $0-40
 	MOVQ         a_base+0(FP), SI
 	MOVQ         a_len+8(FP), CX
 	VPBROADCASTQ v+24(FP), Y0

@@ -61,17 +61,19 @@ func MaskEqual(a []int, v int) (mask uint64) {
 	return mask
 }
 
-// MaskAbove returns a bit for each of at most 64 entries, set where it exceeds v.
-func MaskAbove(a []int, v int) (mask uint64) {
+// MaskBelow returns a bit for each of at most 64 entries, set where it is less than v.
+func MaskBelow(a []int, v int) (mask uint64) {
 	done := split(len(a))
 	if done > 0 {
-		mask = maskAboveKernel(a[:done], v)
+		mask = maskBelowKernel(a[:done], v)
 	}
 	for i := done; i < len(a); i++ {
-		mask |= bit(a[i] > v) << (i & 63)
+		mask |= bit(a[i] < v) << (i & 63)
 	}
 	return mask
 }
+
+func maskPositive(a []int) uint64 { return MaskBelow(a, 1) ^ math.MaxUint64>>(64-len(a)) }
 
 // word returns the entries that one mask covers, from index i.
 func word(a []int, i int) []int { return a[i:min(i+64, len(a))] }
@@ -96,10 +98,10 @@ func CountEqual(a []int, v int) (n int) {
 	return n
 }
 
-// CountAbove returns how many entries exceed v.
-func CountAbove(a []int, v int) (n int) {
+// CountPositive returns how many entries are positive.
+func CountPositive(a []int) (n int) {
 	for i := 0; i < len(a); i += 64 {
-		n += bits.OnesCount64(MaskAbove(word(a, i), v))
+		n += bits.OnesCount64(maskPositive(word(a, i)))
 	}
 	return n
 }
@@ -117,10 +119,10 @@ func NthEqual(a []int, v, k int) int {
 	return -1
 }
 
-// AppendAbove appends first+i for each i where a[i] exceeds v.
-func AppendAbove(list []int32, a []int, v, first int) []int32 {
+// AppendPositive appends first+i for each i where a[i] is positive.
+func AppendPositive(list []int32, a []int, first int) []int32 {
 	for i := 0; i < len(a); i += 64 {
-		for mask := MaskAbove(word(a, i), v); mask != 0; mask &= mask - 1 {
+		for mask := maskPositive(word(a, i)); mask != 0; mask &= mask - 1 {
 			list = append(list, int32(first+i+bits.TrailingZeros64(mask)))
 		}
 	}

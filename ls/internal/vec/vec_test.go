@@ -37,10 +37,10 @@ func TestBothPathsMatchPlainLoops(t *testing.T) {
 				a[i], counts[i] = pool[rng.IntN(len(pool))], rng.Int32N(3)
 			}
 			v := a[rng.IntN(n)]
-			equal, above := indexes(a, func(x int) bool { return x == v }), indexes(a, func(x int) bool { return x > v })
+			equal, above := indexes(a, func(x int) bool { return x == v }), indexes(a, func(x int) bool { return x > 0 })
 			require.Equal(t, len(equal), CountEqual(a, v))
-			require.Equal(t, len(above), CountAbove(a, v))
-			require.Equal(t, above, AppendAbove(nil, a, v, 0))
+			require.Equal(t, len(above), CountPositive(a))
+			require.Equal(t, above, AppendPositive(nil, a, 0))
 			for k, at := range append(equal, -1) {
 				require.Equal(t, int(at), NthEqual(a, v, k))
 			}
