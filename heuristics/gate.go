@@ -9,9 +9,6 @@ type gate struct {
 	best      *record // nil if the first walk has none yet
 }
 
-// fewestGated is the number of variables from which the gate is used.
-const fewestGated = 10000
-
 // letIn lets the other walks join the first, or, if the run is over, go home.
 func (w *Walk) letIn(passed bool) {
 	t := w.team

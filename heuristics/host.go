@@ -1,6 +1,8 @@
 package heuristics
 
 import (
+	"slices"
+
 	"github.com/lslua/lslua/heuristics/internal/portfolio"
 	"github.com/lslua/lslua/ls"
 )
@@ -52,8 +54,28 @@ func (w *Walk) survey(clone *ls.Model) *portfolio.Survey {
 	return w.team.survey
 }
 
+// fixedValues lists the index and the value of each variable that no search may move.
+func (w *Walk) fixedValues() (fixed []int) {
+	if w.borrowed {
+		return nil
+	}
+	inspector := w.model.Inspect()
+	for index := range inspector.Len() {
+		if x := inspector.Var(index); !x.Movable() {
+			fixed = append(fixed, index, x.Value())
+		}
+	}
+	return fixed
+}
+
 // play runs the portfolio of the entries that lineup picks. The key tells it from the walk's other portfolios.
 func (w *Walk) play(key any, lineup func(*portfolio.Survey) ([]portfolio.Entry, error)) error {
+	const mostKept = 8
+	// A portfolio's clones have the pins and parameters of the time when it was made.
+	if fixed := w.fixedValues(); !slices.Equal(fixed, w.fixed) || len(w.portfolios) > mostKept {
+		clear(w.portfolios)
+		w.fixed = fixed
+	}
 	p := w.portfolios[key]
 	if p == nil {
 		var survey *portfolio.Survey

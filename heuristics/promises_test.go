@@ -1,6 +1,7 @@
 package heuristics_test
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -181,4 +182,35 @@ func TestWalksShareTheirBest(t *testing.T) {
 		}, heuristics.Threads(2), limit, heuristics.WarmStart(closed(t, m).NewSolution()))
 		assert.Equal(t, []int{100}, result.Objectives)
 	}
+}
+
+func TestAnInnerSearchSeesThePinsOfItsTime(t *testing.T) {
+	run(t, layout(t, 8), func(w *heuristics.Walk) error {
+		p := w.Model().Named("p")
+		for _, x := range p {
+			w.Model().Permute(p)
+			require.NoError(t, x.Pin(x.Value()))
+			require.NoError(t, w.Within(200, heuristics.FromHere(heuristics.Annealing())))
+			assert.Zero(t, w.Model().Violations())
+			x.Unpin()
+		}
+		return nil
+	})
+}
+
+func TestWalksJoinALargeModelAfterItsOpening(t *testing.T) {
+	const n = 10100
+	m := builder.New()
+	x := m.Int("x", n, ls.Range(0, n-1))
+	m.Require(x.AllDifferent(), x.At(0).Lt(n/100), x.At(1).Lt(n/100))
+	m.Minimize(x.Slice(0, 20).Sum())
+	solutions := map[string]bool{}
+	for range 2 {
+		result := solve(t, closed(t, m), heuristics.Threads(3), heuristics.Iterations(12000))
+		assert.True(t, result.Feasible)
+		assert.Equal(t, 12000, result.Iterations)
+		solutions[fmt.Sprint(result.Solution.Named("x"))] = true
+	}
+	assert.Len(t, solutions, 1)
+	assert.Equal(t, heuristics.StopSolved, solve(t, queens(t, n), heuristics.Threads(2), heuristics.Iterations(1e6)).StopReason)
 }

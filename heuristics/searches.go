@@ -8,11 +8,6 @@ import (
 	"github.com/lslua/lslua/heuristics/internal/tactic"
 )
 
-// alone runs one tactic.
-func (w *Walk) alone(name string, entry func(*portfolio.Survey) portfolio.Entry) error {
-	return w.play(name, func(s *portfolio.Survey) ([]portfolio.Entry, error) { return []portfolio.Entry{entry(s)}, nil })
-}
-
 // stepwise runs a tactic that changes one variable at a time.
 func stepwise[T tactic.Tactic](w *Walk, name string, origin moves.Origin, build func(*tactic.Ground) T) error {
 	return w.play(name, func(s *portfolio.Survey) ([]portfolio.Entry, error) {
@@ -44,8 +39,9 @@ func Walser(w *Walk) error { return stepwise(w, "walser", moves.Low, tactic.NewW
 // Guided is guided local search. At each local minimum it raises the weights of the violated constraints or,
 // if there is none, penalises the assignment that has the most blame for the objective.
 func Guided(w *Walk) error {
-	return w.alone("guided", func(s *portfolio.Survey) portfolio.Entry {
-		return portfolio.Entry{Plan: s.Natural, Weighted: true, Share: 1, New: func(g *tactic.Ground) tactic.Tactic { return tactic.NewGuided(g) }}
+	return w.play("guided", func(s *portfolio.Survey) ([]portfolio.Entry, error) {
+		build := func(g *tactic.Ground) tactic.Tactic { return tactic.NewGuided(g) }
+		return []portfolio.Entry{{Plan: s.Natural, Weighted: true, Share: 1, New: build}}, nil
 	})
 }
 
@@ -58,7 +54,7 @@ func Weighting(w *Walk) error {
 // Tabu returns adaptive tabu search. With neighbourhoods, each step takes the best of a sample of their moves.
 // Without, it takes turns between scanning the variable with the most blame and scanning all that have any.
 func Tabu(neighbourhoods ...Neighbourhood) Search {
-	return over(neighbourhoods, (*portfolio.Survey).Tabu, func(g *tactic.Ground, source tactic.Source) tactic.Tactic {
+	return over("tabu", neighbourhoods, (*portfolio.Survey).Tabu, func(g *tactic.Ground, source tactic.Source) tactic.Tactic {
 		sweep := tactic.NewSweep(g)
 		sweep.Propose = source.Propose
 		return sweep
@@ -68,25 +64,28 @@ func Tabu(neighbourhoods ...Neighbourhood) Search {
 // Annealing returns simulated annealing in rounds of growing length, at temperatures that it finds for itself.
 // Without neighbourhoods, it uses those that suit the model's structure.
 func Annealing(neighbourhoods ...Neighbourhood) Search {
-	return over(neighbourhoods, func(s *portfolio.Survey) []portfolio.Entry { return []portfolio.Entry{s.Annealing()} },
+	return over("annealing", neighbourhoods, func(s *portfolio.Survey) []portfolio.Entry { return []portfolio.Entry{s.Annealing()} },
 		func(g *tactic.Ground, source tactic.Source) tactic.Tactic { return tactic.NewAnnealing(g, source) })
 }
 
 // LateAcceptance returns late acceptance hill climbing, whose memory grows each time that it settles.
 // Without neighbourhoods, it uses those that suit the model's structure.
 func LateAcceptance(neighbourhoods ...Neighbourhood) Search {
-	return over(neighbourhoods, func(s *portfolio.Survey) []portfolio.Entry { return []portfolio.Entry{s.LateAcceptance()} },
+	return over("late-acceptance", neighbourhoods, func(s *portfolio.Survey) []portfolio.Entry { return []portfolio.Entry{s.LateAcceptance()} },
 		func(g *tactic.Ground, source tactic.Source) tactic.Tactic { return tactic.NewLateAcceptance(g, source) })
 }
 
 // over returns a search with the given neighbourhoods, or with the usual entries if there are none.
-func over(list []Neighbourhood, usual func(*portfolio.Survey) []portfolio.Entry, build func(*tactic.Ground, tactic.Source) tactic.Tactic) Search {
-	key, all := new(byte), Union(list...)
+func over(
+	name string, list []Neighbourhood,
+	usual func(*portfolio.Survey) []portfolio.Entry, build func(*tactic.Ground, tactic.Source) tactic.Tactic,
+) Search {
+	all := Union(list...)
 	return func(w *Walk) error {
-		return w.play(key, func(s *portfolio.Survey) ([]portfolio.Entry, error) {
-			if len(list) == 0 {
-				return usual(s), nil
-			}
+		if len(list) == 0 {
+			return w.play(name, func(s *portfolio.Survey) ([]portfolio.Entry, error) { return usual(s), nil })
+		}
+		return w.play(&all, func(s *portfolio.Survey) ([]portfolio.Entry, error) {
 			return []portfolio.Entry{{Plan: s.Loose, Opening: s.Kept, Share: 1, New: func(g *tactic.Ground) tactic.Tactic {
 				return build(g, &source{walk: w, ground: g, draw: all.bound(g)})
 			}}}, nil

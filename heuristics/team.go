@@ -69,7 +69,7 @@ func newTeam(model *ls.Model, s settings) *team {
 		_, known := s.warmStart.Value(x)
 		return !known && x.Movable()
 	})
-	if s.borrow && s.threads > 1 && len(model.Variables()) > fewestGated {
+	if s.borrow && s.threads > 1 && len(model.Variables()) > portfolio.FewestOpened {
 		t.gate.open = make(chan struct{})
 	}
 	t.meeting.open(&t.mu, s.threads, len(model.Variables()))

@@ -35,8 +35,9 @@ type Walk struct {
 	seed       uint64
 	start      *ls.Solution // for the next search that starts
 	wholeStart bool
-	borrowed   bool // model is the caller's, which other walks read too
-	late       bool // it has joined after the opening
+	borrowed   bool  // model is the caller's, which other walks read too
+	late       bool  // it has joined after the opening
+	fixed      []int // see fixedValues
 	portfolios map[any]*portfolio.Portfolio
 }
 

@@ -66,6 +66,9 @@ func (in Inspector) Size() int { return in.model.state.Size() }
 // HasCustom reports whether the model has an object that calls a user's code.
 func (in Inspector) HasCustom() bool { return in.model.state.HasCustom() }
 
+// Len returns the number of declared variables and parameters.
+func (in Inspector) Len() int { return len(in.model.vars) }
+
 // Var returns the variable with an index.
 func (in Inspector) Var(index int) *Var { return &in.model.vars[index] }
 

@@ -2,6 +2,7 @@
 package portfolio
 
 import (
+	"math"
 	"slices"
 	"time"
 
@@ -13,7 +14,6 @@ import (
 
 // Entry describes a member of a portfolio.
 type Entry struct {
-	Name     string
 	Plan     *structure.Plan
 	Weighted bool
 	Origin   moves.Origin
@@ -52,7 +52,8 @@ type Portfolio struct {
 	members []*member
 	timed   bool // turns go by the clock, and not by counted work
 	warm    *ls.Solution
-	spent   float64 // in turns
+	turns   int
+	spent   float64 // in turns, since the last member was built
 	setup   float64 // what the last member cost to build, in turns
 	before  []int
 }
@@ -63,9 +64,10 @@ type member struct {
 	opening   *moves.Space
 	tactic    tactic.Tactic
 	started   bool
-	retired   bool
+	frozen    bool
 	due       float64 // the member with the least goes next
 	credit    float64 // for recent improvements of the walk's best
+	fewest    int     // violations that it has reached
 	turns     int
 	fruitless int // turns since the last that improved
 }
@@ -79,7 +81,7 @@ const (
 func New(host Host, entries []Entry, timed bool) *Portfolio {
 	p := &Portfolio{host: host, timed: timed}
 	for _, e := range entries {
-		p.members = append(p.members, &member{Entry: e})
+		p.members = append(p.members, &member{Entry: e, fewest: math.MaxInt})
 	}
 	return p
 }
@@ -97,7 +99,7 @@ func (p *Portfolio) Run(warm *ls.Solution) bool {
 			return true
 		}
 		p.host.Use(m.ground.Model)
-		if m.retired {
+		if m.frozen {
 			// Whatever satisfies the constraints lies in the plan's space, so where that has no move, there is no other solution.
 			return false
 		}
@@ -138,18 +140,21 @@ func (p *Portfolio) start(m *member) bool {
 		return false
 	}
 	*m = fresh
-	if best, score := p.host.Best(); score[0] == 0 && p.spent > 0 && warm == nil && m.turns == 0 && m.ground.Soft != nil && !m.ground.Feasible() {
+	if m.turns > 0 {
+		m.tactic.Begin()
+		return true
+	}
+	// A newcomer need not find again the feasibility that another has found.
+	if best, score := p.host.Best(); score[0] == 0 && p.turns > 0 && m.ground.Soft != nil && !m.ground.Feasible() {
 		m.ground.Restore(best)
 	}
 	m.tactic.Begin()
 	if p.setup = float64(100*(m.Plan.Size+len(m.Plan.Constraints))) / turnWork; p.timed {
 		p.setup = float64(time.Since(began)) / float64(turnTime)
 	}
-	if p.spent > 0 {
-		p.spent = 1e-9
-		if earliest := slices.IndexFunc(p.members, func(o *member) bool { return o.turns > 0 }); earliest >= 0 {
-			m.due = max(m.due, p.members[earliest].due-1)
-		}
+	p.spent = 0
+	if veteran := slices.IndexFunc(p.members, func(o *member) bool { return o.turns > 0 && !o.Scout }); veteran >= 0 {
+		m.due = p.members[veteran].due - 1
 	}
 	return true
 }
@@ -166,7 +171,7 @@ func (m *member) start(host Host, warm *ls.Solution) {
 	if m.opening.Start(m.Origin); warm != nil {
 		m.opening.Restore(warm)
 	}
-	m.started, m.retired = true, m.ground.Frozen()
+	m.started, m.frozen = true, m.ground.Frozen()
 }
 
 // turn lets a member work for a while, and reports whether the walk goes on.
@@ -181,6 +186,7 @@ func (p *Portfolio) turn(m *member) bool {
 			return false
 		}
 		m.tactic.Step()
+		m.fewest = min(m.fewest, g.Model.Violations())
 		if g.Work++; g.Work < look {
 			continue
 		}
@@ -193,29 +199,33 @@ func (p *Portfolio) turn(m *member) bool {
 	return true
 }
 
-// settle charges a member for its turn. An improvement of the walk's best counts for more the longer the run has
-// lasted, since anything improves on a start, and it is remembered for a time that grows with the run too.
+// settle charges a member for its turn. An improvement of the best known takes credit from the others,
+// and is remembered for a time that grows with the run.
 func (p *Portfolio) settle(m *member, cost float64) {
 	const favour = 4
 	p.spent += cost
 	m.turns++
-	total := 0
-	for _, o := range p.members {
-		total += o.turns
-	}
+	p.turns++
 	if m.fruitless++; slices.Compare(p.host.OwnBest(), p.before) < 0 {
 		m.fruitless = 0
 	}
 	if _, best := p.host.Best(); m.fruitless == 0 && slices.Equal(p.host.OwnBest(), best) {
-		fading := 1 - 1/(2+float64(total)/16)
+		fading := min(1-1/(2+float64(p.turns)/16), 0.8)
 		for _, o := range p.members {
-			o.credit *= min(fading, 0.8)
+			o.credit *= fading
 		}
-		m.credit += 1 - min(fading, 0.8)
+		m.credit += 1 - fading
 	}
-	m.credit *= 1 - 1/(2+float64(total)/2)
-	m.due += cost / (m.Share * (1 + favour*m.credit))
-	if tactic.Knob("log", 0) == 1 && slices.Compare(p.host.OwnBest(), p.before) < 0 {
-		println(total, m.Name, m.turns, p.host.OwnBest()[0], p.host.OwnBest()[len(p.before)-1])
+	m.credit *= 1 - 1/(2+float64(p.turns)/2)
+	m.due += cost / (m.Share * (1 + favour*m.credit) * p.closeness(m))
+}
+
+// closeness lowers the share of a member that stays far further from feasibility than the best of them.
+func (p *Portfolio) closeness(m *member) float64 {
+	const slack, least = 2, 0.1
+	fewest := m.fewest
+	for _, o := range p.members {
+		fewest = min(fewest, o.fewest)
 	}
+	return max((float64(fewest)+slack)/(float64(m.fewest)+slack), least)
 }

@@ -55,14 +55,7 @@ func (p *Plan) Structured() bool { return len(p.Groups)+len(p.Rings)+len(p.Pairs
 
 // Loose returns the plan that keeps nothing true: every variable moves alone.
 func Loose(m *ls.Model) *Plan {
-	p := &Plan{}
-	for _, d := range m.Declarations() {
-		size := 1
-		for _, n := range d.Shape {
-			size *= n
-		}
-		p.Size += size
-	}
+	p := &Plan{Size: m.Inspect().Len()}
 	terms, weights := m.Inspect().Summands(m.Inspect().Strict())
 	for i, t := range terms {
 		if _, most := t.Bounds(); most > 0 {

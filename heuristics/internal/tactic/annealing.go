@@ -26,19 +26,20 @@ type Annealing struct {
 	hard, soft thermostat
 	optimizing bool
 
-	rounds, length int // of a stage, in steps
-	stage, left    int
-	share, cooling float64
-	frozen         float64  // the share at which rounds have stopped improving
-	best, peak     standing // of the round; the best counts from its peak on
-	bestShare      float64
-	feasibleSteps  int
-	lost           int // stages since the last feasible step
+	rounds, length  int // of a stage, in steps
+	stage, left     int
+	share, cooling  float64
+	frozen          float64  // the share at which rounds have stopped improving
+	best, peak      standing // of the round; the best counts from its peak on
+	bestShare       float64
+	feasibleSteps   int
+	infeasibleSteps int
+	lost            int // stages since the last feasible step
 }
 
 const stages = 128
 
-// NewAnnealing needs a ground without weights.
+// NewAnnealing also adapts the weights, if the ground has any.
 func NewAnnealing(g *Ground, source Source) *Annealing {
 	return &Annealing{Ground: g, source: source, length: 32 + len(g.Plan.Leaders)/4, frozen: 0.003}
 }
@@ -50,7 +51,7 @@ func (a *Annealing) heat(share float64) {
 	a.optimizing = a.Soft != nil && (a.solved() || a.Feasible())
 	a.share, a.stage, a.left, a.lost = share, 0, min(a.length, 64), 0
 	a.best, a.peak, a.bestShare = worst, standing{-1, 0}, a.frozen
-	a.cooling = min(a.frozen/float64(Knob("end", 3)), share/4) / share
+	a.cooling = min(a.frozen/3, share/4) / share
 	for n := stages; n > 1; n /= 2 {
 		a.cooling = math.Sqrt(a.cooling)
 	}
@@ -63,6 +64,8 @@ func (a *Annealing) Step() {
 	}
 	if a.Feasible() {
 		a.feasibleSteps++
+	} else if a.weights != nil {
+		a.reweigh()
 	}
 	if !a.source.Propose(&a.move) {
 		return
@@ -94,8 +97,21 @@ func (a *Annealing) Step() {
 	}
 }
 
+// reweigh now and then raises the weights of the false constraints, and less often lowers all.
+func (a *Annealing) reweigh() {
+	const memory = 40
+	period := 100 + len(a.Plan.Leaders)
+	if a.infeasibleSteps++; a.infeasibleSteps%period == 0 {
+		a.Work += 8 * a.weights.raise()
+	}
+	if a.infeasibleSteps%(memory*period) == 0 {
+		a.Work += 8 * a.weights.ease(5)
+	}
+}
+
 func (a *Annealing) level() standing {
-	return standing{a.Hard.Violations(), btoi(a.optimizing) * a.softCost()}
+	now := a.standing()
+	return standing{now.hard, btoi(a.optimizing) * now.soft}
 }
 
 func (a *Annealing) nextStage() {
@@ -115,7 +131,7 @@ func (a *Annealing) nextStage() {
 		a.heat(0.03)
 	case !a.optimizing || a.hard.coldness == 0:
 		a.hard.aim(a.share)
-	case feasible > a.length*Knob("feas", 50)/100:
+	case feasible > a.length/2:
 		a.hard.coldness, a.lost = max(a.hard.coldness/1.1, 1e-20), 0
 	case feasible > 0:
 		a.hard.coldness, a.lost = min(a.hard.coldness*1.1, 1e3), 0
@@ -132,9 +148,9 @@ func (a *Annealing) nextStage() {
 func (a *Annealing) nextRound() {
 	const longest = 1 << 24
 	a.rounds++
-	a.length = min(a.length+a.length/Knob("growth", 3), longest)
+	a.length = min(a.length+a.length/3, longest)
 	a.frozen = min(max(math.Sqrt(a.frozen*a.bestShare), 1e-5), 0.05)
-	share := min(a.frozen*float64(Knob("hot", 30)), 0.3)
+	share := min(a.frozen*30, 0.3)
 	switch {
 	case a.refocus():
 		a.soft = thermostat{}

@@ -16,7 +16,10 @@ type Composer struct {
 }
 
 // NewComposer returns a composer for a ground.
-func NewComposer(g *Ground) *Composer { return &Composer{contest: contest{Ground: g}} }
+func NewComposer(g *Ground) *Composer {
+	g.prepareTracing()
+	return &Composer{contest: contest{Ground: g}}
+}
 
 func (c *Composer) take(m *moves.Move) {
 	for _, x := range m.Vars {

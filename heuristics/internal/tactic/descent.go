@@ -14,6 +14,7 @@ type Descent struct {
 // NewDescent needs a ground without weights.
 func NewDescent(g *Ground) *Descent {
 	g.Soft, g.levels = nil, nil
+	g.prepareTracing()
 	return &Descent{contest: contest{Ground: g, eager: true}}
 }
 

@@ -35,7 +35,7 @@ func NewNarrow(g *Ground, counted []int, values ls.Domain) *Narrow {
 	for _, index := range counted {
 		n.vars, n.counted[index] = append(n.vars, g.Var(index)), true
 	}
-	if n.effort = Knob("neff", 3) * len(g.Plan.Leaders); g.weights != nil {
+	if n.effort = 3 * len(g.Plan.Leaders); g.weights != nil {
 		w := NewWeighting(g)
 		w.style = weightingStyles[0]
 		n.contest, n.repair, n.forget = &w.contest, w.descend, func() { g.weights.ease(0) }

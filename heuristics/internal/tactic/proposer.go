@@ -29,9 +29,6 @@ type moveKind struct {
 func NewProposer(g *Ground) *Proposer {
 	p := &Proposer{Composer: NewComposer(g), near: map[int][]int{}}
 	add := func(propose func(*moves.Move, *ls.Var) bool) {
-		if Knob("off", 0)>>len(p.kinds)&1 == 1 {
-			propose = func(*moves.Move, *ls.Var) bool { return false }
-		}
 		p.kinds = append(p.kinds, moveKind{propose: propose})
 	}
 	add(g.Change)
@@ -89,7 +86,7 @@ func (p *Proposer) Propose(m *moves.Move) bool {
 	p.current, p.since = &p.kinds[p.wheel[p.Rand.Uint32()&255]], p.Work
 	p.current.draws++
 	p.Work += 4
-	x := p.suspect(Knob("foc", 12))
+	x := p.suspect(0.75)
 	if p.draws%16 == 0 {
 		p.effortOf(x)
 	}

@@ -10,25 +10,29 @@ import (
 type Weighting struct {
 	contest
 	epoch
-	seen   []int // by variable, the last step that scanned it
-	raises int
-	style  weightingStyle
-	boost  float64
+	seen     []int // by variable, the last step that scanned it
+	raises   int
+	style    weightingStyle
+	composer *Composer
+	boost    float64
 }
 
 // weightingStyle is a way to balance weights against plateau moves. No one of them suits all models.
 type weightingStyle struct {
-	memory int // the number of raises between two easings
-	flat   int // the percentage of moves without gain that are taken
+	memory   int // the number of raises between two easings
+	flat     int // the percentage of moves without gain that are taken
+	compound int // in how many of four local minima a compound move is tried
 }
 
-var weightingStyles = []weightingStyle{{10, 15}, {3, 90}, {50, 30}, {2, 15}, {10, 90}}
+var weightingStyles = []weightingStyle{{10, 15, 0}, {10, 15, 4}, {3, 90, 1}, {50, 30, 4}, {2, 15, 0}, {10, 90, 4}}
 
 // NewWeighting needs a ground with weights.
 func NewWeighting(g *Ground) *Weighting {
 	w := &Weighting{contest: contest{Ground: g, tabu: newTabuList(len(g.Plan.Leaders)), eager: true}}
-	w.seen = make([]int, g.Plan.Size)
-	w.patience = Knob("wpat", 20) * (100 + len(g.Plan.Leaders))
+	w.seen, w.composer = make([]int, g.Plan.Size), NewComposer(g)
+	w.patience = 20 * (100 + len(g.Plan.Leaders))
+	// Where probes are dear anyway, compound moves cost little more.
+	w.count = btoi(!g.prepareTracing())
 	return w
 }
 
@@ -58,8 +62,8 @@ func (w *Weighting) descend() {
 	w.reset()
 	feasible := w.Feasible()
 	w.survey(feasible)
-	if w.found() && (w.score < 0 || w.score == 0 && w.Rand.IntN(100) < Knob("flat", w.style.flat)) {
-		w.tabu.forbid(&w.winner, Knob("wten", 1)+w.Rand.IntN(Knob("wtenr", 3)))
+	if w.found() && (w.score < 0 || w.score == 0 && w.Rand.IntN(100) < w.style.flat) {
+		w.tabu.forbid(&w.winner, 1+w.Rand.IntN(3))
 		w.Make(&w.winner)
 		return
 	}
@@ -68,23 +72,44 @@ func (w *Weighting) descend() {
 		// No price can open a way out, so the least bad move has to.
 		w.tabu.forbid(&w.winner, 2+w.Rand.IntN(10))
 		w.Make(&w.winner)
-		fallthrough
+		w.boost = min(w.boost*1.1, 1e9)
+	case w.tabu.now%4 < w.style.compound && w.combine():
 	case feasible:
 		w.boost = min(w.boost*1.1, 1e9)
 	default:
 		w.boost = max(w.boost*0.999, 1e-6)
 		w.Work += 8 * w.weights.raise()
-		if w.raises++; w.raises >= Knob("mem", w.style.memory) {
+		if w.raises++; w.raises >= w.style.memory {
 			w.raises = 0
-			w.Work += 8 * w.weights.ease(Knob("ease", 5))
+			w.Work += 8 * w.weights.ease(5)
 		}
 	}
 }
 
+// combine tries a swap and a chain of moves, and makes the first that gains.
+func (w *Weighting) combine() bool {
+	x, m := w.suspect(1), &w.scratch.move
+	w.reset()
+	for tries := 0; tries < 4 && w.score >= 0; tries++ {
+		if w.Swap(m, x, w.Sibling(x)) {
+			w.offer(m)
+		}
+	}
+	if w.score >= 0 && w.ruled && w.composer.Chain(m, x) {
+		w.offer(m)
+	}
+	if w.score < 0 {
+		w.tabu.forbid(&w.winner, 2)
+		w.Make(&w.winner)
+	}
+	return w.score < 0
+}
+
 // survey scans a sample of the variables that could help.
 func (w *Weighting) survey(feasible bool) {
-	limit, repeats := w.Work+Knob("wwork", 2000), 0
-	for scanned := 0; w.Work < limit && repeats < Knob("rep", 6) && !w.pace.Halted(); {
+	const mostWork, mostRepeats, fewestScanned = 2000, 6, 8
+	limit, repeats := w.Work+mostWork, 0
+	for scanned := 0; w.Work < limit && repeats < mostRepeats && !w.pace.Halted(); {
 		var hint ls.Constraint
 		var x *ls.Var
 		if !feasible {
@@ -99,7 +124,7 @@ func (w *Weighting) survey(feasible bool) {
 		}
 		w.seen[x.Index()] = w.tabu.now
 		w.scan(x, hint)
-		if scanned++; w.score < 0 && scanned >= Knob("bms", 8) {
+		if scanned++; w.score < 0 && scanned >= fewestScanned {
 			return
 		}
 	}

@@ -71,7 +71,7 @@ func (w *weights) raise() int {
 		if p.Value() == w.first(i) {
 			w.raised = append(w.raised, i)
 		}
-		p.Set(p.Value() + max(1, p.Value()>>Knob("grow", 5)))
+		p.Set(p.Value() + max(1, p.Value()>>5))
 	}
 	return len(w.list)
 }

@@ -103,10 +103,10 @@ func (t *Tracer) towardsTruth(id int32) int {
 	return -Bit(n != nil && n.kind == Constraint && t.s.value[id] > 0)
 }
 
-// find returns a slot that accept takes, or -1. A few draws keep the choice fair where many would do.
+// find returns a slot that accept takes, or -1. It draws before it scans, since a scan favours slots after long gaps.
 func (t *Tracer) find(n *node, accept func(slot int) bool) int {
 	size, slot := len(n.inputs), 0
-	for range min(size, 8) {
+	for range size {
 		if slot = t.rng.IntN(size); accept(slot) {
 			return slot
 		}
