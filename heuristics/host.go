@@ -81,7 +81,7 @@ func (w *Walk) play(key any, lineup func(*portfolio.Survey) ([]portfolio.Entry, 
 		var survey *portfolio.Survey
 		clones, first := w.team.clones, (*ls.Model)(nil)
 		if !w.borrowed {
-			clones = w.model.Cloner() // with any pins that the search has added
+			clones = w.model.Inspect().Cloner(true) // with any pins that the search has added
 		}
 		if !w.aside(func() { first = clones(); survey = w.survey(first) }) {
 			return nil

@@ -44,7 +44,7 @@ func run(ctx context.Context, model *ls.Model, search Search, s settings) (Resul
 
 	errs := make([]error, len(t.walks))
 	if len(t.walks) > 1 || s.borrow {
-		t.clones = model.Cloner()
+		t.clones = model.Inspect().Cloner(s.borrow)
 	}
 	if len(t.walks) == 1 {
 		errs[0] = t.walks[0].run(model, search)

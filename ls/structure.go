@@ -6,14 +6,6 @@ import (
 	"github.com/lslua/lslua/ls/internal/core"
 )
 
-// Cloner returns a function that makes clones of m as it is now. That function is safe for concurrent use,
-// and m may move on meanwhile.
-func (m *Model) Cloner() func() *Model {
-	still := &Model{description: m.description, state: m.state.Clone(false)}
-	still.Fail(m.Err())
-	return still.Clone
-}
-
 // Recheck computes the required constraints and the goals from scratch, and returns an error that names
 // the first object whose incremental updates have gone wrong.
 func (m *Model) Recheck() error {
@@ -32,6 +24,18 @@ type Inspector struct {
 
 // Inspect returns an inspector for m.
 func (m *Model) Inspect() Inspector { return Inspector{m, core.NewTracer(m.state, m.rng)} }
+
+// Cloner returns a function that makes clones of the model as it is now. That function is safe for concurrent use,
+// and the model may move on meanwhile. With blank set, each movable variable of a clone has its least value,
+// so that nothing depends on where an earlier search left the model.
+func (in Inspector) Cloner(blank bool) func() *Model {
+	m := in.model
+	still := &Model{description: m.description, state: m.state.Clone(false)}
+	if still.Fail(m.Err()); blank {
+		still.state.Blank()
+	}
+	return still.Clone
+}
 
 // Pattern is what a constraint demands, where that is something a search can keep true by construction.
 // At most one of its fields is set: Counts of values, a Circuit, two lists that are each other's Inverse,

@@ -227,3 +227,12 @@ func (s *State) HasCustom() bool {
 		return custom
 	})
 }
+
+// Blank gives each movable variable its least value. Nothing may have been compiled yet.
+func (s *State) Blank() {
+	for id := range s.zero {
+		if s.Movable(id) {
+			s.value[id] = s.Domain(id).lo
+		}
+	}
+}
