@@ -68,6 +68,7 @@ func TestMiniZincRunsTheInstalledSolver(t *testing.T) {
 		array[1..n] of var 1..n: x;
 		constraint all_different(x);
 		constraint symmetry_breaking_constraint(x[1] < x[n]);
+		constraint redundant_constraint(let { var 1..n: least } in least = min(x));
 		solve maximize 3 * x[1] + x[2];`, "data.dzn", "n = 3;")
 	home := t.TempDir()
 	t.Setenv("HOME", home)
@@ -79,7 +80,6 @@ func TestMiniZincRunsTheInstalledSolver(t *testing.T) {
 	t.Setenv(asCommand, "1")
 	for flags, want := range map[string]string{
 		"-p 2 -r 3 -f":                      "x = [3, 2, 1];\n----------\n==========\n",
-		"-D lslua_keep_constraints=true":    "x = [2, 1, 3];\n----------\n",
 		"--search annealing --target 11 -v": "x = [3, 2, 1];\n----------\n",
 	} {
 		out, err := exec.CommandContext(t.Context(), "minizinc", strings.Fields("--solver lslua -t 60000 model.mzn data.dzn "+flags)...).Output()

@@ -1,8 +1,7 @@
-% Both kinds of constraint only get in a local search's way. To keep them: -D lslua_keep_constraints=true
-opt bool: lslua_keep_constraints;
-test lslua_keeps_constraints() = occurs(lslua_keep_constraints) /\ deopt(lslua_keep_constraints);
-predicate symmetry_breaking_constraint(var bool: b) = if lslua_keeps_constraints() then b else true endif;
-predicate redundant_constraint(var bool: b) = if lslua_keeps_constraints() then b else true endif;
+% Both kinds of constraint only get in a local search's way. The bodies must be a plain true:
+% MiniZinc then leaves the arguments unflattened, and with any other it reifies them, which can fail.
+predicate symmetry_breaking_constraint(var bool: b) = true;
+predicate redundant_constraint(var bool: b) = true;
 
 % FlatZinc counts an array's elements from 1.
 function var int: lslua_position(var int: index, set of int: indexes) = (index + 1 - min(indexes)) :: domain;

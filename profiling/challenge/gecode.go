@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -31,18 +32,31 @@ func (b *bench) solveWithGecode(ctx context.Context, in instance) (result, error
 	return result{valueOf(out), statusOf(out), by, time.Since(began).Seconds()}, err
 }
 
+// dropped has Gecode leave out what lslua's library does. Models use these wrappers for more than their names say.
+const dropped = "mzn_ignore_symmetry_breaking_constraints = true;\nmzn_ignore_redundant_constraints = true;\n"
+
+var assignment = regexp.MustCompile(`(?m)^(\w+|'[^'\n]+') =`)
+
 // confirm has Gecode solve the model itself with the variables fixed to a solution. It returns false if Gecode
 // runs out of time, and an error if it disagrees.
+//
+// Fixing them as data is much quicker, but changes a model that asks for a variable's bounds.
+// So it takes a second attempt, with constraints, to reject a solution.
 func (b *bench) confirm(ctx context.Context, in instance, base, shown string) (bool, error) {
 	solution, _ := lastSolution(shown)
-	// lslua drops these constraints, so its solution may be a mirror image of one that they allow.
-	data := objectiveLine.ReplaceAllString(solution, "") + "mzn_ignore_symmetry_breaking_constraints = true;\n"
-	if err := os.WriteFile(base+".dzn", []byte(data), 0o666); err != nil {
+	solution = objectiveLine.ReplaceAllString(solution, "")
+	if confirmed, _ := b.check(ctx, in, base+".dzn", solution, valueOf(shown)); confirmed {
+		return true, nil
+	}
+	return b.check(ctx, in, base+".mzn", assignment.ReplaceAllString(solution, "constraint $1 ="), valueOf(shown))
+}
+
+func (b *bench) check(ctx context.Context, in instance, file, text, claimed string) (bool, error) {
+	if err := os.WriteFile(file, []byte(text+dropped), 0o666); err != nil {
 		return false, err
 	}
-	out, err := b.gecode(ctx, in, append([]string{"-i", "--solver-time-limit", "60000", "--allow-multiple-assignments", base + ".dzn"}, standardGlobals...)...)
-	claimed, checked := valueOf(shown), valueOf(out)
-	switch {
+	out, err := b.gecode(ctx, in, append([]string{"-i", "--solver-time-limit", "60000", "--allow-multiple-assignments", file}, standardGlobals...)...)
+	switch checked := valueOf(out); {
 	case err != nil:
 		return false, fmt.Errorf("cannot confirm %s: %w", claimed, err)
 	case in.compare(checked, claimed) >= 0:
