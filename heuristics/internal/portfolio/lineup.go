@@ -79,6 +79,9 @@ func (s *Survey) all() []Entry {
 		weighting[0].Share = 0.2
 	}
 	entries := slices.Concat(s.narrowing(), weighting[:1], []Entry{annealing}, s.Tabu(), weighting[1:])
+	if dear := 200000; s.size > dear && s.counted == nil {
+		entries[0], entries[1] = entries[1], entries[0] // weights would put off the first step, as they take long to compile
+	}
 	if len(s.Kept.Constraints) > 3 {
 		annealing.Weighted, annealing.Share = true, 0.6
 		entries = append(entries, annealing)

@@ -19,10 +19,14 @@ type Tracer struct {
 	s      *State
 	rng    *rand.Rand
 	bounds []Bounds // by node
+	lists  map[*node]*shortlist
+	few    shortlist // for any node with few inputs
 }
 
 // NewTracer returns a tracer for the nodes of s.
-func NewTracer(s *State, rng *rand.Rand) *Tracer { return &Tracer{s: s, rng: rng} }
+func NewTracer(s *State, rng *rand.Rand) *Tracer {
+	return &Tracer{s: s, rng: rng, lists: map[*node]*shortlist{}}
+}
 
 // Culprit returns a movable variable that may move the root in the direction, or -1 if a few tries find none.
 func (t *Tracer) Culprit(r *Root, direction int) int32 {
@@ -103,21 +107,49 @@ func (t *Tracer) towardsTruth(id int32) int {
 	return -Bit(n != nil && n.kind == Constraint && t.s.value[id] > 0)
 }
 
-// find returns a slot that accept takes, or -1. It draws before it scans, since a scan favours slots after long gaps.
+// find returns a random slot that accept takes, or -1.
 func (t *Tracer) find(n *node, accept func(slot int) bool) int {
-	size, slot := len(n.inputs), 0
-	for range size {
-		if slot = t.rng.IntN(size); accept(slot) {
+	const draws = 8
+	size := len(n.inputs)
+	for range min(size, draws) {
+		if slot := t.rng.IntN(size); accept(slot) {
 			return slot
 		}
 	}
-	for range size {
-		if slot++; slot == size {
-			slot = 0
+	list := &t.few
+	if list.uses = 0; size > 32*draws {
+		if list = t.lists[n]; list == nil {
+			list = &shortlist{}
+			t.lists[n] = list
 		}
-		if accept(slot) {
+	}
+	if list.uses--; list.uses > 0 {
+		if slot := list.draw(t.rng, accept); slot >= 0 {
 			return slot
 		}
+	}
+	list.slots, list.uses = list.slots[:0], size/draws
+	for slot := range size {
+		if accept(slot) {
+			list.slots = append(list.slots, int32(slot))
+		}
+	}
+	return list.draw(t.rng, accept)
+}
+
+// shortlist has the slots that a scan accepted. For a node with many inputs, it serves until the scan is paid off.
+type shortlist struct {
+	slots []int32
+	uses  int
+}
+
+func (l *shortlist) draw(rng *rand.Rand, accept func(slot int) bool) int {
+	for last := len(l.slots) - 1; last >= 0; last-- {
+		at := rng.IntN(last + 1)
+		if slot := int(l.slots[at]); accept(slot) {
+			return slot
+		}
+		l.slots[at], l.slots = l.slots[last], l.slots[:last]
 	}
 	return -1
 }

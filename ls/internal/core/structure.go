@@ -154,20 +154,27 @@ func Scope(t Term, budget *int) (vars []int, ok bool) {
 	return slices.Compact(vars), true
 }
 
-// Recheck computes every node under the roots anew from its inputs, and returns the first that was wrong.
+// Recheck computes every node up to the last of the roots anew from its inputs, and returns the first that was wrong.
 func (s *State) Recheck(roots ...*Root) (wrong string, kept, want int) {
-	first := int32(len(s.nodes))
+	var last int32
 	for _, r := range roots {
-		s.walk(r.in.Node, func(id int32) bool {
-			if n := s.nodes[id]; n != nil && id < first {
-				if v := s.recompute(n); v != s.value[id] {
-					first, wrong, kept, want = id, n.describe(), s.value[id], v
-				}
-			}
-			return true
-		})
+		last = max(last, r.in.Node)
 	}
-	return wrong, kept, want
+	for id, n := range s.nodes[:last+1] {
+		if n == nil || n.op == nil {
+			continue
+		}
+		switch n.impl.(type) {
+		case Shifter, Listener, Recomputer:
+			want = s.recompute(n)
+		default: // it keeps no running total, so there is nothing to make afresh
+			want = n.impl.Value(s)
+		}
+		if want != s.value[id] {
+			return n.describe(), s.value[id], want
+		}
+	}
+	return "", 0, 0
 }
 
 // Effort returns the number of cells that a probe of one assignment writes, and whether rows of deltas need no probe.
