@@ -15,7 +15,7 @@ func (s *Survey) narrowing() []Entry {
 		return nil
 	}
 	build := func(g *tactic.Ground) tactic.Tactic { return tactic.NewNarrow(g, s.counted, s.values) }
-	return []Entry{{Plan: s.Natural, Weighted: true, Share: 4, New: build}, {Plan: s.Natural, Share: 2, New: build}}
+	return []Entry{{Plan: s.Natural, Weighted: true, Share: 6, New: build}, {Plan: s.Natural, Share: 4, New: build}}
 }
 
 // Room returns how many clones of a model of that size fit in a fair amount of memory.

@@ -154,6 +154,8 @@ func (a *Annealing) nextRound() {
 	switch {
 	case a.refocus():
 		a.soft = thermostat{}
+	case a.rounds%4 == 3:
+		share = 0.3 // where costs differ widely in size, nothing less melts the large ones
 	case a.rounds%2 == 0 && (a.optimizing || a.Soft == nil):
 		a.Recall()
 		share = min(a.frozen*float64(2+a.Rand.IntN(8)), 0.3)

@@ -60,7 +60,7 @@ func (c *Composer) Chain(m *moves.Move, x *ls.Var) bool {
 		return false
 	}
 	c.take(&c.part)
-	for links := moves.Length(c.Rand, longest); links > 0 && c.Hard.Violations() > start && !c.pace.Halted(); links-- {
+	for links := moves.Length(c.Rand, longest); links > 0 && c.Hard.Violations() > start && !c.Halted(); links-- {
 		c.reset()
 		for range tried {
 			if hint, y := c.violated(); y != nil && !c.before.Has(y) && c.score >= -0.5 {
@@ -88,12 +88,12 @@ func (c *Composer) Rebuild(m *moves.Move, x *ls.Var, count int) bool {
 // Recreate gives the leaders random values, and then to each in turn its best.
 func (c *Composer) Recreate(m *moves.Move, leaders []*ls.Var) bool {
 	for _, x := range leaders {
-		if d := x.Domain(); !c.pace.Halted() && c.Put(&c.part, x, d.At(c.Rand.IntN(d.Size()))) {
+		if d := x.Domain(); !c.Halted() && c.Put(&c.part, x, d.At(c.Rand.IntN(d.Size()))) {
 			c.take(&c.part)
 		}
 	}
 	for _, x := range slices.Backward(leaders) {
-		if c.pace.Halted() {
+		if c.Halted() {
 			break
 		}
 		c.reset()

@@ -17,6 +17,8 @@ type contest struct {
 	aspired standing
 	// bias, if set, is added to the score of each assignment.
 	bias func(x *ls.Var, v int) float64
+	// palette, if set, lists the values that bias leaves open to a variable, or nil for all. It only saves time.
+	palette func(x *ls.Var) []int
 	// eager ends a scan of sampled moves at the first that improves.
 	eager bool
 

@@ -122,6 +122,15 @@ func (g *Ground) solved() bool {
 	return score[0] == 0
 }
 
+// Halted reports whether the step under way should be cut short, because the run is over.
+func (g *Ground) Halted() bool { return g.pace.Halted() }
+
+// Behind reports whether a feasible solution is known that is better than the assignment on the first goal.
+func (g *Ground) Behind() bool {
+	_, score := g.pace.Best()
+	return score[0] == 0 && score[1] < g.Model.GoalValue(0)*sign(g.Model.Goals()[0])
+}
+
 // Recall moves to the best assignment known.
 func (g *Ground) Recall() {
 	best, _ := g.pace.Best()

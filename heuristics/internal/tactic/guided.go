@@ -39,7 +39,7 @@ func (t *Guided) Step() {
 	t.price = 0.5 / max(t.swing, 1)
 	limit, leaders := t.Work+sweepWork/8, t.Plan.Leaders
 	if t.Feasible() || !t.Plan.Scopes.Shallow || !t.Plain() {
-		for k, from := 0, t.Rand.IntN(len(leaders)); k < len(leaders) && t.Work < limit && t.score >= 0 && !t.pace.Halted(); k++ {
+		for k, from := 0, t.Rand.IntN(len(leaders)); k < len(leaders) && t.Work < limit && t.score >= 0 && !t.Halted(); k++ {
 			if x := t.Var(leaders[(from+k)%len(leaders)]); t.Feasible() {
 				t.scan(x, nil)
 			} else if hint, x := t.violated(); x != nil {
@@ -48,7 +48,7 @@ func (t *Guided) Step() {
 		}
 	} else {
 		t.vars = ls.Blamed(t.Hard, t.vars)
-		for k, from := 0, t.Rand.IntN(max(len(t.vars), 1)); k < len(t.vars) && t.Work < limit && !t.pace.Halted(); k++ {
+		for k, from := 0, t.Rand.IntN(max(len(t.vars), 1)); k < len(t.vars) && t.Work < limit && !t.Halted(); k++ {
 			t.scan(t.vars[(from+k)%len(t.vars)], nil)
 		}
 	}

@@ -75,7 +75,7 @@ func (l *LateAcceptance) nextRound() {
 		l.Recall()
 	}
 	ceiling := l.standing()
-	for tries, wanted := 0, 2<<(l.rounds%5); tries < 256 && wanted > 0 && !l.pace.Halted(); tries++ {
+	for tries, wanted := 0, 2<<(l.rounds%5); tries < 256 && wanted > 0 && !l.Halted(); tries++ {
 		if !l.source.Propose(&l.move) {
 			continue
 		}

@@ -1,6 +1,8 @@
 package tactic
 
 import (
+	"slices"
+
 	"github.com/lslua/lslua/heuristics/internal/moves"
 	"github.com/lslua/lslua/ls"
 )
@@ -19,6 +21,7 @@ type Narrow struct {
 	counted []bool // by variable
 	values  ls.Domain
 	open    []bool // by the index of a value
+	listed  []int  // the open values; nil while all are
 	uses    []int
 	kept    ls.Solution
 	fewest  int // the values in kept; 0 while there is none
@@ -35,7 +38,7 @@ func NewNarrow(g *Ground, counted []int, values ls.Domain) *Narrow {
 	for _, index := range counted {
 		n.vars, n.counted[index] = append(n.vars, g.Var(index)), true
 	}
-	if n.effort = 3 * len(g.Plan.Leaders); g.weights != nil {
+	if n.effort = 50 + len(g.Plan.Leaders); g.weights != nil {
 		w := NewWeighting(g)
 		w.style = weightingStyles[0]
 		n.contest, n.repair, n.forget = &w.contest, w.descend, func() { g.weights.ease(0) }
@@ -46,6 +49,12 @@ func NewNarrow(g *Ground, counted []int, values ls.Domain) *Narrow {
 	}
 	n.bias = func(x *ls.Var, v int) float64 {
 		return barrier * float64(btoi(n.closed(x, v))-btoi(n.closed(x, x.Value())))
+	}
+	n.palette = func(x *ls.Var) []int {
+		if n.counted[x.Index()] {
+			return n.listed
+		}
+		return nil
 	}
 	return n
 }
@@ -63,6 +72,7 @@ func (n *Narrow) Begin() {
 		n.open[i] = true
 	}
 	n.fewest, n.tries, n.left = 0, 0, 100*n.effort
+	n.listed = nil
 	n.forget()
 }
 
@@ -123,10 +133,16 @@ func (n *Narrow) attempt() {
 		n.openAnother()
 	}
 	n.open[rare], n.left = false, n.effort
+	n.listed = slices.Grow(n.listed[:0], 1)
+	for i, open := range n.open {
+		if open {
+			n.listed = append(n.listed, n.values.At(i))
+		}
+	}
 	tabu := n.tabu
 	n.tabu = nil
 	for _, x := range n.vars {
-		if !n.closed(x, x.Value()) || !n.Leads(x) || n.pace.Halted() {
+		if !n.closed(x, x.Value()) || !n.Leads(x) || n.Halted() {
 			continue
 		}
 		n.reset()

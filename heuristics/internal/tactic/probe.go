@@ -109,7 +109,7 @@ func (g *Ground) suspect(chance float64) *ls.Var {
 // shake makes some random moves.
 func (g *Ground) shake(count int) {
 	m := &g.scratch.move
-	for ; count > 0 && !g.pace.Halted(); count-- {
+	for ; count > 0 && !g.Halted(); count-- {
 		if g.Change(m, g.RandomLeader()) {
 			g.Make(m)
 		}

@@ -11,6 +11,7 @@ import (
 type scratch struct {
 	move       moves.Move
 	hard, soft [2][]int
+	all, open  []int
 	partners   []*ls.Var
 }
 
@@ -35,7 +36,7 @@ func (c *contest) scan(x *ls.Var, hint ls.Constraint) {
 	case c.Plain() && partner != nil && e.quick && max(size, partner.Domain().Size()) <= longestRow && c.effortOf(partner).quick:
 		c.scanPair(x, partner)
 	case size <= min(breadth, 32) && c.Mates(x) == nil:
-		for i := 0; i < size && !c.pace.Halted(); i++ {
+		for i := 0; i < size && !c.Halted(); i++ {
 			c.try(x, x.Domain().At(i))
 		}
 	case c.Free(x):
@@ -49,7 +50,7 @@ func (c *contest) scan(x *ls.Var, hint ls.Constraint) {
 	}
 }
 
-func (c *contest) enough() bool { return c.eager && c.score < 0 || c.pace.Halted() }
+func (c *contest) enough() bool { return c.eager && c.score < 0 || c.Halted() }
 
 // try offers the move that gives x a value, and returns its score.
 func (c *contest) try(x *ls.Var, v int) float64 {
@@ -72,6 +73,26 @@ func (c *contest) rows(x *ls.Var, buffer int) (hard, soft []int) {
 	return s.hard[buffer], s.soft[buffer]
 }
 
+// places returns the indexes of the values of x that are worth a look.
+func (c *contest) places(x *ls.Var) []int {
+	s, d := &c.scratch, x.Domain()
+	if c.palette != nil {
+		if values := c.palette(x); values != nil {
+			s.open = s.open[:0]
+			for _, v := range values {
+				if i := d.Index(v); i >= 0 {
+					s.open = append(s.open, i)
+				}
+			}
+			return s.open
+		}
+	}
+	for len(s.all) < d.Size() {
+		s.all = append(s.all, len(s.all))
+	}
+	return s.all[:d.Size()]
+}
+
 func at(row []int, i int) int {
 	if row == nil {
 		return 0
@@ -82,9 +103,14 @@ func at(row []int, i int) int {
 func (c *contest) scanRow(x *ls.Var) {
 	d := x.Domain()
 	hard, soft := c.rows(x, 0)
-	own, plain := d.Index(x.Value()), soft == nil && c.bias == nil
-	for i, h := range hard {
-		if i == own || plain && float64(h) > c.score {
+	own, places := d.Index(x.Value()), c.places(x)
+	plain, shift := soft == nil && (c.bias == nil || c.palette != nil), 0.0
+	if plain && c.bias != nil && len(places) > 0 {
+		shift = c.bias(x, d.At(places[0])) // the same for all of a palette
+	}
+	for _, i := range places {
+		h := hard[i]
+		if i == own || plain && float64(h)+shift > c.score {
 			continue
 		}
 		v, cost := d.At(i), at(soft, i)
@@ -105,7 +131,7 @@ func (c *contest) scanPair(x, y *ls.Var) {
 	hardX, softX := c.rows(x, 0)
 	hardY, softY := c.rows(y, 1)
 	least, ties, m := math.Inf(1), 0, &c.scratch.move
-	for i := range hardX {
+	for _, i := range c.places(x) {
 		v := xs.At(i)
 		_, values := c.Partner(x, v)
 		for _, w := range values {
@@ -210,7 +236,7 @@ func (c *contest) jump(x *ls.Var, hint ls.Constraint) {
 	own := d.Index(now)
 	best, least := own, 0.0
 	visit := func(i int) bool {
-		if i < 0 || i >= d.Size() || i == own || i == best || c.pace.Halted() {
+		if i < 0 || i >= d.Size() || i == own || i == best || c.Halted() {
 			return false
 		}
 		score := c.try(x, d.At(i))

@@ -30,7 +30,7 @@ func NewSweep(g *Ground) *Sweep {
 	s := &Sweep{contest: contest{Ground: g, tabu: newTabuList(len(g.Plan.Leaders))}}
 	s.patience = 100 * (10 + len(g.Plan.Leaders))
 	s.keep = func(m ls.Move) bool {
-		return (!s.tabu.bars(m.Var, m.Value) || s.Hard.Violations()+m.Delta < s.aspired.hard) && (s.bias == nil || s.bias(m.Var, m.Value) <= 0)
+		return (!s.tabu.bars(m.Var, m.Value) || s.Hard.Violations()+m.Delta < s.aspired.hard)
 	}
 	s.direct = !g.Plan.Structured() && g.Plan.Scopes.Shallow && !slices.ContainsFunc(g.Plan.Leaders, func(i int) bool {
 		x := g.Var(i)
@@ -92,7 +92,7 @@ func (s *Sweep) survey(feasible, priced bool) int {
 	limit, leaders := s.Work+sweepWork, s.Plan.Leaders
 	switch {
 	case s.Propose != nil:
-		for tries := min(32+4*len(leaders), 512); tries > 0 && s.Work < limit && !s.pace.Halted(); tries-- {
+		for tries := min(32+4*len(leaders), 512); tries > 0 && s.Work < limit && !s.Halted(); tries-- {
 			if s.Propose(&s.move) {
 				s.offer(&s.move)
 			}
@@ -100,13 +100,13 @@ func (s *Sweep) survey(feasible, priced bool) int {
 		return min(len(leaders), 20)
 	case feasible:
 		from := s.Rand.IntN(len(leaders))
-		for k := 0; k < len(leaders) && s.Work < limit && !s.pace.Halted(); k++ {
+		for k := 0; k < len(leaders) && s.Work < limit && !s.Halted(); k++ {
 			s.scanOnce(s.Var(leaders[(from+k)%len(leaders)]))
 		}
 		return len(leaders)
 	case !s.Plan.Scopes.Shallow || !s.Plain():
 		const sampled = 16
-		for k := 0; k < sampled && s.Work < limit && !s.pace.Halted(); k++ {
+		for k := 0; k < sampled && s.Work < limit && !s.Halted(); k++ {
 			if hint, x := s.violated(); x != nil {
 				s.scan(x, hint)
 			}
@@ -114,14 +114,14 @@ func (s *Sweep) survey(feasible, priced bool) int {
 		return sampled
 	}
 	s.vars = ls.Blamed(s.Hard, s.vars)
-	if s.direct && !priced && len(s.vars) <= 256 {
+	if s.direct && s.bias == nil && !priced && len(s.vars) <= 256 {
 		if best, ok := ls.BestMoveAmong(s.Hard, s.vars, s.keep); ok {
 			s.winner.Add(best.Var, best.Value)
 			s.Work, s.ties = s.Work+len(s.vars)*(4+best.Var.Domain().Size()/8), 1
 		}
 		return len(s.vars)
 	}
-	for k := 0; k < len(s.vars) && s.Work < limit && !s.pace.Halted(); k++ {
+	for k := 0; k < len(s.vars) && s.Work < limit && !s.Halted(); k++ {
 		pick := k + s.Rand.IntN(len(s.vars)-k)
 		s.vars[k], s.vars[pick] = s.vars[pick], s.vars[k]
 		s.scan(s.vars[k], nil)

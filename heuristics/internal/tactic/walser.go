@@ -25,7 +25,7 @@ func (w *Walser) Step() {
 	}
 	var best, oldest ls.Move
 	least, m, vars := 0.0, &w.winner, c.Variables()
-	for k, from := 0, w.Rand.IntN(max(len(vars), 1)); k < min(len(vars), mostVariables) && !w.pace.Halted(); k++ {
+	for k, from := 0, w.Rand.IntN(max(len(vars), 1)); k < min(len(vars), mostVariables) && !w.Halted(); k++ {
 		x := vars[(from+k)%len(vars)]
 		if !x.Movable() || w.moved[x.Index()] == w.steps-1 {
 			continue

@@ -109,7 +109,7 @@ func (w *Weighting) combine() bool {
 func (w *Weighting) survey(feasible bool) {
 	const mostWork, mostRepeats, fewestScanned = 2000, 6, 8
 	limit, repeats := w.Work+mostWork, 0
-	for scanned := 0; w.Work < limit && repeats < mostRepeats && !w.pace.Halted(); {
+	for scanned := 0; w.Work < limit && repeats < mostRepeats && !w.Halted(); {
 		var hint ls.Constraint
 		var x *ls.Var
 		if !feasible {

@@ -90,6 +90,11 @@ func (t *Tour) Step() {
 		t.write()
 	}
 	if len(t.queue) == 0 {
+		if t.idle > t.period() && t.Behind() {
+			t.Recall()
+			t.Begin()
+			return
+		}
 		t.judge()
 		t.kick()
 	}
@@ -115,7 +120,7 @@ func (t *Tour) goNearest() {
 				best = arc{to, t.of(city, to)}
 			}
 		}
-		if best.cost == barred {
+		if best.cost == barred || t.Halted() {
 			return
 		}
 		cities, change = append(cities, best.to), change+best.cost-t.present[city]
@@ -141,10 +146,13 @@ func (t *Tour) write() {
 	t.accepted, t.length, t.unwritten, t.idle = min(t.accepted-t.length, barred), 0, 0, 0
 }
 
+// period is the number of kicks in vain after which the search counts as stuck.
+func (t *Tour) period() int { return 20 * len(t.vars) }
+
 // judge keeps a local optimum that is no worse than the last. After many that were, it keeps a few in any case.
 func (t *Tour) judge() {
 	const forced = 8
-	period := 20 * len(t.vars)
+	period := t.period()
 	if t.idle++; t.length <= t.accepted || t.idle > period && t.idle%period < forced {
 		t.accepted, t.direction, t.log = t.length, t.backwards, t.log[:0]
 		return
