@@ -205,3 +205,30 @@ func TestBadNeighbourhoodsAreErrors(t *testing.T) {
 		require.ErrorContains(t, err, want)
 	}
 }
+
+func TestSolveFindsTheFewestColours(t *testing.T) {
+	const n, planted = 80, 5
+	rng := rand.New(rand.NewPCG(6, 6))
+	m := builder.New()
+	colour := m.Int("colour", n, ls.Range(1, n))
+	for i := range n {
+		for j := range i {
+			if i%planted != j%planted && (i < planted || rng.IntN(3) == 0) {
+				m.Require(colour.At(i).Ne(colour.At(j)))
+			}
+		}
+	}
+	m.Minimize(colour.NValue())
+	result := solve(t, closed(t, m), heuristics.Iterations(200000), heuristics.Target(planted))
+	assert.Equal(t, heuristics.StopTarget, result.StopReason, "%v", result.Objectives)
+}
+
+func TestMostStepsDoNotAllocate(t *testing.T) {
+	const steps = 4000
+	eachSearch(t, func(t *testing.T, search heuristics.Search) {
+		allocations := func(steps int) float64 {
+			return testing.AllocsPerRun(1, func() { run(t, queens(t, 3), search, heuristics.Iterations(steps)) })
+		}
+		assert.Less(t, allocations(2*steps)-allocations(steps), float64(steps/5), "only restarts and new tactics may allocate")
+	})
+}

@@ -74,7 +74,8 @@ func newTeam(model *ls.Model, s settings) *team {
 	}
 	t.meeting.open(&t.mu, s.threads, len(model.Variables()))
 	for i := range s.threads {
-		w := &Walk{team: t, index: i, best: emptyRecord(len(t.signs)), until: unlimited, meetAt: unlimited, portfolios: map[any]*portfolio.Portfolio{}}
+		w := &Walk{team: t, index: i, best: emptyRecord(len(t.signs)), until: unlimited, meetAt: unlimited}
+		w.portfolios = map[any]*portfolio.Portfolio{}
 		w.seed, w.start, w.wholeStart = s.seed+uint64(i)*0x9e3779b97f4a7c15, s.warmStart, whole
 		w.best.solution = new(ls.Solution)
 		t.walks = append(t.walks, w)

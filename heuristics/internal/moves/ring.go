@@ -104,7 +104,7 @@ func (r *ring) put(m *Move, i, j int) bool {
 	}
 	rng, size := r.space.Rand, len(m.Vars)
 	for range 3 {
-		ok := false
+		var ok bool
 		switch way := rng.IntN(8); {
 		case way < 3:
 			ok = r.pull(m, i, j, Length(rng, len(r.next)))

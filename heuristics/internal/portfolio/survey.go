@@ -25,7 +25,8 @@ func NewSurvey(m *ls.Model) *Survey {
 	s := &Survey{Loose: structure.Loose(m), goals: len(m.Goals()) > 0, size: m.Inspect().Size()}
 	s.Kept = structure.Analyse(m, s.Loose)
 	s.Natural, s.isTour = s.Loose, tour.Applies(m, s.Kept)
-	if k := s.Kept; len(k.Rings)+len(k.Pairs)+len(k.Followers) > 0 || slices.ContainsFunc(k.Groups, func(g structure.Group) bool { return g.Tight }) {
+	tight := func(g structure.Group) bool { return g.Tight }
+	if k := s.Kept; len(k.Rings)+len(k.Pairs)+len(k.Followers) > 0 || slices.ContainsFunc(k.Groups, tight) {
 		s.Natural = k
 	}
 	s.findCounted(m)

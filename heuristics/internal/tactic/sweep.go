@@ -76,9 +76,9 @@ func (s *Sweep) descend() {
 		s.shake(btoi(s.Propose == nil && s.bias == nil))
 		return
 	}
-	tenure := 0.6*float64(candidates) + float64(s.Rand.IntN(10))
+	tenure := float64(candidates*3/5 + s.Rand.IntN(10))
 	if feasible || s.Propose != nil {
-		tenure = 1 + s.Rand.Float64()*float64(min(candidates, 100))
+		tenure = float64(1 + s.Rand.IntN(min(candidates, 100)+1))
 		if s.winner.Vars[0].Domain().Size() == 2 {
 			tenure = 1 + tenure/8
 		}

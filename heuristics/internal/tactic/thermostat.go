@@ -27,7 +27,7 @@ func (t *thermostat) share(coldness float64) float64 {
 	accepted := 0.0
 	for class := t.lo; class <= t.hi; class++ {
 		if n := t.count[class]; n > 0 {
-			accepted += n * decay(coldness*t.sum[class]/n)
+			accepted += float64(n * decay(coldness*t.sum[class]/n)) // rounded, so that no processor fuses it
 		}
 	}
 	return accepted / t.total
