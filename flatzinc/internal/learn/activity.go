@@ -15,7 +15,7 @@ func (h *activityHeap) grow() {
 
 func (h *activityHeap) insert(x int32) {
 	if h.position[x] < 0 {
-		h.heap = push(h.heap, x)
+		h.heap = append(h.heap, x)
 		h.rise(x, int32(len(h.heap)-1))
 	}
 }

@@ -92,7 +92,9 @@ func (s *Solver) passToClauses(x View, old, now int) bool {
 	list, lower, kept := s.watches[x], s.lower, 0
 	for i := range list {
 		w := list[i]
-		list[kept] = w
+		if kept < i {
+			list[kept] = w
+		}
 		kept++
 		if w.threshold > now || w.threshold <= old || lower[w.otherView] >= w.otherMin {
 			continue

@@ -38,7 +38,7 @@ func (s *Solver) set(l Lit, why reason) bool {
 		s.conflict = append(s.explain(s.conflict[:0], why, l, len(s.trail)), l.Not())
 		return false
 	}
-	s.trail = push(s.trail, event{
+	s.trail = append(s.trail, event{
 		old: old, now: l.Min, view: l.View, previous: s.latest[l.View], level: int32(len(s.levels)), reason: why,
 	})
 	s.lower[l.View], s.latest[l.View] = l.Min, int32(len(s.trail)-1)
@@ -55,7 +55,9 @@ func (s *Solver) imply(l Lit, because ...Lit) bool {
 
 func (s *Solver) note(c cause, id int32, lits []Lit) reason {
 	from := len(s.notes)
-	s.notes = append(s.notes, lits...)
+	for _, l := range lits { // mostly one or two, for which a copy is slower
+		s.notes = append(s.notes, l)
+	}
 	return reason{cause: c, id: id, from: int32(from), to: int32(len(s.notes))}
 }
 
