@@ -1,5 +1,7 @@
 package core
 
+import "slices"
+
 // compiler turns the terms that a state does not have yet into nodes. It keeps its own stack,
 // so a long chain of terms costs no recursion.
 type compiler struct {
@@ -31,6 +33,7 @@ func (s *State) Inputs(terms []Term) ([]Input, error) {
 	if err := c.survey(terms); err != nil {
 		return nil, err
 	}
+	s.reserve(len(c.parents))
 	first, inputs := len(s.nodes), make([]Input, len(terms))
 	for i, t := range terms {
 		c.build(t)
@@ -38,6 +41,14 @@ func (s *State) Inputs(terms []Term) ([]Input, error) {
 	}
 	s.link(s.nodes[first:])
 	return inputs, nil
+}
+
+// reserve makes room for up to n more nodes. Growing step by step is much of the cost of a large model.
+func (s *State) reserve(n int) {
+	s.value, s.out, s.nodes = slices.Grow(s.value, n), slices.Grow(s.out, n), slices.Grow(s.nodes, n)
+	if len(s.compiled) == 0 {
+		s.compiled = make(map[*term]Input, n)
+	}
 }
 
 // lookup returns the node of t, if it has one.
