@@ -156,7 +156,7 @@ func (a *Annealing) nextRound() {
 		a.soft = thermostat{}
 	case a.rounds%4 == 3:
 		share = 0.3 // where costs differ widely in size, nothing less melts the large ones
-	case a.rounds%2 == 0 && (a.optimizing || a.Soft == nil):
+	case a.rounds%2 == 0 && (a.optimizing || a.Soft == nil) && a.promising():
 		a.Recall()
 		share = min(a.frozen*float64(2+a.Rand.IntN(8)), 0.3)
 	}

@@ -44,6 +44,9 @@ type Ground struct {
 	efforts []effort // by variable
 	effort  int      // a running mean over the variables
 	scratch scratch
+
+	recalled []int // the score of the best assignment at the last call of promising
+	recalls int
 }
 
 type level struct {
@@ -136,6 +139,15 @@ func (g *Ground) Recall() {
 	best, _ := g.pace.Best()
 	g.Restore(best)
 	g.Work += g.Plan.Size
+}
+
+// promising reports whether the best assignment is worth going back to. The more often that has been in vain, the less.
+func (g *Ground) promising() bool {
+	if _, score := g.pace.Best(); !slices.Equal(score, g.recalled) {
+		g.recalled, g.recalls = append(g.recalled[:0], score...), 0
+	}
+	g.recalls++
+	return g.Rand.IntN(g.recalls) == 0
 }
 
 // Restart moves to a fresh assignment.

@@ -71,7 +71,7 @@ func (l *LateAcceptance) nextRound() {
 	const longest = 1 << 18
 	l.rounds++
 	l.length = min(l.length+l.length/2+1, longest)
-	if !l.refocus() && l.solved() {
+	if !l.refocus() && l.solved() && (!l.Feasible() || l.promising()) {
 		l.Recall()
 	}
 	ceiling := l.standing()

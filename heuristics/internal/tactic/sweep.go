@@ -147,7 +147,9 @@ func (s *Sweep) turn() {
 	case s.Propose != nil:
 		s.Recall()
 	case s.solved() && s.count%4 != 3:
-		s.Recall()
+		if !s.Feasible() || s.promising() {
+			s.Recall()
+		}
 		s.shake(2 + s.Rand.IntN(1+len(s.Plan.Leaders)/3))
 	case s.count%4 == 3:
 		s.Restart(moves.Origin(s.count / 4 % 2))
