@@ -118,12 +118,31 @@ func (t *tightener) definedBy(x presolve.Var, i int32) bool {
 	return t.firm[x] != nil && t.firm[x].By[0] == i
 }
 
+// roomy reports whether a defined variable's domain has every value that its definition can give in a direction.
+func (t *tightener) roomy(x presolve.Var, direction int) bool {
+	c, domain := &t.p.Constraints[t.firm[x].By[0]], t.p.Domains[x]
+	hull := func(y presolve.Var) intset.Span { return t.p.Domains[y].Hull() }
+	var image intset.Span
+	if c.Kind == presolve.Equal {
+		own := c.Ints[t.firm[x].At]
+		image = intset.Span{Min: own * c.K, Max: own * c.K}
+		for i, y := range c.Vars {
+			if term := hull(y).Times(intset.Span{Min: -own * c.Ints[i], Max: -own * c.Ints[i]}); y != x {
+				image = intset.Span{Min: image.Min + term.Min, Max: image.Max + term.Max}
+			}
+		}
+	} else {
+		image = c.Image(hull)
+	}
+	return len(domain) == 1 && (direction < 0 && image.Min >= domain.Min() || direction > 0 && image.Max <= domain.Max())
+}
+
 // mayMove reports whether a defined variable does no harm by moving in a direction.
 func (t *tightener) mayMove(x presolve.Var, direction int) bool {
 	key := [2]int{int(x), direction}
 	if _, asked := t.verdicts[key]; !asked {
 		t.verdicts[key] = false // which ends a cycle
-		t.verdicts[key] = (x != t.p.Objective || t.wanted(direction)) && !slices.ContainsFunc(t.occurrences[x], func(i int32) bool {
+		t.verdicts[key] = (x != t.p.Objective || t.wanted(direction)) && t.roomy(x, direction) && !slices.ContainsFunc(t.occurrences[x], func(i int32) bool {
 			return !t.definedBy(x, i) && !t.harmless(i, x, direction)
 		})
 	}

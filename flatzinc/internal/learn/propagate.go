@@ -83,7 +83,7 @@ func (s *Solver) propagate() status {
 			}
 		}
 		s.Work++
-		ok := true
+		var ok bool
 		if id, found := s.cheap.pop(); found {
 			s.linears[id].queued = false
 			ok = s.propagateLinear(id)

@@ -55,8 +55,10 @@ func (s *Solver) imply(l Lit, because ...Lit) bool {
 
 func (s *Solver) note(c cause, id int32, lits []Lit) reason {
 	from := len(s.notes)
-	for _, l := range lits { // mostly one or two, for which a copy is slower
-		s.notes = append(s.notes, l)
+	if len(lits) == 1 { // by far the most common, and quicker without a copy
+		s.notes = append(s.notes, lits[0])
+	} else {
+		s.notes = append(s.notes, lits...)
 	}
 	return reason{cause: c, id: id, from: int32(from), to: int32(len(s.notes))}
 }

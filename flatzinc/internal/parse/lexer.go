@@ -174,12 +174,12 @@ func (l *lexer) scanNumber() {
 		l.skip(isDigit)
 		isFloat = true
 	}
-	switch c := l.peek(0); {
-	case c == 'e' || c == 'E':
+	switch l.peek(0) {
+	case 'e', 'E':
 		l.at = min(l.at+2, len(l.text))
 		l.skip(isDigit)
 		isFloat = true
-	case c == 'x' || c == 'o':
+	case 'x', 'o':
 		base = 0
 		l.skip(isWordPart)
 	}

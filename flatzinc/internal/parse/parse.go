@@ -178,8 +178,9 @@ func (p *parser) solve() {
 	default:
 		p.expected("satisfy, minimize or maximize")
 	}
-	line, ok := p.tokenLine, false
-	if p.model.Objective, ok = p.asVar(p.expression(0, false)); !ok {
+	line := p.tokenLine
+	objective, ok := p.asVar(p.expression(0, false))
+	if p.model.Objective = objective; !ok {
 		p.failAt(line, "the objective must be an integer variable")
 	}
 }

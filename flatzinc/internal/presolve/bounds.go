@@ -145,8 +145,13 @@ func (c *Constraint) Image(spanOf func(Var) intset.Span) intset.Span {
 	}
 	span := arg(len(c.Vars) - 1)
 	for i := range c.Vars {
-		if i > 0 || c.Kind != Element {
-			span = intset.Span{Min: min(span.Min, arg(i).Min), Max: max(span.Max, arg(i).Max)}
+		switch a := arg(i); {
+		case c.Kind == Max:
+			span = intset.Span{Min: max(span.Min, a.Min), Max: max(span.Max, a.Max)}
+		case c.Kind == Min:
+			span = intset.Span{Min: min(span.Min, a.Min), Max: min(span.Max, a.Max)}
+		case i > 0:
+			span = intset.Span{Min: min(span.Min, a.Min), Max: max(span.Max, a.Max)}
 		}
 	}
 	return span
