@@ -2,6 +2,7 @@ package heuristics
 
 import (
 	"slices"
+	"time"
 
 	"github.com/lslua/lslua/heuristics/internal/portfolio"
 	"github.com/lslua/lslua/ls"
@@ -13,12 +14,13 @@ type host struct {
 	spawn func() *ls.Model
 }
 
-func (h *host) Use(m *ls.Model)     { h.model = m }
-func (h *host) Spawn() *ls.Model    { return h.spawn() }
-func (h *host) Aside(f func()) bool { return h.aside(f) }
-func (h *host) Opened()             { h.letIn(true) }
-func (h *host) OwnBest() []int      { return h.best.score }
-func (h *host) Halted() bool        { return h.due.Load() == 0 && h.team.ctx.Err() != nil }
+func (h *host) Use(m *ls.Model)      { h.model = m }
+func (h *host) Spawn() *ls.Model     { return h.spawn() }
+func (h *host) Aside(f func()) bool  { return h.aside(f) }
+func (h *host) Opened()              { h.letIn(true) }
+func (h *host) Clock() time.Duration { return time.Since(h.team.began) - h.paused }
+func (h *host) OwnBest() []int       { return h.best.score }
+func (h *host) Halted() bool         { return h.due.Load() == 0 && h.team.ctx.Err() != nil }
 
 func (h *host) Best() (*ls.Solution, []int) {
 	best := h.known()

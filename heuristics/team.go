@@ -169,6 +169,7 @@ func (t *team) announce(w *Walk) {
 	if w.best.beats(&t.announced) {
 		copy(t.announced.score, w.best.score)
 		t.onImprove(t.result(&w.best, w.iteration))
+		w.paused += time.Since(t.began) - w.best.elapsed
 	}
 }
 
@@ -198,6 +199,7 @@ func (t *team) report(w *Walk) {
 	if t.onProgress != nil && now-t.reported >= t.interval-t.interval/10 {
 		t.reported = now
 		t.onProgress(t.result(best, max(w.iteration, best.iteration)))
+		w.paused += time.Since(t.began) - now
 	}
 }
 

@@ -25,8 +25,9 @@ type Walk struct {
 
 	team     *team
 	index    int
-	until    int // the end of the innermost Within
-	meetAt   int // when the walks next exchange their best
+	until    int           // the end of the innermost Within
+	meetAt   int           // when the walks next exchange their best
+	paused   time.Duration // in callbacks
 	postedAt time.Duration
 	shared   *record
 	stop     StopReason

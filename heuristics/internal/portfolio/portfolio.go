@@ -39,6 +39,8 @@ type Host interface {
 	Spawn() *ls.Model
 	// Aside runs f, and reports false if the run ends first. Then f is left to finish by itself.
 	Aside(f func()) bool
+	// Clock is the time that the walk has run, less what its callbacks have taken.
+	Clock() time.Duration
 	// Opened says that the opener, if there is one, is done.
 	Opened()
 	// OwnBest is the score of the best assignment that this walk has found.
@@ -133,7 +135,7 @@ func (p *Portfolio) pick() *member {
 }
 
 func (p *Portfolio) start(m *member) bool {
-	began, fresh, warm := time.Now(), *m, p.warm
+	began, fresh, warm := p.host.Clock(), *m, p.warm
 	if m.ground != nil {
 		fresh.start(p.host, warm)
 	} else if !p.host.Aside(func() { fresh.start(p.host, warm) }) {
@@ -150,7 +152,7 @@ func (p *Portfolio) start(m *member) bool {
 	}
 	m.tactic.Begin()
 	if p.setup = float64(100*(m.Plan.Size+len(m.Plan.Constraints))) / turnWork; p.timed {
-		p.setup = float64(time.Since(began)) / float64(turnTime)
+		p.setup = float64(p.host.Clock()-began) / float64(turnTime)
 	}
 	p.spent = 0
 	if veteran := slices.IndexFunc(p.members, func(o *member) bool { return o.turns > 0 && !o.Scout }); veteran >= 0 {
@@ -178,7 +180,7 @@ func (m *member) start(host Host, warm *ls.Solution) {
 func (p *Portfolio) turn(m *member) bool {
 	const glance = 1 << 13 // the work between two looks at the clock
 	g, host := m.ground, p.host
-	began, first := time.Now(), g.Work
+	began, first := host.Clock(), g.Work
 	p.before = append(p.before[:0], host.OwnBest()...)
 	cost := 0.0
 	for look := first; cost < 1; {
@@ -191,7 +193,7 @@ func (p *Portfolio) turn(m *member) bool {
 			continue
 		}
 		if look, cost = g.Work+glance, float64(g.Work-first)/turnWork; p.timed {
-			cost = float64(time.Since(began)) / float64(turnTime)
+			cost = float64(host.Clock()-began) / float64(turnTime)
 		}
 	}
 	host.Record()

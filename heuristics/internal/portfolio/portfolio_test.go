@@ -2,6 +2,7 @@ package portfolio
 
 import (
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -22,6 +23,7 @@ func (s *stub) Best() (*ls.Solution, []int) { return s.model.Save(), s.score }
 func (s *stub) OwnBest() []int              { return s.score }
 func (s *stub) Next() bool                  { s.steps--; return s.steps >= 0 }
 func (s *stub) Spawn() *ls.Model            { return s.model.Clone() }
+func (*stub) Clock() time.Duration          { return 0 }
 func (*stub) Halted() bool                  { return false }
 func (*stub) Record() bool                  { return false }
 func (*stub) Use(*ls.Model)                 {}

@@ -46,7 +46,7 @@ type Ground struct {
 	scratch scratch
 
 	recalled []int // the score of the best assignment at the last call of promising
-	recalls int
+	recalls  int
 }
 
 type level struct {
