@@ -1,6 +1,9 @@
 package luavm
 
 import (
+	"bufio"
+	"io"
+	"os"
 	"reflect"
 	"unsafe"
 
@@ -122,4 +125,19 @@ func unwind(l *lua.LState, to *frame, top int) {
 		*currentFrame.of(l) = to
 	}
 	l.SetTop(top)
+}
+
+// fileLike returns a Lua file, such as the given one is, that reads or writes f.
+func fileLike(other *lua.LUserData, f *os.File, writes bool) *lua.LUserData {
+	type file struct{}
+	fileType := reflect.TypeOf(other.Value).Elem()
+	value := reflect.New(fileType)
+	fields := (*file)(value.UnsafePointer())
+	*findField[file, *os.File](fileType, "fp", reflect.Pointer).of(fields) = f
+	if writes {
+		*findField[file, io.Writer](fileType, "writer", reflect.Interface).of(fields) = f
+	} else {
+		*findField[file, *bufio.Reader](fileType, "reader", reflect.Pointer).of(fields) = bufio.NewReader(f)
+	}
+	return &lua.LUserData{Value: value.Interface(), Env: other.Env, Metatable: other.Metatable}
 }

@@ -3,11 +3,7 @@ package luavm
 import (
 	"fmt"
 	"io"
-	"os"
-	"os/exec"
-	"runtime"
 	"strings"
-	"time"
 
 	lua "github.com/yuin/gopher-lua"
 )
@@ -39,36 +35,6 @@ func (s *State) exit(l *lua.LState) int {
 	return 0
 }
 
-// execute sends the command's output to the host's writer, gives way to Stop, and returns the exit status.
-func (s *State) execute(l *lua.LState) int {
-	if l.Get(1) == lua.LNil {
-		return pushNumber(l, 1)
-	}
-	command := exec.Command("/bin/sh", "-c", checkText(l, 1))
-	if runtime.GOOS == "windows" {
-		command = exec.Command("cmd", "/c", checkText(l, 1))
-	}
-	const moment = 50 * time.Millisecond
-	command.Stdin, command.Stdout, command.Stderr, command.WaitDelay = os.Stdin, s.options.Stdout, os.Stderr, moment
-	raiseIf(l, command.Start())
-	ended := make(chan struct{})
-	go func() {
-		_ = command.Wait() // A failure shows in the status.
-		close(ended)
-	}()
-	for {
-		select {
-		case <-ended:
-			s.Poll()
-			return pushNumber(l, command.ProcessState.ExitCode())
-		case <-time.After(moment):
-			if s.Stopped() != nil {
-				_ = command.Process.Kill()
-			}
-		}
-	}
-}
-
 // openIO sends standard output to the host's writer, and writes numbers as Lua does.
 func (s *State) openIO() {
 	library := s.open("io", lua.OpenIo, nil)
@@ -93,6 +59,7 @@ func (s *State) openIO() {
 	methods.RawSetString("write", s.NewFunction(func(l *lua.LState) int { return write(l, l.Get(1), 2) }))
 	library.RawSetString("write", s.NewFunction(func(l *lua.LState) int { return write(l, callOnce(l, output), 1) }))
 	s.replaceLines(library, methods)
+	s.replacePopen(library, methods)
 }
 
 // replaceLines builds the iterators on read. The originals cut a line at 4096 bytes, and hide a missing file.
