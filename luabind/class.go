@@ -149,6 +149,14 @@ func noSuchMethod(k kind, key lua.LValue) string {
 	if k == moduleKind {
 		message = "ls has no function " + quote(string(name))
 	}
+	switch ofExpr := classes[exprKind].find(string(name)) != nil; {
+	case k == modelKind && (name == "solve" || name == "search" || name == "walk"):
+		return message + "; write ls." + string(name) + "(m, ...)"
+	case k == objectiveKind && ofExpr:
+		return message + "; its :value_expr() is an expression, which has one"
+	case k == solutionKind && suggest.Nearest(string(name), cl.names()) == "":
+		return message + "; for the values of a declaration, use :values(" + quote(string(name)) + ")"
+	}
 	for other := range classes {
 		if classes[other].find(string(name)) != nil && suggest.Nearest(string(name), cl.names()) == "" {
 			return message + "; " + classes[other].noun + " has one"

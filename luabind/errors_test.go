@@ -44,6 +44,11 @@ var mistakes = [][2]string{
 	{`a[1] = 2`, `an array cannot be assigned to; give a variable a value with x:set(v)`},
 
 	// Names and calls.
+	{`m:solve()`, `a model has no method "solve"; write ls.solve(m, ...)`},
+	{`local _ = (S + S):le(1)`, `an objective has no method "le"; its :value_expr() is an expression, which has one`},
+	{closed + `print(m:save().x)`, `a solution has no method "x"; for the values of a declaration, use :values("x")`},
+	{`math.abs(x)`, `(number expected, got ls.Expr; use its own methods, such as :abs() or :max(y) in a model, and :value() for a number)`},
+	{`print("x is " .. x)`, `(a ls.Expr value); use tostring, or its :value()`},
 	{`a:alldifferent()`, `an array has no method "alldifferent"; did you mean "all_different"?`},
 	{`S:violation()`, `a system has no method "violation"; did you mean "violations"?`},
 	{`g:all_different()`, `a matrix has no method "all_different"; an array has one`},

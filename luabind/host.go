@@ -39,6 +39,8 @@ type Host struct {
 	// A bare loop is one that moves the model with no walk, until a condition of its own.
 	DefaultTime func(model *ls.Model, bare bool) time.Duration
 
+	// OnParam is called with each key of ls.params that the script asks for, from any of its threads.
+	OnParam func(key string)
 	// OnClose is called when a model has been closed. An error ends the script.
 	OnClose func(model *ls.Model) error
 	// Run, unless nil, stands in for [heuristics.Run] in each search of the script, a bare loop included, and for

@@ -20,13 +20,20 @@ type params struct {
 	asked  map[string]bool
 }
 
+func (s *state) ask(key string) {
+	if !s.params.asked[key] && s.host.OnParam != nil {
+		s.host.OnParam(key)
+	}
+	s.params.asked[key] = true
+}
+
 // paramsTable returns ls.params, which is indexed with a key or called with defaults.
 func (s *state) paramsTable() *lua.LTable {
 	s.params.asked = map[string]bool{}
 	table, meta := s.vm.NewTable(), s.vm.NewTable()
 	meta.RawSetString("__index", s.vm.NewFunction(func(l *lua.LState) int {
 		key := lua.LVAsString(l.Get(2))
-		s.params.asked[key] = true
+		s.ask(key)
 		if text, given := s.host.Params[key]; given {
 			l.Push(guess(text))
 			return 1
@@ -46,7 +53,7 @@ func (s *state) paramsTable() *lua.LTable {
 func (s *state) givenParams() *lua.LTable {
 	given := s.vm.NewTable()
 	for _, key := range slices.Sorted(maps.Keys(s.host.Params)) {
-		s.params.asked[key] = true
+		s.ask(key)
 		given.RawSetString(key, guess(s.host.Params[key]))
 	}
 	return given
@@ -76,7 +83,7 @@ func (c call) declareParams() int {
 		if !isName {
 			c.failf("a default has no name; write each as in {n = 8}")
 		}
-		c.s.params.asked[string(name)] = true
+		c.s.ask(string(name))
 		value := defaults.RawGet(key)
 		if text, given := c.s.host.Params[string(name)]; given {
 			value = c.param(string(name), text, value)

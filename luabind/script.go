@@ -70,7 +70,7 @@ func (script *Script) start(s *state) ([]lua.LValue, error) {
 
 // Search returns the script as a search. It runs anew for each walk, where ls.model() is that walk's model and
 // ls.walk() the walk. If it returns a function of a walk or a strategy, that is run.
-// Of the host, only Params, Args, Stdout, Trusted and Modules count.
+// Of the host, only Params, OnParam, Args, Stdout, Trusted and Modules count.
 func (script *Script) Search(host Host) heuristics.Search {
 	shared := host.shared()
 	return func(w *heuristics.Walk) error {

@@ -99,7 +99,10 @@ func asNumber(v lua.LValue) (float64, bool) {
 func wrongArgument(l *lua.LState, n int, expected string) {
 	found := "no value"
 	if n <= l.GetTop() {
-		found = l.Get(n).Type().String()
+		found = typeName(l, l.Get(n))
+	}
+	if found == expression {
+		found += "; use its own methods, such as :abs() or :max(y) in a model, and :value() for a number"
 	}
 	l.ArgError(n, expected+" expected, got "+found)
 }

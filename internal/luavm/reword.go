@@ -60,6 +60,9 @@ func comparisonFault(l *lua.LState, f *frame, text string) string {
 	return text + "; for a constraint use x:le(y), x:lt(y), x:ge(y) or x:gt(y), and for the present value x:value()"
 }
 
+// expression is the type name of the one object that users take for a number.
+const expression = "ls.Expr"
+
 // typeName gives a host's object the name that stands in for its metatable, if it has one.
 func typeName(l *lua.LState, v lua.LValue) string {
 	if name, named := l.GetMetatable(v).(lua.LString); named && v.Type() == lua.LTUserData {
@@ -93,6 +96,9 @@ func registerFault(l *lua.LState, f *frame, verb string, register int) string {
 		return text
 	}
 	text := fmt.Sprintf("attempt to %s %s '%s' (a %s value)", verb, origin.Kind, origin.Name, typeName(l, value))
+	if verb == "concatenate" && typeName(l, value) == expression {
+		return text + "; use tostring, or its :value()"
+	}
 	if value != lua.LNil || origin.Name == "?" {
 		return text
 	}

@@ -23,6 +23,7 @@ import (
 type Search struct {
 	run    heuristics.Search
 	script *luabind.Script
+	read   *readKeys
 }
 
 // FindSearch returns a search of package heuristics by its name, or else a script: a file, or a bundled one.
@@ -46,7 +47,9 @@ func FindSearch(name string, params map[string]string, prints io.Writer) (*Searc
 	} else if err != nil {
 		return nil, err
 	}
-	return &Search{script.Search(Host(params, prints)), script}, nil
+	host, read := Host(params, prints), &readKeys{}
+	host.OnParam = read.add
+	return &Search{script.Search(host), script, read}, nil
 }
 
 // Run is heuristics.Run with the search, or heuristics.Solve.
@@ -55,11 +58,6 @@ func (s Search) Run(ctx context.Context, model *ls.Model, options ...heuristics.
 		return heuristics.Solve(ctx, model, options...)
 	}
 	return heuristics.Run(ctx, model, s.run, options...)
-}
-
-// takes reports whether a parameter is of use to something other than the model.
-func (s *Session) takes(key string) bool {
-	return key == targetKey || s.chosen != nil && s.chosen.script != nil && s.chosen.script.Mentions(key)
 }
 
 // Host returns what the command gives to every script.

@@ -3,6 +3,7 @@ package runner
 import (
 	"bytes"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -24,6 +25,26 @@ func (o *Options) checkReport() error {
 			return fmt.Errorf("--report %s: the page would replace the solution in that file; give it another name", o.Report)
 		}
 	}
+	return checkReplaceable(o.Report)
+}
+
+// checkReplaceable keeps a slip such as `--report model.lua` from destroying a script or its data.
+func checkReplaceable(path string) error {
+	switch info, _ := os.Stat(path); {
+	case info != nil && info.IsDir():
+		return fmt.Errorf("--report %s: that is a folder; give a file, such as %s", path, filepath.Join(path, "report.html"))
+	case info == nil || !info.Mode().IsRegular() || info.Size() == 0:
+		return nil
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return fmt.Errorf("--report: %w", err)
+	}
+	defer func() { _ = file.Close() }()
+	const opening = "<!doctype html"
+	if head, _ := io.ReadAll(io.LimitReader(file, int64(len(opening)))); !strings.EqualFold(string(head), opening) {
+		return fmt.Errorf("--report %s: the page would replace a file that is no HTML page; give it another name", path)
+	}
 	return nil
 }
 
@@ -33,6 +54,7 @@ func (s *Session) writeReport() error {
 	}
 	const shares = 20
 	best := s.best
+	collectCopies(best.model)
 	explanation, err := best.model.Explain(best.result.Solution, shares)
 	if err != nil {
 		return fmt.Errorf("--report: %w", err)

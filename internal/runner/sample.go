@@ -65,6 +65,7 @@ func (s *Session) input(chosen sample.Sample, file string) (sample.Input, error)
 	for _, key := range slices.Sorted(maps.Keys(s.Params)) {
 		if slices.Contains(keys, key) {
 			in.Params[key] = s.Params[key]
+			s.read.add(key)
 		} else if !s.takes(key) {
 			keys = append(keys, targetKey)
 			takes := strings.Join(keys, ", ")

@@ -27,6 +27,9 @@ func (s *Session) Script(ctx context.Context, name string, args []string) error 
 	if err != nil {
 		return err
 	}
+	if !bundled { // a bundled one refuses them itself
+		s.noteBareParams(args)
+	}
 	return s.repeat(ctx, func(seed uint64) (*run, error) {
 		r := &scriptRun{Session: s, bundled: bundled, args: args, models: map[*ls.Model]prepared{}}
 		return r.run(ctx, script, seed)
@@ -78,7 +81,7 @@ func (r *scriptRun) host(seed uint64) luabind.Host {
 		r.printed.live = r.out
 	}
 	host := Host(r.Params, &r.printed)
-	host.Args, host.Seed, host.Run = r.args, seed, r.searchFor
+	host.Args, host.Seed, host.Run, host.OnParam = r.args, seed, r.searchFor, r.read.add
 	for key := range r.Params {
 		if r.takes(key) {
 			host.KnownParams = append(host.KnownParams, key)

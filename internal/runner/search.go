@@ -3,6 +3,7 @@ package runner
 import (
 	"context"
 	"fmt"
+	"runtime"
 	"slices"
 	"sync"
 	"time"
@@ -41,6 +42,7 @@ func (s *Session) prepare(model *ls.Model, translate translator) (p prepared, er
 		}
 	}
 	if s.keeper != nil {
+		collectCopies(model)
 		p.fingerprint = fingerprint()
 	}
 	if s.Check {
@@ -51,6 +53,15 @@ func (s *Session) prepare(model *ls.Model, translate translator) (p prepared, er
 		s.profiled = append(s.profiled, model)
 	}
 	return p, nil
+}
+
+// collectCopies frees the copy of a large model that one stage has dropped, before the next makes its own.
+// Left to itself, the collector would let both stand.
+func collectCopies(model *ls.Model) {
+	const large = 100_000
+	if len(model.Variables()) >= large {
+		runtime.GC()
+	}
 }
 
 func (s *Session) givenSolution(model *ls.Model, translate translator) (*ls.Solution, error) {
@@ -74,6 +85,9 @@ func (s *Session) givenSolution(model *ls.Model, translate translator) (*ls.Solu
 func (s *Session) search(ctx context.Context, model *ls.Model, own heuristics.Search, p prepared, options []heuristics.Option) (result heuristics.Result, err error) {
 	if s.keeper != nil {
 		s.keeper.Use(model, p.fingerprint)
+	}
+	if s.keeper != nil || s.given != nil {
+		collectCopies(model)
 	}
 	if s.Evaluate != "" {
 		result, err = s.evaluate(model, p.given)

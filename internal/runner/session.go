@@ -24,8 +24,9 @@ type Session struct {
 	Options
 	Stdout, Stderr io.Writer
 
-	name   string  // of the model
-	chosen *Search // by --search
+	name   string   // of the model
+	chosen *Search  // by --search
+	read   readKeys // by the model
 	line   *progress.Line
 	out    *sticky
 	errs   io.Writer
@@ -102,7 +103,9 @@ func (s *Session) repeat(ctx context.Context, once func(seed uint64) (*run, erro
 			err = errors.Join(err, s.add(r))
 		}
 	}
-	stopProfile()
+	if stopProfile(); err == nil && ctx.Err() == nil {
+		s.warnOfUnreadParams()
+	}
 	// ErrUnsolved must not hide a real error.
 	unsolved := errors.Is(err, ErrUnsolved)
 	if unsolved {

@@ -99,6 +99,7 @@ func (s *Session) explain(w io.Writer) error {
 	if s.Explain {
 		most = manyShares
 	}
+	collectCopies(s.best.model)
 	e, err := s.best.model.Explain(s.best.result.Solution, most)
 	if err != nil {
 		return err
