@@ -34,7 +34,14 @@ func (m *Model) Array(elements ...Operand) Array {
 
 // ArrayOf returns the array of element(0) to element(n-1).
 func (m *Model) ArrayOf(n int, element func(i int) Expr) Array {
+	if element == nil {
+		return Array{m, m.noFunction()}
+	}
 	return Array{m, m.generate(n, func(i int) ls.Term { return m.own(element(i).handle) })}
+}
+
+func (m *Model) noFunction() []ls.Term {
+	return []ls.Term{m.failf("the function is nil; give one that returns each element")}
 }
 
 func (m *Model) generate(n int, term func(i int) ls.Term) []ls.Term {
@@ -82,6 +89,9 @@ func (a Array) Slice(from, to int) Array {
 
 // Map returns the array of f applied to each index and element.
 func (a Array) Map(f func(i int, e Expr) Expr) Array {
+	if f == nil {
+		return Array{a.m, a.m.noFunction()}
+	}
 	return a.m.ArrayOf(a.Len(), func(i int) Expr { return f(i, a.At(i)) })
 }
 

@@ -33,6 +33,9 @@ func (m *Model) Constraints(constraints ...Condition) Constraints {
 
 // ConstraintsOf returns the list of element(0) to element(n-1).
 func (m *Model) ConstraintsOf(n int, element func(i int) Constraint) Constraints {
+	if element == nil {
+		return Constraints{m: m, terms: m.noFunction()}
+	}
 	if n < 0 {
 		return Constraints{m: m, terms: m.generate(n, nil)}
 	}

@@ -46,6 +46,9 @@ var mistakes = []struct {
 	make func(p parts)
 }{
 	{"y has an empty domain", func(p parts) { p.Var("y", builder.Range(2, 1)) }},
+	{"the function is nil", func(p parts) { p.a.Map(nil).Sum() }},
+	{"the function is nil", func(p parts) { p.ArrayOf(2, nil) }},
+	{"the function is nil", func(p parts) { p.ConstraintsOf(2, nil).Or() }},
 	{"y[0] has an empty domain", func(p parts) { p.Int("y", 2, builder.Values()) }},
 	{"y[1] has an empty domain", func(p parts) { p.IntEach("y", []ls.Domain{builder.Range(1, 2), builder.Values()}) }},
 	{"has length -1", func(p parts) { p.Int("y", -1, builder.Range(0, 1)) }},

@@ -14,12 +14,13 @@ import (
 func TestFoldersImportOnlyTheLayersBelow(t *testing.T) {
 	const root = "github.com/lslua/lslua/"
 	allowed := map[string][]string{
-		"ls":         nil,
-		"builder":    {"ls"},
-		"heuristics": {"ls"},
-		"scripts":    nil,
-		"samples":    {"ls", "builder", "heuristics", "internal/sample", "internal/textfile"},
-		"luabind":    {"ls", "builder", "heuristics", "internal", "github.com/yuin/gopher-lua"},
+		"ls":              nil,
+		"builder":         {"ls", "internal/bridge"},
+		"heuristics":      {"ls"},
+		"internal/bridge": {"ls"},
+		"scripts":         nil,
+		"samples":         {"ls", "builder", "heuristics", "internal/sample", "internal/textfile"},
+		"luabind":         {"ls", "builder", "heuristics", "internal", "github.com/yuin/gopher-lua"},
 		// Reading files takes decoders from outside, which is why nothing else in ls may import this.
 		"ls/savefile": {"ls", "internal/savefile"},
 	}

@@ -102,7 +102,7 @@ func (c call) member() int {
 		o.bound.members = make([]lua.LValue, system.Len())
 	}
 	if o.bound.members[i] == nil {
-		o.bound.members[i] = o.m.wrap(o.m.builder.Script().Constraint(system.Constraint(i).Term()))
+		o.bound.members[i] = o.m.wrap(servicesOf(o.m.builder).Constraint(system.Constraint(i).Term()))
 	}
 	return c.give(o.bound.members[i])
 }

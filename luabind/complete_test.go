@@ -34,7 +34,6 @@ var otherwise = map[string]string{
 	"Values":                     "values",
 	"Model.Err":                  "", // mistakes are raised at once
 	"System.Constraint":          "", // a system is a constraint
-	"Model.Script":               "",
 	"ForScript":                  "",
 }
 
@@ -60,7 +59,7 @@ func TestLuaHasAllOfTheBuilder(t *testing.T) {
 
 // Reflection lists methods, but not a package's types and functions.
 func TestLuaHasAllTypesAndFunctionsOfTheBuilder(t *testing.T) {
-	known := map[string]bool{"Operand": true, "Condition": true, "Option": true, "Script": true}
+	known := map[string]bool{"Operand": true, "Condition": true, "Option": true}
 	for _, k := range builderTypes {
 		known[classes[k].name] = true
 	}

@@ -6,9 +6,12 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/lslua/lslua/builder"
+	"github.com/lslua/lslua/internal/bridge"
 	"github.com/lslua/lslua/internal/suggest"
 	"github.com/lslua/lslua/ls"
 )
+
+var servicesOf = bridge.ServicesOf.(func(*builder.Model) bridge.Services[builder.Expr, builder.Constraint, builder.Objective, builder.Array])
 
 // model is a builder, and once that is closed the compiled model too.
 type model struct {
@@ -50,13 +53,13 @@ func (s *state) newModel() *model {
 func (s *state) attach(closed *ls.Model) *model {
 	s.model = s.newModel()
 	s.model.setClosed(closed)
-	s.model.builder.Script().Attach(closed)
+	servicesOf(s.model.builder).Attach(closed)
 	return s.model
 }
 
 // adopt returns the Lua value of a description from the model that m is a clone of.
 func (m *model) adopt(described any) lua.LValue {
-	switch d := m.builder.Script().Adopt(described).(type) {
+	switch d := servicesOf(m.builder).Adopt(described).(type) {
 	case *builder.Model:
 		return m.self
 	case builder.Expr:
@@ -86,7 +89,7 @@ func (m *model) close() error {
 	if fault := s.spares.fault(); fault != nil {
 		return fault
 	} else if err != nil {
-		return m.builder.Script().TakeErr()
+		return servicesOf(m.builder).TakeErr()
 	}
 	if m.setClosed(closed); !s.run.inSearchFunction() {
 		s.model = m
@@ -229,7 +232,7 @@ func (c call) named(m *model, name string) lua.LValue {
 func (c call) goals() int {
 	m := c.closedModel()
 	if m.goals == nil {
-		goals, script := m.closed.Goals(), m.builder.Script()
+		goals, script := m.closed.Goals(), servicesOf(m.builder)
 		m.goals = c.list(len(goals), func(i int) lua.LValue {
 			level := c.l.CreateTable(0, 5)
 			level.RawSetString("objective", m.wrap(script.Objective(goals[i].Objective)))

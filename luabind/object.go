@@ -96,7 +96,7 @@ func description(v lua.LValue) (any, *model) {
 			return d.builder, d
 		case *object:
 			if x, isVar := d.source.(*ls.Var); isVar {
-				return d.m.builder.Script().Expr(x.Term()), d.m
+				return servicesOf(d.m.builder).Expr(x.Term()), d.m
 			}
 			return d.source, d.m
 		case *array:
@@ -148,7 +148,7 @@ func (m *model) arrayOf(vars []*ls.Var) *array {
 	for i, x := range vars {
 		terms[i] = x.Term()
 	}
-	return &array{m: m, value: m.builder.Script().Array(terms), vars: vars}
+	return &array{m: m, value: servicesOf(m.builder).Array(terms), vars: vars}
 }
 
 func (m *model) wrapVars(vars []*ls.Var) lua.LValue { return m.s.wrap(arrayKind, m.arrayOf(vars)) }

@@ -16,8 +16,6 @@ var files embed.FS
 type Script struct {
 	// Name is what the command line calls it.
 	Name string
-	// Path is its file within Files.
-	Path string
 	// Summary is its first line of comment.
 	Summary string
 	Source  string
@@ -55,7 +53,7 @@ func list(pattern string) []Script {
 		source, _ := files.ReadFile(file)
 		first, _, _ := strings.Cut(string(source), "\n")
 		found[i] = Script{
-			Name: strings.TrimSuffix(path.Base(file), ".lua"), Path: file,
+			Name:    strings.TrimSuffix(path.Base(file), ".lua"),
 			Summary: strings.TrimLeft(first, "- "), Source: string(source),
 		}
 	}

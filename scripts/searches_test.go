@@ -15,7 +15,7 @@ import (
 )
 
 func runSearch(t *testing.T, bundled scripts.Script, model *ls.Model, steps int) (heuristics.Result, error) {
-	script, err := luabind.Compile(bundled.Path, bundled.Source)
+	script, err := luabind.Compile(bundled.Name+".lua", bundled.Source)
 	require.NoError(t, err)
 	search := script.Search(luabind.Host{Modules: scripts.Files()})
 	return heuristics.Run(t.Context(), model, search, heuristics.Seed(1), heuristics.Iterations(steps))

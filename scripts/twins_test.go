@@ -53,7 +53,7 @@ func (tr trial) inGo(t testing.TB) (string, heuristics.Result, error) {
 func (tr trial) inLua(t testing.TB) (string, heuristics.Result, error) {
 	bundled, found := scripts.Model(tr.name)
 	require.True(t, found)
-	script, err := luabind.Compile(bundled.Path, bundled.Source)
+	script, err := luabind.Compile(bundled.Name+".lua", bundled.Source)
 	require.NoError(t, err)
 	var out strings.Builder
 	host := luabind.Host{
