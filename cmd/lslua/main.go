@@ -10,7 +10,9 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"path/filepath"
 	"runtime/debug"
+	"strings"
 	"syscall"
 	"time"
 
@@ -40,6 +42,9 @@ func execute(ctx context.Context, args []string, stdin io.Reader, stdout, stderr
 		return 1
 	default:
 		fmt.Fprintln(stderr, "lslua:", err)
+		if len(args) > 0 && strings.EqualFold(filepath.Ext(args[0]), ".lua") {
+			fmt.Fprintln(stderr, "To run a script, write lslua run", args[0])
+		}
 		return 2
 	}
 }

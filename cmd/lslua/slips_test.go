@@ -32,3 +32,15 @@ func TestReportReplacesOnlyAPage(t *testing.T) {
 		expect(t, 0, "run sized.lua --report out.html")
 	}
 }
+
+func TestScriptWithoutRunGetsTheCommand(t *testing.T) {
+	assert.Contains(t, expect(t, 2, "model.lua").stderr, "write lslua run model.lua")
+}
+
+func TestFileLeftOpenKeepsWhatWasWritten(t *testing.T) {
+	inFolder(t, "log.lua", `local log = io.open("log.txt", "w") log:setvbuf("full") log:write("kept")`)
+	expect(t, 0, "run log.lua")
+	text, err := os.ReadFile("log.txt")
+	require.NoError(t, err)
+	assert.Equal(t, "kept", string(text))
+}

@@ -141,3 +141,14 @@ func fileLike(other *lua.LUserData, f *os.File, writes bool) *lua.LUserData {
 	}
 	return &lua.LUserData{Value: value.Interface(), Env: other.Env, Metatable: other.Metatable}
 }
+
+// readerOf returns the reader of a Lua file that is open for reading, and else nil.
+func readerOf(f *lua.LUserData) *bufio.Reader {
+	type file struct{}
+	value := reflect.ValueOf(f.Value)
+	fileType, fields := value.Type().Elem(), (*file)(value.UnsafePointer())
+	if *findField[file, bool](fileType, "closed", reflect.Bool).of(fields) {
+		return nil
+	}
+	return *findField[file, *bufio.Reader](fileType, "reader", reflect.Pointer).of(fields)
+}

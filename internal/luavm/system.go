@@ -58,6 +58,9 @@ func (s *State) openIO() {
 	}
 	methods.RawSetString("write", s.NewFunction(func(l *lua.LState) int { return write(l, l.Get(1), 2) }))
 	library.RawSetString("write", s.NewFunction(func(l *lua.LState) int { return write(l, callOnce(l, output), 1) }))
+	// Nothing flushes a file that a script leaves open, so none gets a buffer.
+	methods.RawSetString("setvbuf", s.NewFunction(func(l *lua.LState) int { return push(l, lua.LTrue) }))
+	s.replaceRead(library, methods)
 	s.replaceLines(library, methods)
 	s.replacePopen(library, methods)
 }
