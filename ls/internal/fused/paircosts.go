@@ -82,7 +82,7 @@ type pairArc struct{ weight, other int }
 func (*pairOp) Name() string { return "pair costs" }
 
 func (op *pairOp) New(s *core.State, in []core.Input) core.Node {
-	return &pairNode{pairOp: *op, values: currentValues(s, in)}
+	return &pairNode{pairOp: *op, values: currentValues(s, in), swaps: pairSwaps{in: in}}
 }
 
 func currentValues(s *core.State, in []core.Input) []int {
@@ -97,6 +97,7 @@ type pairNode struct {
 	pairOp
 	values []int
 	ledger *core.Ledger
+	swaps  pairSwaps
 }
 
 // each visits the pairs of a variable, with their costs if it had the value v.
