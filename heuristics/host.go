@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/lslua/lslua/heuristics/internal/portfolio"
+	"github.com/lslua/lslua/heuristics/internal/structure"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -61,7 +62,7 @@ func (w *Walk) fixedValues() (fixed []int) {
 	if w.borrowed {
 		return nil
 	}
-	inspector := w.model.Inspect()
+	inspector := structure.Inspect(w.model)
 	for index := range inspector.Len() {
 		if x := inspector.Var(index); !x.Movable() {
 			fixed = append(fixed, index, x.Value())
@@ -83,7 +84,7 @@ func (w *Walk) play(key any, lineup func(*portfolio.Survey) ([]portfolio.Entry, 
 		var survey *portfolio.Survey
 		clones, first := w.team.clones, (*ls.Model)(nil)
 		if !w.borrowed {
-			clones = w.model.Inspect().Cloner(true) // with any pins that the search has added
+			clones = structure.Inspect(w.model).Cloner(true) // with any pins that the search has added
 		}
 		if !w.aside(func() { first = clones(); survey = w.survey(first) }) {
 			return nil

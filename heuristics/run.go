@@ -8,6 +8,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/lslua/lslua/heuristics/internal/structure"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -44,7 +45,7 @@ func run(ctx context.Context, model *ls.Model, search Search, s settings) (Resul
 
 	errs := make([]error, len(t.walks))
 	if len(t.walks) > 1 || s.borrow {
-		t.clones = model.Inspect().Cloner(s.borrow)
+		t.clones = structure.Inspect(model).Cloner(s.borrow)
 	}
 	if len(t.walks) == 1 {
 		errs[0] = t.walks[0].run(model, search)
@@ -138,7 +139,7 @@ func (t *team) conclude(model *ls.Model, errs []error) (Result, error) {
 
 // recheck computes the constraints and goals anew, so that no fault in an incremental update can pass for a solution.
 func recheck(model *ls.Model, result *Result) error {
-	err := model.Recheck()
+	err := structure.Inspect(model).Recheck()
 	if err == nil && model.Violations() > 0 {
 		err = errors.New("the best solution is no longer feasible; a search must not change the pins or parameters that this depends on")
 	}

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/lslua/lslua/heuristics/internal/portfolio"
+	"github.com/lslua/lslua/heuristics/internal/structure"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -18,7 +19,7 @@ const patience = 10 * time.Second
 func Solve(ctx context.Context, model *ls.Model, options ...Option) (Result, error) {
 	threads := min(runtime.GOMAXPROCS(0), mostThreads)
 	if model != nil {
-		threads = min(threads, portfolio.Room(model.Inspect().Size()))
+		threads = min(threads, portfolio.Room(structure.Inspect(model).Size()))
 	}
 	s := newSettings(append([]Option{Threads(threads)}, options...))
 	if _, timed := ctx.Deadline(); !timed && s.time == unlimited && s.iterations == unlimited && s.stagnation == unlimited {

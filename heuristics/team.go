@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/lslua/lslua/heuristics/internal/portfolio"
+	"github.com/lslua/lslua/heuristics/internal/structure"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -50,7 +51,7 @@ var (
 
 func newTeam(model *ls.Model, s settings) *team {
 	t := &team{settings: s, floor: []int{0}, grace: make(chan struct{}), announced: emptyRecord(len(model.Goals()))}
-	t.custom = model.Inspect().HasCustom()
+	t.custom = structure.Inspect(model).HasCustom()
 	t.limit.Store(int64(s.iterations))
 	for _, g := range model.Goals() {
 		least, _ := g.Loss().Bounds()

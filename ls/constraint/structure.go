@@ -3,6 +3,7 @@ package constraint
 import (
 	"slices"
 
+	"github.com/lslua/lslua/internal/inspect"
 	"github.com/lslua/lslua/ls/internal/core"
 )
 
@@ -17,7 +18,7 @@ func counts(terms []core.Term, values core.Domain, least, most, others int) core
 	if !ok || values.Size() > mostListed {
 		return core.Pattern{}
 	}
-	return core.Pattern{Counts: &core.Counts{
+	return core.Pattern{Counts: &inspect.Counts{
 		List: list, Values: slices.Collect(values.Values()), Others: others,
 		Least: slices.Repeat([]int{least}, values.Size()), Most: slices.Repeat([]int{most}, values.Size()),
 	}}
@@ -83,7 +84,7 @@ func (op circuitOp) Pattern(args []core.Term) core.Pattern {
 	if !ok {
 		return core.Pattern{}
 	}
-	return core.Pattern{Circuit: &core.Successors{List: list, First: op.first, Partial: op.partial}}
+	return core.Pattern{Circuit: &inspect.Successors{List: list, First: op.first, Partial: op.partial}}
 }
 
 func (op inverseOp) Pattern(args []core.Term) core.Pattern {
@@ -92,7 +93,7 @@ func (op inverseOp) Pattern(args []core.Term) core.Pattern {
 	if !first || !second {
 		return core.Pattern{}
 	}
-	return core.Pattern{Inverse: &[2]core.Successors{{List: f, First: op.first}, {List: g, First: op.first}}}
+	return core.Pattern{Inverse: &[2]inspect.Successors{{List: f, First: op.first}, {List: g, First: op.first}}}
 }
 
 func (rel relation) Pattern(args []core.Term) core.Pattern {
@@ -105,14 +106,14 @@ func (rel relation) Pattern(args []core.Term) core.Pattern {
 	}
 	coef := form.Coefs[0]
 	if core.Abs(coef) != 1 || slices.ContainsFunc(form.Coefs, func(c int) bool { return c != coef }) {
-		return core.Pattern{Equation: &form}
+		return core.Pattern{Equation: (*inspect.Equation[core.Term])(&form)}
 	}
 	total, first := -coef*form.Constant, form.Terms[0]
 	if len(form.Terms) == 1 {
 		if x, y, shift, isGap := core.Gap(first); isGap {
 			a, _ := core.VariableOf(x)
 			b, _ := core.VariableOf(y)
-			return core.Pattern{Distance: &core.Distance{X: int(a.Node), Y: int(b.Node), Shift: shift, Gap: total}}
+			return core.Pattern{Distance: &inspect.Distance{X: int(a.Node), Y: int(b.Node), Shift: shift, Gap: total}}
 		}
 		if op, isCount := core.OpOf(first).(interface{ Counted() (core.Domain, bool) }); isCount {
 			if values, plain := op.Counted(); plain && values.Size() == 1 {
@@ -123,5 +124,5 @@ func (rel relation) Pattern(args []core.Term) core.Pattern {
 	if p := countsOfTruths(form.Terms, total, total); p.Counts != nil {
 		return p
 	}
-	return core.Pattern{Equation: &form}
+	return core.Pattern{Equation: (*inspect.Equation[core.Term])(&form)}
 }

@@ -12,7 +12,7 @@ import (
 type Space struct {
 	Plan      *structure.Plan
 	Model     *ls.Model
-	Inspector ls.Inspector
+	Inspector structure.Inspector
 	Rand      *rand.Rand
 
 	roles   []role // by variable; nil if all are free
@@ -49,7 +49,7 @@ type image struct {
 
 // NewSpace binds a plan to a clone of its model.
 func NewSpace(m *ls.Model, plan *structure.Plan) *Space {
-	s := &Space{Plan: plan, Model: m, Inspector: m.Inspect(), Rand: m.Rand()}
+	s := &Space{Plan: plan, Model: m, Inspector: structure.Inspect(m), Rand: m.Rand()}
 	if !plan.Structured() {
 		return s
 	}

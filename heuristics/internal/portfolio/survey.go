@@ -22,7 +22,7 @@ type Survey struct {
 
 // NewSurvey studies a model.
 func NewSurvey(m *ls.Model) *Survey {
-	s := &Survey{Loose: structure.Loose(m), goals: len(m.Goals()) > 0, size: m.Inspect().Size()}
+	s := &Survey{Loose: structure.Loose(m), goals: len(m.Goals()) > 0, size: structure.Inspect(m).Size()}
 	s.Kept = structure.Analyse(m, s.Loose)
 	s.Natural, s.isTour = s.Loose, tour.Applies(m, s.Kept)
 	tight := func(g structure.Group) bool { return g.Tight }
@@ -38,7 +38,7 @@ func (s *Survey) findCounted(m *ls.Model) {
 	if !s.goals || len(s.Natural.Constraints) == 0 {
 		return
 	}
-	inspector := m.Inspect()
+	inspector := structure.Inspect(m)
 	terms, coefs := inspector.Summands(m.Goals()[0].Loss())
 	if len(terms) != 1 || coefs[0] <= 0 || inspector.Pattern(terms[0]).Distinct == nil {
 		return

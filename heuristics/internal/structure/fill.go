@@ -9,7 +9,7 @@ import (
 
 // Fill changes as few as it easily can of the values, one for each variable, so that they satisfy the group.
 // It reports whether that is possible. Variables that the favoured solution has, if there is one, change last.
-func (g *Group) Fill(inspector ls.Inspector, values []int, favoured *ls.Solution, rng *rand.Rand) bool {
+func (g *Group) Fill(inspector Inspector, values []int, favoured *ls.Solution, rng *rand.Rand) bool {
 	f := filling{Group: g, inspector: inspector, rng: rng, class: make([]int32, len(values)), count: make([]int32, len(g.Least))}
 	waiting := make([]int32, len(values))
 	for i := range waiting {
@@ -48,7 +48,7 @@ func (g *Group) Fill(inspector ls.Inspector, values []int, favoured *ls.Solution
 // filling is a matching of variables to classes, which are the indexes of values.
 type filling struct {
 	*Group
-	inspector   ls.Inspector
+	inspector   Inspector
 	rng         *rand.Rand
 	class       []int32 // by variable; -1 for none yet
 	count, room []int32 // by class
@@ -133,7 +133,7 @@ func (f *filling) shift(class int32) {
 //
 // Each change is a cycle in the graph that leads from a value to those that its holders could take instead,
 // and through one more node from values with room to values with some to spare.
-func (g *Group) Rigid(inspector ls.Inspector, values []int) bool {
+func (g *Group) Rigid(inspector Inspector, values []int) bool {
 	outside := len(g.Least)
 	arcs, entering, count := make([][]int, outside+1), make([]int, outside+1), make([]int32, outside)
 	add := func(from, to int) {

@@ -4,6 +4,7 @@ package structure
 import (
 	"slices"
 
+	"github.com/lslua/lslua/internal/inspect"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -55,8 +56,8 @@ func (p *Plan) Structured() bool { return len(p.Groups)+len(p.Rings)+len(p.Pairs
 
 // Loose returns the plan that keeps nothing true: every variable moves alone.
 func Loose(m *ls.Model) *Plan {
-	p := &Plan{Size: m.Inspect().Len()}
-	terms, weights := m.Inspect().Summands(m.Inspect().Strict())
+	p := &Plan{Size: Inspect(m).Len()}
+	terms, weights := Inspect(m).Summands(Inspect(m).Strict())
 	for i, t := range terms {
 		if _, most := t.Bounds(); most > 0 {
 			p.Constraints = append(p.Constraints, Constraint{t, weights[i]})
@@ -85,13 +86,13 @@ func Loose(m *ls.Model) *Plan {
 type analysis struct {
 	Plan
 	model     *ls.Model
-	inspector ls.Inspector
-	patterns  []ls.Pattern // by constraint
-	inverses  []int        // the constraints with that pattern
-	kept      []bool       // by constraint
-	claimed   []bool       // by variable
-	led       []bool       // by variable: it is set by others
-	needed    []bool       // by variable: some follower depends on it
+	inspector Inspector
+	patterns  []inspect.Pattern[ls.Term] // by constraint
+	inverses  []int                      // the constraints with that pattern
+	kept      []bool                     // by constraint
+	claimed   []bool                     // by variable
+	led       []bool                     // by variable: it is set by others
+	needed    []bool                     // by variable: some follower depends on it
 	needs     map[int][]int
 	budget    int // of steps for finding what followers depend on
 }
@@ -99,7 +100,7 @@ type analysis struct {
 // Analyse returns the plan that keeps as much as it can of a loose one.
 func Analyse(m *ls.Model, loose *Plan) *Plan {
 	a := &analysis{
-		Plan: *loose, model: m, inspector: m.Inspect(), kept: make([]bool, len(loose.Constraints)),
+		Plan: *loose, model: m, inspector: Inspect(m), kept: make([]bool, len(loose.Constraints)),
 		claimed: make([]bool, loose.Size), led: make([]bool, loose.Size), needed: make([]bool, loose.Size),
 		needs: map[int][]int{}, budget: 1 << 22,
 	}

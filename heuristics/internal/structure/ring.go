@@ -5,8 +5,6 @@ import (
 	"math/bits"
 	"math/rand/v2"
 	"slices"
-
-	"github.com/lslua/lslua/ls"
 )
 
 // Ring is a list of successors that form one circuit.
@@ -38,7 +36,7 @@ func (a *analysis) findRings() {
 }
 
 // Allows reports whether position i may point at position j.
-func (r *Ring) Allows(inspector ls.Inspector, i, j int) bool {
+func (r *Ring) Allows(inspector Inspector, i, j int) bool {
 	if r.Vars[i] < 0 {
 		return r.Fixed[i] == j
 	}
@@ -66,7 +64,7 @@ func (r *Ring) Holds(next []int) bool {
 
 // Draw returns random successors that satisfy the ring, or nil if it fails to find any.
 // It joins paths end to start, beginning with those that have the fewest ways to go on.
-func (r *Ring) Draw(inspector ls.Inspector, rng *rand.Rand) []int {
+func (r *Ring) Draw(inspector Inspector, rng *rand.Rand) []int {
 	n := len(r.Vars)
 	next, otherEnd, entered := make([]int, n), make([]int, n), make([]bool, n)
 	wanted := make([]bool, n)

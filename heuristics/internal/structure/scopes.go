@@ -17,7 +17,7 @@ func findScopes(m *ls.Model, p *Plan) *Scopes {
 	if p.Size > mostVariables {
 		return s
 	}
-	inspector := m.Inspect()
+	inspector := Inspect(m)
 	var terms []ls.Term
 	for _, c := range p.Constraints {
 		terms = append(terms, c.Term)

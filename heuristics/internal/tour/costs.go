@@ -23,10 +23,10 @@ func Applies(m *ls.Model, plan *structure.Plan) bool {
 	if lo, hi := guide.Bounds(); ring.Partial || movable < fewest || movable != len(plan.Leaders) || hi-lo > dearest {
 		return false
 	}
-	terms, _ := m.Inspect().Summands(guide)
+	terms, _ := structure.Inspect(m).Summands(guide)
 	for _, t := range terms {
 		budget := 64
-		if vars, ok := m.Inspect().Scope(t, &budget); !ok || len(vars) > 1 {
+		if vars, ok := structure.Inspect(m).Scope(t, &budget); !ok || len(vars) > 1 {
 			return false
 		}
 	}

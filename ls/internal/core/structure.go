@@ -1,44 +1,13 @@
 package core
 
-import "slices"
+import (
+	"slices"
 
-// Pattern is what a constraint demands, where that is something a search can keep true by construction.
-// At most one field is set. Variables go by their index.
-type Pattern struct {
-	Counts   *Counts
-	Circuit  *Successors
-	Inverse  *[2]Successors
-	Distance *Distance
-	// Equation must be 0.
-	Equation *LinearForm
-	// Distinct is for an expression whose value is the number of different values in the list.
-	Distinct *List
-}
+	"github.com/lslua/lslua/internal/inspect"
+)
 
-// List is a list of different variables, each plus Offset, and of constants.
-type List struct {
-	Vars      []int // -1 for a constant
-	Constants []int // by position; nil if there are none
-	Offset    int
-}
-
-// Counts says that Values[i] occurs from Least[i] to Most[i] times in a list, and any other value at most Others times.
-type Counts struct {
-	List
-	Values, Least, Most []int
-	Others              int
-}
-
-// Successors is a list whose values are positions, counted from First.
-type Successors struct {
-	List
-	First int
-	// Partial lets a circuit leave out the positions that point at themselves.
-	Partial bool
-}
-
-// Distance says that abs(X-Y+Shift) is Gap.
-type Distance struct{ X, Y, Shift, Gap int }
+// Pattern is what a constraint demands, where a search can keep that true by construction.
+type Pattern = inspect.Pattern[Term]
 
 // Patterned is the Op of a constraint that may have a pattern.
 type Patterned interface {
@@ -76,8 +45,8 @@ func DistinctPattern(terms []Term) Pattern {
 }
 
 // ListOf returns the terms as a list, if they are one and hold a variable.
-func ListOf(terms []Term) (List, bool) {
-	list := List{Vars: make([]int, len(terms))}
+func ListOf(terms []Term) (inspect.List, bool) {
+	list := inspect.List{Vars: make([]int, len(terms))}
 	vars := make([]int32, 0, len(terms))
 	for i, t := range terms {
 		if v, constant := Constant(t); constant {
@@ -86,7 +55,7 @@ func ListOf(terms []Term) (List, bool) {
 		}
 		leaf, isVariable := VariableOf(t)
 		if !isVariable || len(vars) > 0 && leaf.Offset != list.Offset {
-			return List{}, false
+			return inspect.List{}, false
 		}
 		list.Vars[i], list.Offset, vars = int(leaf.Node), leaf.Offset, append(vars, leaf.Node)
 	}

@@ -1,4 +1,4 @@
-package ls_test
+package structure_test
 
 import (
 	"maps"
@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lslua/lslua/builder"
+	"github.com/lslua/lslua/heuristics/internal/structure"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -20,7 +21,7 @@ func TestCulpritsAreTheVariablesThatCanHelp(t *testing.T) {
 	model.Assign(model.Vars(x), []int{0, 7, 7, 9, 2})
 	model.Assign(model.Vars(many), slices.Collect(ls.Range(0, 999).Values()))
 	model.Var(many.At(700)).Set(5)
-	inspector := model.Inspect()
+	inspector := structure.Inspect(model)
 	culprits := func(c builder.Constraint) []string {
 		names, bound := map[string]bool{}, model.Constraint(c)
 		for range 200 {
@@ -47,7 +48,7 @@ func TestFollowersExtendAMoveWithoutMakingIt(t *testing.T) {
 	model, err := m.Close()
 	require.NoError(t, err)
 	vars := model.Variables()
-	follow := model.Inspect().Follow(vars[1:], []ls.Term{x.Mul(x).Add(1).Term(), y.Add(x).Term()})
+	follow := structure.Inspect(model).Follow(vars[1:], []ls.Term{x.Mul(x).Add(1).Term(), y.Add(x).Term()})
 
 	moved, values := follow([]*ls.Var{vars[0]}, []int{3})
 	assert.Equal(t, vars, moved)
