@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lslua/lslua/flatzinc"
+	"github.com/lslua/lslua/flatzinc/internal/parse"
 	"github.com/lslua/lslua/heuristics"
 	"github.com/lslua/lslua/ls"
 )
@@ -195,4 +196,41 @@ func FuzzSolve(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestSetsWithoutEnd(t *testing.T) {
+	const text = `var -infinity..9: x :: output_var;
+		var 0..9: y;
+		constraint set_in(x, 5..infinity);
+		constraint set_in_reif(x, -infinity..5 union {7} union 9..infinity, false);
+		constraint int_eq(x, y);
+		constraint fzn_alldifferent_except([x, y], 7..infinity);
+		solve satisfy;`
+	for _, options := range []flatzinc.Options{{}, {Search: heuristics.Solve}} {
+		out, _ := solve(t, text, options)
+		require.Equal(t, "x = 8;\n----------\n", out)
+	}
+}
+
+// Domains this wide take the encodings that do not list values. Each variable is 2, 500001 or 1000000.
+func TestGlobalsOnWideDomains(t *testing.T) {
+	for constraint, want := range map[string]int{
+		"fzn_all_different_int([x, y, z])":                                   6,
+		"fzn_alldifferent_except([x, y, z], {1000000})":                      13,
+		"fzn_alldifferent_except([x, y, z], 1..90000 union 600000..1000000)": 20,
+		"fzn_nvalue(2, [x, y, z])":                                           18,
+		"fzn_count_eq([x, y], z, 1)":                                         12,
+	} {
+		var vars, steps string
+		for _, x := range []string{"x", "y", "z"} {
+			vars += fmt.Sprintf("var 1..1000000: %s :: output_var;\nvar 0..2: %[1]s_step;\n", x)
+			steps += fmt.Sprintf("constraint int_lin_eq([1, -499999], [%s, %[1]s_step], 2);\n", x)
+		}
+		text := vars + steps + "constraint " + constraint + ";\nsolve satisfy;"
+		_, result := solve(t, text, flatzinc.Options{All: true})
+		require.Equal(t, flatzinc.Result{Solutions: want, Complete: true}, result, constraint)
+		m, err := parse.Text("wide.fzn", text)
+		require.NoError(t, err)
+		require.Len(t, everyLocalSolution(t, m, true, text), want, constraint)
+	}
 }

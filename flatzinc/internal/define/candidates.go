@@ -34,6 +34,10 @@ func (b *planner) proposeFunctions() {
 			if at < 0 {
 				at = slices.Index(c.Vars, b.p.Objective)
 			}
+			if at < 0 && len(c.Vars) == 2 && intset.Abs(c.Ints[0]) != intset.Abs(c.Ints[1]) {
+				// Only the multiple can follow the other variable.
+				at = slices.IndexFunc(c.Ints, func(coef int) bool { return intset.Abs(coef) == 1 })
+			}
 			if at >= 0 && intset.Abs(c.Ints[at]) == 1 && b.firm[c.Vars[at]] == nil {
 				b.propose(c.Vars[at], Definition{How: Solved, By: []int32{int32(i)}, At: at}, without(c.Vars, at))
 			}

@@ -99,7 +99,7 @@ func (p *parser) declaredType() declared {
 		t.boolean, t.domain = true, booleans
 	case p.accept("float"):
 		t.float = true
-	case p.kind == intToken || p.kind == floatToken || p.token == "{":
+	case p.kind == intToken || p.kind == floatToken || p.token == "{" || p.token == "-":
 		v := p.expression(0, false)
 		if t.float = v.kind == floatValue; v.kind == setValue {
 			t.domain = v.set

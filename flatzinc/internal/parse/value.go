@@ -44,13 +44,14 @@ func (p *parser) expression(depth int, annotation bool) value {
 		p.failAt(p.tokenLine, "an expression is nested more than %d deep; flatten it", deepestNesting)
 	}
 	switch {
-	case p.kind == intToken:
-		lo := p.integer("an integer")
-		if !p.accept("..") {
+	case p.kind == intToken || p.token == "-":
+		lo := p.limit()
+		if lo > -intset.Infinity && p.token != ".." {
 			return value{number: lo}
 		}
-		hi := p.integer("the upper end of the range")
-		return value{kind: setValue, compound: &compound{set: intset.Range(lo, hi), span: intset.Span{Min: lo, Max: hi}}}
+		p.expect("..")
+		hi := p.limit()
+		return p.union(value{kind: setValue, compound: &compound{set: intset.Range(lo, hi), span: intset.Span{Min: lo, Max: hi}}}, depth)
 	case p.kind == floatToken:
 		if p.next(); p.accept("..") {
 			p.next()
@@ -64,10 +65,37 @@ func (p *parser) expression(depth int, annotation bool) value {
 	case p.accept("["):
 		return value{kind: listValue, compound: &compound{items: slices.Clone(p.items("]", depth, annotation))}}
 	case p.accept("{"):
-		return p.setOf(p.items("}", depth, annotation))
+		return p.union(p.setOf(p.items("}", depth, annotation)), depth)
 	}
 	p.expected("a value")
 	return value{}
+}
+
+// limit reads an end of a range. The grammar has neither infinity nor union, but MiniZinc writes both.
+func (p *parser) limit() int {
+	switch {
+	case p.accept("-"):
+		p.expect("infinity")
+		return -intset.Infinity
+	case p.accept("infinity"):
+		return intset.Infinity
+	}
+	return p.integer("an end of a range")
+}
+
+func (p *parser) union(v value, depth int) value {
+	if v.kind != setValue || !p.accept("union") {
+		return v
+	}
+	if other := p.expression(depth+1, false); other.kind == setValue {
+		v.set = integers.Without(integers.Without(v.set).Without(other.set))
+	} else {
+		p.failAt(p.tokenLine, "union must stand between two sets")
+	}
+	if len(v.set) > 0 {
+		v.span = v.set.Hull()
+	}
+	return v
 }
 
 // items reads a list up to its closing mark. The result is valid until the next call.

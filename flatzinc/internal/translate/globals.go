@@ -70,15 +70,19 @@ func (t *translator) global(c *presolve.Constraint) builder.Constraint {
 
 func (t *translator) allDifferent(c *presolve.Constraint) builder.Constraint {
 	all := t.array(c.Vars)
-	if len(c.Set) == 0 {
+	var except intset.Set
+	if len(c.Set) > 0 {
+		except = c.Set.Clip(spanOf(all.Min()).Min, spanOf(all.Max()).Max)
+	}
+	if len(except) == 0 {
 		return all.AllDifferent()
 	}
-	if len(c.Set) == 1 || c.Set.Size() <= longestList {
-		return all.AllDifferentExcept(domainOf(c.Set))
+	if len(except) == 1 || except.Size() <= longestList {
+		return all.AllDifferentExcept(domainOf(except))
 	}
 	// The set is too long to list, so each of its values is first replaced with its least.
-	least := c.Set.Min()
-	return all.Map(func(_ int, e builder.Expr) builder.Expr { return t.m.If(t.member(e, c.Set), least, e) }).
+	least := except.Min()
+	return all.Map(func(_ int, e builder.Expr) builder.Expr { return t.m.If(t.member(e, except), least, e) }).
 		AllDifferentExcept(domainOf(intset.Of(least)))
 }
 
