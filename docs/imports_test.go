@@ -14,15 +14,14 @@ import (
 func TestFoldersImportOnlyTheLayersBelow(t *testing.T) {
 	const root = "github.com/lslua/lslua/"
 	allowed := map[string][]string{
-		"ls":              nil,
-		"builder":         {"ls", "internal/bridge"},
-		"heuristics":      {"ls"},
-		"internal/bridge": {"ls"},
-		"scripts":         nil,
-		"samples":         {"ls", "builder", "heuristics", "internal/sample", "internal/textfile"},
-		"luabind":         {"ls", "builder", "heuristics", "internal", "github.com/yuin/gopher-lua"},
-		// Reading files takes decoders from outside, which is why nothing else in ls may import this.
-		"ls/savefile": {"ls", "internal/savefile"},
+		"ls":               {"internal/inspect"},
+		"internal/inspect": nil,
+		"builder":          {"ls", "internal/bridge"},
+		"heuristics":       {"ls", "internal/inspect"},
+		"internal/bridge":  {"ls"},
+		"scripts":          nil,
+		"samples":          {"ls", "builder", "heuristics", "internal/sample", "internal/textfile"},
+		"luabind":          {"ls", "builder", "heuristics", "internal", "github.com/yuin/gopher-lua"},
 	}
 	listing, err := exec.CommandContext(t.Context(), "go", "list", "-f", `{{.ImportPath}} {{join .Imports " "}}`, root+"...").Output()
 	require.NoError(t, err)
@@ -47,7 +46,7 @@ func TestFoldersImportOnlyTheLayersBelow(t *testing.T) {
 			}
 			path = strings.TrimPrefix(path, root)
 			fits := within(path, folder) || slices.ContainsFunc(folders, func(f string) bool { return within(path, f) })
-			assert.True(t, fits && path != "ls/savefile", "%s imports %s", importer, path)
+			assert.True(t, fits, "%s imports %s", importer, path)
 		}
 	}
 	assert.Len(t, seen, len(allowed))

@@ -112,10 +112,14 @@ func (s *State) recompute(n *node) int {
 func (c *checker) describeMove(s *State, ids []int32) string {
 	const shown = 4
 	var parts []string
+	ids = slices.DeleteFunc(slices.Clone(ids), func(id int32) bool { return c.before[id] == s.value[id] })
 	for _, id := range ids[:min(len(ids), shown)] {
 		parts = append(parts, fmt.Sprintf("%s went from %d to %d", s.NameOf(id), c.before[id], s.value[id]))
 	}
-	if len(ids) > shown {
+	switch {
+	case len(ids) == 0:
+		return "a move that changed nothing"
+	case len(ids) > shown:
 		parts = append(parts, fmt.Sprintf("%d more changed", len(ids)-shown))
 	}
 	return strings.Join(parts, ", ")

@@ -18,7 +18,12 @@ type valueSet struct {
 }
 
 // Range returns the domain lo..hi, which is empty if lo > hi.
-func Range(lo, hi int) Domain { return Domain{lo: lo, hi: hi} }
+func Range(lo, hi int) Domain {
+	if lo == 0 && hi == 0 { // must differ from a Domain that was never set
+		return Domain{set: &valueSet{values: []int{0}}}
+	}
+	return Domain{lo: lo, hi: hi}
+}
 
 // Set returns the domain of the given values.
 func Set(values []int) Domain {
@@ -114,7 +119,7 @@ func (d Domain) Values() iter.Seq[int] {
 func (d Domain) String() string {
 	const shown = 8
 	switch values := Listed(d); {
-	case values == nil:
+	case values == nil || d.lo == d.hi:
 		return fmt.Sprintf("%d..%d", d.lo, d.hi)
 	case len(values) > shown:
 		return fmt.Sprintf("%v and %d more up to %d", values[:shown], len(values)-shown, d.hi)

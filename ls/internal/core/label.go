@@ -35,7 +35,7 @@ func jointLabel(members []Member) *Label {
 
 // describe names a node for a message.
 func (n *node) describe() string {
-	if n.owner == nil {
+	if n.owner == nil || n.owner.String() == n.op.Name() {
 		return n.op.Name()
 	}
 	return fmt.Sprintf("%s in %s", n.op.Name(), n.owner)

@@ -39,7 +39,8 @@ func (r *Root) RandomBlamed(rng *rand.Rand) int32 {
 		}
 		return id
 	}
-	first, part, k := 0, t.score, 0
+	var first, k int
+	part := t.score
 	if len(part) <= mostScanned {
 		if k = vec.CountPositive(part); k == 0 {
 			return -1

@@ -89,6 +89,9 @@ func newBlock(d Declaration, first int) (*Block, error) {
 	for i := range b.leaves {
 		domain := b.Domain(i)
 		bounds := Bounds{domain.lo, domain.hi}
+		if *domain == (Domain{}) {
+			return nil, fmt.Errorf("%s has a domain that was never set; make it with Range or Values", b.NameOf(i))
+		}
 		if bounds.Lo > bounds.Hi {
 			return nil, fmt.Errorf("%s has an empty domain; give it at least one value, and a range its lower end first", b.NameOf(i))
 		}

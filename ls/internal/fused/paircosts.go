@@ -8,8 +8,8 @@ type CostTable struct {
 	Columns int
 }
 
-// Join returns the family of the table's cells, if m, the cell at a row and a column, can be part of it.
-func (t CostTable) Join(m core.Member, row, column core.Term) (core.Family, any) {
+// Join returns the family of the table's cells, if the cell at a row and a column can be part of it.
+func (t CostTable) Join(row, column core.Term) (core.Family, any) {
 	x, first := core.VariableOf(row)
 	y, second := core.VariableOf(column)
 	if !first || !second || x.Node == y.Node {
