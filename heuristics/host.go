@@ -48,12 +48,17 @@ func (w *Walk) aside(f func()) bool {
 	}
 }
 
+// autoKey is the key of Auto's portfolio. It alone pins the givens, since the moves that users choose for
+// the other searches may need a start that has them elsewhere.
+type autoKey struct{}
+
 // survey studies a clone of the walk's model. Walks that borrow one model study it only once.
-func (w *Walk) survey(clone *ls.Model) *portfolio.Survey {
+func (w *Walk) survey(key any, clone *ls.Model) *portfolio.Survey {
+	_, auto := key.(autoKey)
 	if !w.borrowed {
-		return portfolio.NewSurvey(clone)
+		return portfolio.NewSurvey(clone, auto)
 	}
-	w.team.surveyed.Do(func() { w.team.survey = portfolio.NewSurvey(clone) })
+	w.team.surveyed.Do(func() { w.team.survey = portfolio.NewSurvey(clone, auto) })
 	return w.team.survey
 }
 
@@ -86,7 +91,7 @@ func (w *Walk) play(key any, lineup func(*portfolio.Survey) ([]portfolio.Entry, 
 		if !w.borrowed {
 			clones = structure.Inspect(w.model).Cloner(true) // with any pins that the search has added
 		}
-		if !w.aside(func() { first = clones(); survey = w.survey(first) }) {
+		if !w.aside(func() { first = clones(); survey = w.survey(key, first) }) {
 			return nil
 		}
 		entries, err := lineup(survey)
@@ -98,6 +103,7 @@ func (w *Walk) play(key any, lineup func(*portfolio.Survey) ([]portfolio.Entry, 
 			if m, first = first, nil; m == nil {
 				m = clones()
 			}
+			survey.Givens.Pin(m)
 			m.Seed(seed)
 			seed += 0x632be59bd9b4e019
 			return m

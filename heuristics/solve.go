@@ -32,7 +32,7 @@ func Solve(ctx context.Context, model *ls.Model, options ...Option) (Result, err
 // Auto is the search behind [Solve]. It finds the structure that moves can keep true, and lets weighting, annealing,
 // tabu search and late acceptance take turns, with more time for those that improve.
 func Auto(w *Walk) error {
-	return w.play("auto", func(s *portfolio.Survey) ([]portfolio.Entry, error) {
+	return w.play(autoKey{}, func(s *portfolio.Survey) ([]portfolio.Entry, error) {
 		return s.Lineup(w.index, w.Threads(), !w.late), nil
 	})
 }

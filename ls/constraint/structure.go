@@ -105,7 +105,8 @@ func (rel relation) Pattern(args []core.Term) core.Pattern {
 		return core.Pattern{}
 	}
 	coef := form.Coefs[0]
-	if core.Abs(coef) != 1 || slices.ContainsFunc(form.Coefs, func(c int) bool { return c != coef }) {
+	_, bare := core.VariableOf(form.Terms[0])
+	if bare && len(form.Terms) == 1 || core.Abs(coef) != 1 || slices.ContainsFunc(form.Coefs, func(c int) bool { return c != coef }) {
 		return core.Pattern{Equation: (*inspect.Equation[core.Term])(&form)}
 	}
 	total, first := -coef*form.Constant, form.Terms[0]

@@ -41,7 +41,7 @@ func TestMoreTimeGoesToWhatWorks(t *testing.T) {
 	m.Require(x.Le(-1))
 	model, err := m.Close()
 	require.NoError(t, err)
-	host, plan := &stub{model: model, score: []int{1 << 20}, steps: 1000}, NewSurvey(model).Loose
+	host, plan := &stub{model: model, score: []int{1 << 20}, steps: 1000}, NewSurvey(model, false).Loose
 
 	var turns [3]int
 	entry := func(i, value, gain int) Entry {

@@ -13,16 +13,22 @@ type Survey struct {
 	// Loose keeps nothing true, and Kept all that it can. Natural is Kept if single changes would nearly always
 	// break what that keeps, and else Loose.
 	Loose, Kept, Natural *structure.Plan
-	goals, isTour        bool
-	size                 int
+	// Givens must be pinned in every model that follows the plans.
+	Givens        structure.Givens
+	goals, isTour bool
+	size          int
 	// counted has the variables, if the first goal is to have few different values among them, and values those.
 	counted []int
 	values  ls.Domain
 }
 
-// NewSurvey studies a model.
-func NewSurvey(m *ls.Model) *Survey {
-	s := &Survey{Loose: structure.Loose(m), goals: len(m.Goals()) > 0, size: structure.Inspect(m).Size()}
+// NewSurvey studies a model, after pinning its givens if told to.
+func NewSurvey(m *ls.Model, pinGivens bool) *Survey {
+	var givens structure.Givens
+	if pinGivens {
+		givens = structure.PinGivens(m)
+	}
+	s := &Survey{Givens: givens, Loose: structure.Loose(m), goals: len(m.Goals()) > 0, size: structure.Inspect(m).Size()}
 	s.Kept = structure.Analyse(m, s.Loose)
 	s.Natural, s.isTour = s.Loose, tour.Applies(m, s.Kept)
 	tight := func(g structure.Group) bool { return g.Tight }
