@@ -139,10 +139,10 @@ func RuinRecreate(vars []*ls.Var, count int) Neighbourhood {
 	})
 }
 
-// Custom makes a neighbourhood of a function that adds to a move, and reports whether it could.
+// CustomMoves makes a neighbourhood of a function that adds to a move, and reports whether it could.
 // It gets one such function from bind for each model that is searched, which may be a clone.
 // That function should draw from the model's Rand, and must not move the model itself.
-func Custom(bind func(model *ls.Model) func(*Move) bool) Neighbourhood {
+func CustomMoves(bind func(model *ls.Model) func(*Move) bool) Neighbourhood {
 	if bind == nil {
 		return Neighbourhood{}
 	}

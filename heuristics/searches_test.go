@@ -155,7 +155,7 @@ func TestSolveJumpsAcrossWideDomains(t *testing.T) {
 func TestNeighbourhoodsCompose(t *testing.T) {
 	model := layout(t, 6)
 	p, best := model.Named("p"), bestByEnumeration(model)
-	rotate := heuristics.Custom(func(m *ls.Model) func(*heuristics.Move) bool {
+	rotate := heuristics.CustomMoves(func(m *ls.Model) func(*heuristics.Move) bool {
 		return func(move *heuristics.Move) bool {
 			at := m.Rand().Perm(len(p))
 			a, b, c := move.Value(p[at[0]]), move.Value(p[at[1]]), move.Value(p[at[2]])
@@ -198,7 +198,7 @@ func TestBadNeighbourhoodsAreErrors(t *testing.T) {
 		"not a variable of this model": func([]*ls.Var) heuristics.Neighbourhood { return heuristics.Swap(queens(t, 5).Variables()) },
 		"element 0":                    func([]*ls.Var) heuristics.Neighbourhood { return heuristics.Assign([]*ls.Var{nil}) },
 		"at least 1":                   func(own []*ls.Var) heuristics.Neighbourhood { return heuristics.RuinRecreate(own, 0) },
-		"is empty":                     func([]*ls.Var) heuristics.Neighbourhood { return heuristics.Custom(nil) },
+		"is empty":                     func([]*ls.Var) heuristics.Neighbourhood { return heuristics.CustomMoves(nil) },
 	} {
 		model := pigeons(t, 5)
 		_, err := heuristics.Run(t.Context(), model, heuristics.Annealing(n(model.Variables())))

@@ -31,7 +31,7 @@ func init() {
 		tabuKind:          {"TabuList", "a tabu list", "Forbidden values that expire by the list's own clock. Selectors take it as a filter.", tabuMethods},
 		walkKind:          {"Walk", "a walk", "One run of a search: it counts steps, checks limits and keeps the best assignment.", walkMethods},
 		neighbourhoodKind: {"Neighbourhood", "a neighbourhood", "A kind of move, for a strategy.", nil},
-		moveKind:          {"Move", "a move", "A change to several variables that the function of `ls.custom` puts together.", moveMethods},
+		moveKind:          {"Move", "a move", "A change to several variables that the function of `ls.custom_moves` puts together.", moveMethods},
 		strategyKind:      {"Strategy", "a strategy", "A search, for `ls.search`, `walk:run` and `walk:within`.", nil},
 	}
 }

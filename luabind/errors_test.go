@@ -87,7 +87,7 @@ var mistakes = [][2]string{
 	{`ls.search(m, function() ls.solve(m) end)`, `ls.solve: a search is running already; inside one, use walk:within(steps, search) or walk:run(search)`},
 	{`ls.solve(m, {on_improve = function() x:value() end})`, `value: the model is in the middle of a move here; a callback gets the values from its argument`},
 	{`ls.search(m, ls.swap(a))`, `ls.search: argument 2 (search) is a neighbourhood; give a function of a walk, the name of a search, or a strategy`},
-	{`m:require(x:eq(0)) ls.search(m, ls.annealing(ls.custom(function() x:value() end)))`, `value: the model is in the middle of a move here`},
+	{`m:require(x:eq(0)) ls.search(m, ls.annealing(ls.custom_moves(function() x:value() end)))`, `value: the model is in the middle of a move here`},
 
 	// A script's own objects.
 	{`m:require(a:custom_constraint("c", function(v) return v[1] == 1 end)) m:close()`,

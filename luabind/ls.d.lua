@@ -334,7 +334,7 @@ function ls.compound(...) end
 ---Moves of your own: `draw` gets an empty move to fill, and returns false if it finds none.
 ---@param draw ls.Draw
 ---@return ls.Neighbourhood
-function ls.custom(draw) end
+function ls.custom_moves(draw) end
 
 ---Variables, required constraints and goals; once closed, also an assignment.
 ---@class ls.Model
@@ -1521,7 +1521,7 @@ function Walk:restore_best() end
 ---@class ls.Neighbourhood
 local Neighbourhood = {}
 
----A change to several variables that the function of `ls.custom` puts together.
+---A change to several variables that the function of `ls.custom_moves` puts together.
 ---@class ls.Move
 local Move = {}
 

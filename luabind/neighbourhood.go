@@ -32,7 +32,7 @@ var neighbourhoodFunctions = []*method{
 	}, "Moves that give `count` of the variables random values, and then to each in turn its best."),
 	native("union(...: Neighbourhood): Neighbourhood", joining(heuristics.Union), "Moves from any of the neighbourhoods, each as often as the others."),
 	native("compound(...: Neighbourhood): Neighbourhood", joining(heuristics.Compound), "Moves that consist of one from each neighbourhood."),
-	native("custom(draw: Draw): Neighbourhood", func(c call) int {
+	native("custom_moves(draw: Draw): Neighbourhood", func(c call) int {
 		return c.giveNeighbourhood(&neighbourhood{parts: []lua.LValue{c.function(1)}})
 	}, "Moves of your own: `draw` gets an empty move to fill, and returns false if it finds none."),
 }
@@ -116,7 +116,7 @@ func (m *model) neighbourhoods(parts []lua.LValue) []heuristics.Neighbourhood {
 func (m *model) drawnBy(f lua.LValue) heuristics.Neighbourhood {
 	s, mv := m.s, &move{m: m}
 	self, c := s.wrap(moveKind, mv), call{l: s.vm.LState}
-	return heuristics.Custom(func(searched *ls.Model) func(*heuristics.Move) bool {
+	return heuristics.CustomMoves(func(searched *ls.Model) func(*heuristics.Move) bool {
 		return func(value *heuristics.Move) (drawn bool) {
 			mv.value, s.drawing = value, searched
 			searched.Fail(s.guarded(func() { drawn = c.apply(f, self) != lua.LFalse }))

@@ -26,7 +26,7 @@ for _, v in ipairs { m, a, g, a[1], a[2], m:var("wide", -2^40, 2^40), m:param("p
 if ... then
   m:close()
   for _, v in ipairs { m:save(), m:solution(), m:new_parameters(1, 0, 1), ls.walk(m) } do all[#all + 1] = v end
-  for _, v in ipairs { ls.swap(a), ls.custom(print), ls.tabu(), ls.annealing(ls.custom(error)) } do all[#all + 1] = v end
+  for _, v in ipairs { ls.swap(a), ls.custom_moves(print), ls.tabu(), ls.annealing(ls.custom_moves(error)) } do all[#all + 1] = v end
 end
 function exercise(o)
   local class = getmetatable(o)

@@ -51,7 +51,7 @@ func TestGoModelUnderLuaSearch(t *testing.T) {
 		"walk":     `local walk, m = ls.walk(), ls.model() local S = m:required() while walk:next() do` + step + `end`,
 		"bare":     `local m = ls.model() local S = m:required() while S:violations() > 0 do` + step + `end`,
 		"strategy": `local queen = ls.model():named("queen")
-			return ls.tabu(ls.custom(function(move)
+			return ls.tabu(ls.custom_moves(function(move)
 				local q, r = ls.select_random(queen), ls.select_random(queen)
 				local v = move:value(q)
 				move:set(q, move:value(r))

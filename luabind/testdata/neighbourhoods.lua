@@ -5,7 +5,7 @@ local a = m:int("a", n, 1, n)
 m:require(a:all_different(), a:increasing())
 
 local draws = 0
-local adjacent = ls.custom(function(move)
+local adjacent = ls.custom_moves(function(move)
   local i = ls.random(n - 1)
   local u, v = move:value(a[i]), move:value(a[i + 1])
   move:set(a[i], v)
