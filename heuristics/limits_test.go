@@ -183,6 +183,7 @@ func TestProgressIsReportedWhileNothingImproves(t *testing.T) {
 
 func TestStepsThatImproveAllocateNothingInProportion(t *testing.T) {
 	const n = 20000
+	awaitAbandonedWork(t)
 	model := pigeons(t, n)
 	run(t, model, func(w *heuristics.Walk) error {
 		vars, next := w.Model().Variables(), 1

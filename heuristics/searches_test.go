@@ -225,6 +225,7 @@ func TestSolveFindsTheFewestColours(t *testing.T) {
 
 func TestMostStepsDoNotAllocate(t *testing.T) {
 	const steps = 4000
+	awaitAbandonedWork(t)
 	eachSearch(t, func(t *testing.T, search heuristics.Search) {
 		allocations := func(steps int) float64 {
 			return testing.AllocsPerRun(1, func() { run(t, queens(t, 3), search, heuristics.Iterations(steps)) })
