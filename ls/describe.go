@@ -3,7 +3,7 @@ package ls
 import "github.com/lslua/lslua/ls/internal/core"
 
 // Domain is the set of values that a variable may take, in rising order. It has the methods
-// Min, Max, Size, At, Index, Contains, Equal and Values.
+// Min, Max, Size, At, Index, Contains, Nearest, Equal and Values.
 type Domain = core.Domain
 
 // Range returns the domain lo..hi.

@@ -10,9 +10,6 @@ import (
 	"github.com/lslua/lslua/internal/luavm/numeral"
 )
 
-// FormatNumber writes a number as Lua does.
-func FormatNumber(v float64) string { return numeral.Format(v) }
-
 // ToString is Lua's tostring.
 func ToString(l *lua.LState, v lua.LValue) string {
 	if text, isText := asText(v); isText {

@@ -124,3 +124,26 @@ func (c *checker) describeMove(s *State, ids []int32) string {
 	}
 	return strings.Join(parts, ", ")
 }
+
+// Recheck computes every node up to the last of the roots anew from its inputs, and returns the first that was wrong.
+func (s *State) Recheck(roots ...*Root) (wrong string, kept, want int) {
+	var last int32
+	for _, r := range roots {
+		last = max(last, r.in.Node)
+	}
+	for id, n := range s.nodes[:last+1] {
+		if n == nil || n.op == nil {
+			continue
+		}
+		switch n.impl.(type) {
+		case Shifter, Listener, Recomputer:
+			want = s.recompute(n)
+		default: // it keeps no running total, so there is nothing to make afresh
+			want = n.impl.Value(s)
+		}
+		if want != s.value[id] {
+			return n.describe(), s.value[id], want
+		}
+	}
+	return "", 0, 0
+}

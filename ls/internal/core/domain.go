@@ -98,6 +98,15 @@ func (d Domain) Contains(v int) bool {
 	return v >= d.lo && v <= d.hi && (d.set == nil || d.set.find(v) >= 0)
 }
 
+// Nearest returns the value of the domain that is closest to v, the lower of two.
+func (d Domain) Nearest(v int) int {
+	at := min(Rank(&d, v), d.Size()-1)
+	if at > 0 && v < d.At(at) && v-d.At(at-1) <= d.At(at)-v {
+		at--
+	}
+	return d.At(at)
+}
+
 // Equal reports whether both domains have the same values.
 func (d Domain) Equal(other Domain) bool {
 	return d.lo == other.lo && d.hi == other.hi &&

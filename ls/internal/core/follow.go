@@ -57,16 +57,3 @@ func (f *Followers) Complete(ids []int32, values []int, all bool, add func(id in
 	s.Drop()
 	f.active = false
 }
-
-// Nearest returns the value of the domain that is closest to v, the lower of two.
-func (d Domain) Nearest(v int) int {
-	v = min(max(v, d.lo), d.hi)
-	if d.set == nil {
-		return v
-	}
-	at, found := slices.BinarySearch(d.set.values, v)
-	if !found && v-d.set.values[at-1] <= d.set.values[at]-v {
-		at--
-	}
-	return d.set.values[at]
-}

@@ -92,3 +92,14 @@ func (r *Root) SwapRow(x int32, partners []int32, row []int) {
 		t.AddSwapRow(r.s, x, partners, t.coef, row)
 	}
 }
+
+// Effort returns the number of cells that a probe of one assignment writes, and whether rows of deltas need no probe.
+func (r *Root) Effort(id int32, v int) (cells int, direct bool) {
+	s, p := r.s, r.planned()
+	s.Probe(r.Focus())
+	s.Put(id, v)
+	s.Settle()
+	cells = len(s.trail.wide) + len(s.trail.narrow)
+	s.Drop()
+	return cells, p.probed != nil && !p.probed[id]
+}

@@ -71,3 +71,13 @@ func allSums(accept func(sum *term) bool, tops ...Term) bool {
 	}
 	return true
 }
+
+// ShallowDifference is Difference, unless the sums nest so deeply that asking it of every link in a chain
+// of them would take quadratic time.
+func ShallowDifference(l, r Term) (LinearForm, bool) {
+	budget := 256
+	if !allSums(func(*term) bool { budget--; return budget >= 0 }, l, r) {
+		return LinearForm{}, false
+	}
+	return Difference(l, r), true
+}

@@ -164,3 +164,40 @@ func (s *State) NameOf(id int32) string {
 
 // IsConstant reports whether an input is a constant.
 func (s *State) IsConstant(in Input) bool { return in.Node == s.zero }
+
+// Size counts the nodes, and a third of their inputs.
+func (s *State) Size() int {
+	inputs := 0
+	for _, n := range s.nodes[s.zero:] {
+		if n != nil {
+			inputs += len(n.inputs)
+		}
+	}
+	return len(s.nodes) + inputs/3
+}
+
+// Custom marks an Op that calls a user's code.
+type Custom interface {
+	Op
+	Custom()
+}
+
+// HasCustom reports whether any compiled node calls a user's code.
+func (s *State) HasCustom() bool {
+	return slices.ContainsFunc(s.nodes[s.zero:], func(n *node) bool {
+		if n == nil {
+			return false
+		}
+		_, custom := n.op.(Custom)
+		return custom
+	})
+}
+
+// Blank gives each movable variable its least value. Nothing may have been compiled yet.
+func (s *State) Blank() {
+	for id := range s.zero {
+		if s.Movable(id) {
+			s.value[id] = s.Domain(id).lo
+		}
+	}
+}

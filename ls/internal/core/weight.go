@@ -17,14 +17,6 @@ func Weighted(c, w Term) Term {
 	return withTwin(New(Constraint, weightOp{}, []Term{c, w}, BoundsOf(c).Times(bounds)), Strict(c))
 }
 
-// Unweighted returns the constraint under a dynamic weight, if t is one.
-func Unweighted(t Term) (Term, bool) {
-	if _, ok := OpOf(t).(weightOp); ok {
-		return t.t.args[0], true
-	}
-	return t, false
-}
-
 type weightOp struct{}
 
 func (weightOp) Name() string                  { return "Weight" }
