@@ -10,11 +10,11 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lslua/lslua/flatzinc"
-	"github.com/lslua/lslua/flatzinc/internal/parse"
-	"github.com/lslua/lslua/flatzinc/internal/presolve"
-	"github.com/lslua/lslua/flatzinc/internal/repair"
 	"github.com/lslua/lslua/flatzinc/internal/translate"
 	"github.com/lslua/lslua/flatzinc/internal/verify"
+	"github.com/lslua/lslua/internal/parse"
+	"github.com/lslua/lslua/internal/solver/problem"
+	"github.com/lslua/lslua/internal/solver/repair"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -53,7 +53,7 @@ func everySolution(m *parse.Model) (solutions [][]int) {
 func everyLocalSolution(t *testing.T, m *parse.Model, tighten bool, text string) (solutions [][]int) {
 	t.Helper()
 	never := func() bool { return false }
-	p, err := presolve.Run(m)
+	p, err := problem.Run(m)
 	require.NoError(t, err)
 	if !p.Refuted && tighten {
 		searcher := repair.New(p, 1, never)

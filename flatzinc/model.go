@@ -1,14 +1,14 @@
 package flatzinc
 
 import (
-	"github.com/lslua/lslua/flatzinc/internal/parse"
-	"github.com/lslua/lslua/flatzinc/internal/presolve"
+	"github.com/lslua/lslua/internal/parse"
+	"github.com/lslua/lslua/internal/solver/problem"
 )
 
 // Model is a FlatZinc file, read and presolved. It may be solved any number of times, also at once.
 type Model struct {
 	source  *parse.Model
-	problem *presolve.Problem
+	problem *problem.Problem
 }
 
 // Read reads a file. Its errors name the line, and any float, set variable or unknown predicate.
@@ -21,7 +21,7 @@ func newModel(source *parse.Model, err error) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	problem, err := presolve.Run(source)
+	problem, err := problem.Run(source)
 	if err != nil {
 		return nil, err
 	}

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/lslua/lslua/flatzinc/internal/parse"
 	"github.com/lslua/lslua/flatzinc/internal/portfolio"
+	"github.com/lslua/lslua/internal/parse"
 )
 
 func appendSolution(text []byte, outputs []parse.Output, values []int) []byte {

@@ -8,9 +8,9 @@ import (
 	"sync"
 	"time"
 
-	"github.com/lslua/lslua/flatzinc/internal/parse"
 	"github.com/lslua/lslua/flatzinc/internal/portfolio"
 	"github.com/lslua/lslua/heuristics"
+	"github.com/lslua/lslua/internal/parse"
 	"github.com/lslua/lslua/ls"
 )
 

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/lslua/lslua/heuristics/internal/portfolio"
-	"github.com/lslua/lslua/heuristics/internal/structure"
+	"github.com/lslua/lslua/internal/solver/local/structure"
+	"github.com/lslua/lslua/internal/solver/portfolio"
 	"github.com/lslua/lslua/ls"
 )
 

@@ -3,8 +3,8 @@ package heuristics
 import (
 	"errors"
 
-	"github.com/lslua/lslua/heuristics/internal/moves"
-	"github.com/lslua/lslua/heuristics/internal/tactic"
+	"github.com/lslua/lslua/internal/solver/local/moves"
+	"github.com/lslua/lslua/internal/solver/local/tactic"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -54,7 +54,7 @@ func (m *Move) allowed() bool {
 // source feeds a tactic from a neighbourhood.
 type source struct {
 	walk     *Walk
-	ground   *tactic.Ground
+	state    *tactic.SearchState
 	draw     draw
 	move     Move
 	failures int
@@ -63,15 +63,15 @@ type source struct {
 func (*source) Reward() {}
 
 func (s *source) Propose(out *moves.Move) bool {
-	s.move.model = s.ground.Model
+	s.move.model = s.state.Model
 	s.move.draft.Clear()
-	s.ground.Work += 4
+	s.state.Work += 4
 	if s.draw(&s.move) && s.move.allowed() && len(s.move.draft.Vars) > 0 {
 		s.failures = 0
 		out.Copy(&s.move.draft.Move)
 		return true
 	}
-	if s.failures++; s.failures == 10000+100*s.ground.Plan.Size {
+	if s.failures++; s.failures == 10000+100*s.state.Plan.Size {
 		s.walk.giveUp()
 	}
 	return false

@@ -6,8 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/lslua/lslua/heuristics/internal/moves"
-	"github.com/lslua/lslua/heuristics/internal/tactic"
+	"github.com/lslua/lslua/internal/solver/local/moves"
+	"github.com/lslua/lslua/internal/solver/local/tactic"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -16,14 +16,16 @@ import (
 // and one that would give a variable a value outside its domain is dropped.
 //
 // Such a search starts where permutations, counts and circuits hold, and then judges each move by all the constraints.
-type Neighbourhood struct{ bind func(*tactic.Ground) draw }
+type Neighbourhood struct {
+	bind func(*tactic.SearchState) draw
+}
 
 // draw adds to a move, and reports whether it could.
 type draw func(*Move) bool
 
 func nothing(*Move) bool { return false }
 
-func (n Neighbourhood) bound(g *tactic.Ground) draw {
+func (n Neighbourhood) bound(g *tactic.SearchState) draw {
 	if n.bind == nil {
 		g.Model.Fail(errors.New("a neighbourhood is empty; make it with Assign, Swap or one of their kin"))
 		return nothing
@@ -32,9 +34,9 @@ func (n Neighbourhood) bound(g *tactic.Ground) draw {
 }
 
 // among returns a neighbourhood over the movable ones of the variables, which needs at least fewest of them.
-func among(vars []*ls.Var, fewest int, bind func(g *tactic.Ground, vars []*ls.Var) draw) Neighbourhood {
+func among(vars []*ls.Var, fewest int, bind func(g *tactic.SearchState, vars []*ls.Var) draw) Neighbourhood {
 	vars = slices.Clone(vars)
-	return Neighbourhood{func(g *tactic.Ground) draw {
+	return Neighbourhood{func(g *tactic.SearchState) draw {
 		var own []*ls.Var
 		for i, x := range vars {
 			if x != nil {
@@ -57,7 +59,7 @@ func among(vars []*ls.Var, fewest int, bind func(g *tactic.Ground, vars []*ls.Va
 
 // Assign gives one of the variables another value.
 func Assign(vars []*ls.Var) Neighbourhood {
-	return among(vars, 1, func(g *tactic.Ground, vars []*ls.Var) draw {
+	return among(vars, 1, func(g *tactic.SearchState, vars []*ls.Var) draw {
 		return func(m *Move) bool {
 			x := vars[g.Rand.IntN(len(vars))]
 			m.Set(x, moves.OtherValue(g.Rand, x))
@@ -68,7 +70,7 @@ func Assign(vars []*ls.Var) Neighbourhood {
 
 // Swap exchanges the values of two of the variables.
 func Swap(vars []*ls.Var) Neighbourhood {
-	return among(vars, 2, func(g *tactic.Ground, vars []*ls.Var) draw {
+	return among(vars, 2, func(g *tactic.SearchState, vars []*ls.Var) draw {
 		return func(m *Move) bool {
 			for range 8 {
 				x, y := vars[g.Rand.IntN(len(vars))], vars[g.Rand.IntN(len(vars))]
@@ -94,7 +96,7 @@ func Reverse(vars []*ls.Var) Neighbourhood {
 }
 
 func reorder(vars []*ls.Var, choose func(*rand.Rand) moves.Shuffle) Neighbourhood {
-	return among(vars, 2, func(g *tactic.Ground, vars []*ls.Var) draw {
+	return among(vars, 2, func(g *tactic.SearchState, vars []*ls.Var) draw {
 		var values []int
 		return func(m *Move) bool {
 			length, how := 1+moves.Length(g.Rand, len(vars)-1), choose(g.Rand)
@@ -113,7 +115,7 @@ func reorder(vars []*ls.Var, choose func(*rand.Rand) moves.Shuffle) Neighbourhoo
 
 // RuinRecreate gives count of the variables random values, and then to each in turn its best.
 func RuinRecreate(vars []*ls.Var, count int) Neighbourhood {
-	return among(vars, 1, func(g *tactic.Ground, vars []*ls.Var) draw {
+	return among(vars, 1, func(g *tactic.SearchState, vars []*ls.Var) draw {
 		if count < 1 {
 			g.Model.Fail(fmt.Errorf("RuinRecreate is to ruin %d variables; give at least 1", count))
 			return nothing
@@ -146,7 +148,7 @@ func CustomMoves(bind func(model *ls.Model) func(*Move) bool) Neighbourhood {
 	if bind == nil {
 		return Neighbourhood{}
 	}
-	return Neighbourhood{func(g *tactic.Ground) draw {
+	return Neighbourhood{func(g *tactic.SearchState) draw {
 		var own draw // bound at the first draw, on the walk's own goroutine
 		return func(m *Move) bool {
 			if own == nil {
@@ -157,7 +159,7 @@ func CustomMoves(bind func(model *ls.Model) func(*Move) bool) Neighbourhood {
 	}}
 }
 
-func bindAll(g *tactic.Ground, list []Neighbourhood) []draw {
+func bindAll(g *tactic.SearchState, list []Neighbourhood) []draw {
 	draws := make([]draw, len(list))
 	for i, n := range list {
 		draws[i] = n.bound(g)
@@ -168,7 +170,7 @@ func bindAll(g *tactic.Ground, list []Neighbourhood) []draw {
 // Union draws from one of the neighbourhoods, each as often as the others. List one twice to double its share.
 func Union(neighbourhoods ...Neighbourhood) Neighbourhood {
 	list := slices.Clone(neighbourhoods)
-	return Neighbourhood{func(g *tactic.Ground) draw {
+	return Neighbourhood{func(g *tactic.SearchState) draw {
 		draws := bindAll(g, list)
 		return func(m *Move) bool { return len(draws) > 0 && draws[g.Rand.IntN(len(draws))](m) }
 	}}
@@ -177,7 +179,7 @@ func Union(neighbourhoods ...Neighbourhood) Neighbourhood {
 // Compound makes one move of a move from each neighbourhood. Each sees the values that those before it have given.
 func Compound(neighbourhoods ...Neighbourhood) Neighbourhood {
 	list := slices.Clone(neighbourhoods)
-	return Neighbourhood{func(g *tactic.Ground) draw {
+	return Neighbourhood{func(g *tactic.SearchState) draw {
 		draws := bindAll(g, list)
 		return func(m *Move) bool { return !slices.ContainsFunc(draws, func(d draw) bool { return !d(m) }) }
 	}}

@@ -8,7 +8,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/lslua/lslua/heuristics/internal/structure"
+	"github.com/lslua/lslua/internal/solver/local/structure"
 	"github.com/lslua/lslua/ls"
 )
 

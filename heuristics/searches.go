@@ -3,19 +3,19 @@ package heuristics
 import (
 	"fmt"
 
-	"github.com/lslua/lslua/heuristics/internal/moves"
-	"github.com/lslua/lslua/heuristics/internal/portfolio"
-	"github.com/lslua/lslua/heuristics/internal/tactic"
+	"github.com/lslua/lslua/internal/solver/local/moves"
+	"github.com/lslua/lslua/internal/solver/local/tactic"
+	"github.com/lslua/lslua/internal/solver/portfolio"
 )
 
 // stepwise runs a tactic that changes one variable at a time.
-func stepwise[T tactic.Tactic](w *Walk, name string, origin moves.Origin, build func(*tactic.Ground) T) error {
+func stepwise[T tactic.Tactic](w *Walk, name string, origin moves.Origin, build func(*tactic.SearchState) T) error {
 	return w.play(name, func(s *portfolio.Survey) ([]portfolio.Entry, error) {
 		if len(s.Loose.Constraints) == 0 && len(w.model.Goals()) > 0 {
 			return nil, fmt.Errorf("%s does not apply: it follows violated constraints, and this model has only an objective; "+
 				"use tabu, guided, annealing or auto", name)
 		}
-		return []portfolio.Entry{{Plan: s.Loose, Origin: origin, Share: 1, New: func(g *tactic.Ground) tactic.Tactic { return build(g) }}}, nil
+		return []portfolio.Entry{{Plan: s.Loose, Origin: origin, Share: 1, New: func(g *tactic.SearchState) tactic.Tactic { return build(g) }}}, nil
 	})
 }
 
@@ -40,7 +40,7 @@ func Walser(w *Walk) error { return stepwise(w, "walser", moves.Low, tactic.NewW
 // if there is none, penalises the assignment that has the most blame for the objective.
 func Guided(w *Walk) error {
 	return w.play("guided", func(s *portfolio.Survey) ([]portfolio.Entry, error) {
-		build := func(g *tactic.Ground) tactic.Tactic { return tactic.NewGuided(g) }
+		build := func(g *tactic.SearchState) tactic.Tactic { return tactic.NewGuided(g) }
 		return []portfolio.Entry{{Plan: s.Natural, Weighted: true, Share: 1, New: build}}, nil
 	})
 }
@@ -54,7 +54,7 @@ func Weighting(w *Walk) error {
 // Tabu returns adaptive tabu search. With neighbourhoods, each step takes the best of a sample of their moves.
 // Without, it takes turns between scanning the variable with the most blame and scanning all that have any.
 func Tabu(neighbourhoods ...Neighbourhood) Search {
-	return over("tabu", neighbourhoods, (*portfolio.Survey).Tabu, func(g *tactic.Ground, source tactic.Source) tactic.Tactic {
+	return over("tabu", neighbourhoods, (*portfolio.Survey).Tabu, func(g *tactic.SearchState, source tactic.Source) tactic.Tactic {
 		sweep := tactic.NewSweep(g)
 		sweep.Propose = source.Propose
 		return sweep
@@ -65,20 +65,22 @@ func Tabu(neighbourhoods ...Neighbourhood) Search {
 // Without neighbourhoods, it uses those that suit the model's structure.
 func Annealing(neighbourhoods ...Neighbourhood) Search {
 	return over("annealing", neighbourhoods, func(s *portfolio.Survey) []portfolio.Entry { return []portfolio.Entry{s.Annealing()} },
-		func(g *tactic.Ground, source tactic.Source) tactic.Tactic { return tactic.NewAnnealing(g, source) })
+		func(g *tactic.SearchState, source tactic.Source) tactic.Tactic { return tactic.NewAnnealing(g, source) })
 }
 
 // LateAcceptance returns late acceptance hill climbing, whose memory grows each time that it settles.
 // Without neighbourhoods, it uses those that suit the model's structure.
 func LateAcceptance(neighbourhoods ...Neighbourhood) Search {
 	return over("late-acceptance", neighbourhoods, func(s *portfolio.Survey) []portfolio.Entry { return []portfolio.Entry{s.LateAcceptance()} },
-		func(g *tactic.Ground, source tactic.Source) tactic.Tactic { return tactic.NewLateAcceptance(g, source) })
+		func(g *tactic.SearchState, source tactic.Source) tactic.Tactic {
+			return tactic.NewLateAcceptance(g, source)
+		})
 }
 
 // over returns a search with the given neighbourhoods, or with the usual entries if there are none.
 func over(
 	name string, list []Neighbourhood,
-	usual func(*portfolio.Survey) []portfolio.Entry, build func(*tactic.Ground, tactic.Source) tactic.Tactic,
+	usual func(*portfolio.Survey) []portfolio.Entry, build func(*tactic.SearchState, tactic.Source) tactic.Tactic,
 ) Search {
 	all := Union(list...)
 	return func(w *Walk) error {
@@ -86,8 +88,8 @@ func over(
 			return w.play(name, func(s *portfolio.Survey) ([]portfolio.Entry, error) { return usual(s), nil })
 		}
 		return w.play(&all, func(s *portfolio.Survey) ([]portfolio.Entry, error) {
-			return []portfolio.Entry{{Plan: s.Loose, Opening: s.Kept, Share: 1, New: func(g *tactic.Ground) tactic.Tactic {
-				return build(g, &source{walk: w, ground: g, draw: all.bound(g)})
+			return []portfolio.Entry{{Plan: s.Loose, Opening: s.Kept, Share: 1, New: func(g *tactic.SearchState) tactic.Tactic {
+				return build(g, &source{walk: w, state: g, draw: all.bound(g)})
 			}}}, nil
 		})
 	}

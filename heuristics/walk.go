@@ -6,7 +6,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/lslua/lslua/heuristics/internal/portfolio"
+	"github.com/lslua/lslua/internal/solver/portfolio"
 	"github.com/lslua/lslua/ls"
 )
 

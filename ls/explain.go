@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/lslua/lslua/ls/internal/core"
+	"github.com/lslua/lslua/internal/engine"
 )
 
 // Explanation says what is wrong with an assignment, and what it costs. Its String method writes it for a person.
@@ -66,16 +66,16 @@ func (m *Model) Explain(s *Solution, most int) (Explanation, error) {
 	}
 	x := explainer{model: m, state: m.stateAt(s), most: most}
 	var e Explanation
-	e.Violations, e.Violated = x.split(core.Strict(m.description.Required), false)
+	e.Violations, e.Violated = x.split(engine.Strict(m.description.Required), false)
 	for _, goal := range m.Goals() {
-		value, terms := x.split(core.Value(goal.Objective), true)
+		value, terms := x.split(engine.Value(goal.Objective), true)
 		e.Goals = append(e.Goals, GoalExplanation{goal, value, terms})
 	}
 	return e, x.state.Err()
 }
 
 // stateAt returns a state without nodes that has the values of s.
-func (m *Model) stateAt(s *Solution) *core.State {
+func (m *Model) stateAt(s *Solution) *engine.State {
 	values := slices.Clone(m.state.Values())
 	ids := make([]int32, len(values))
 	for i := range values {
@@ -83,21 +83,21 @@ func (m *Model) stateAt(s *Solution) *core.State {
 			values[i] = s.values[i]
 		}
 	}
-	state := core.NewState(m.description.Space, true)
+	state := engine.NewState(m.description.Space.inner(), true)
 	state.Commit(ids, values)
 	return state
 }
 
 type explainer struct {
 	model *Model
-	state *core.State
+	state *engine.State
 	most  int
 }
 
 // group is a share, and the parts behind it.
 type group struct {
 	Share
-	parts []core.Part
+	parts []engine.Part
 }
 
 // split returns the value of t and its shares, one for each part unless like parts are to be merged.
@@ -125,7 +125,7 @@ func (x explainer) split(t Term, merge bool) (int, Shares) {
 		if amount == 0 {
 			continue
 		}
-		k := key{part.Label, core.KindName(part.Term)}
+		k := key{Label(part.Label), engine.KindName(part.Term)}
 		at, seen := places[k]
 		if !seen || !merge {
 			at, places[k] = len(groups), len(groups)
@@ -136,13 +136,13 @@ func (x explainer) split(t Term, merge bool) (int, Shares) {
 		constant -= amount
 	}
 	if constant != 0 {
-		groups = append(groups, group{Share: Share{Kind: core.KindName(Term{}), Count: 1, Amount: constant}})
+		groups = append(groups, group{Share: Share{Kind: engine.KindName(Term{}), Count: 1, Amount: constant}})
 	}
 	return total, x.largest(groups)
 }
 
 func (x explainer) largest(groups []group) Shares {
-	slices.SortStableFunc(groups, func(a, b group) int { return cmp.Compare(core.Abs(b.Amount), core.Abs(a.Amount)) })
+	slices.SortStableFunc(groups, func(a, b group) int { return cmp.Compare(engine.Abs(b.Amount), engine.Abs(a.Amount)) })
 	var shares Shares
 	for i, g := range groups {
 		if x.most > 0 && i >= x.most {
@@ -155,12 +155,12 @@ func (x explainer) largest(groups []group) Shares {
 	return shares
 }
 
-func (x explainer) blamed(parts []core.Part) []Culprit {
+func (x explainer) blamed(parts []engine.Part) []Culprit {
 	terms, coefs := make([]Term, len(parts)), make([]int, len(parts))
 	for i, part := range parts {
 		terms[i], coefs[i] = part.Term, part.Coef
 	}
-	roots, err := x.state.Roots(core.Sum(core.Objective, terms, coefs, nil))
+	roots, err := x.state.Roots(engine.Sum(engine.Objective, terms, coefs, nil))
 	if err != nil {
 		x.state.Fail(err)
 		return nil
@@ -177,31 +177,31 @@ func (x explainer) blamed(parts []core.Part) []Culprit {
 
 // leafParts opens the sums of constraints and objectives under t, in the order in which they were written.
 // A sum that is met again stays whole, since opening each use could take exponential time.
-func leafParts(t Term) []core.Part {
-	var leaves []core.Part
+func leafParts(t Term) []engine.Part {
+	var leaves []engine.Part
 	opened := map[Term]bool{}
-	for stack := []core.Part{{Term: t, Coef: 1}}; len(stack) > 0; {
+	for stack := []engine.Part{{Term: t, Coef: 1}}; len(stack) > 0; {
 		outer := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		outer.Term = core.Aliased(outer.Term)
-		if core.KindOf(outer.Term) == core.Expression || opened[outer.Term] {
+		outer.Term = engine.Aliased(outer.Term)
+		if engine.KindOf(outer.Term) == engine.Expression || opened[outer.Term] {
 			leaves = append(leaves, outer)
 			continue
 		}
-		parts, isSum := core.Parts(outer.Term)
+		parts, isSum := engine.Parts(outer.Term)
 		if !isSum {
 			leaves = append(leaves, outer)
 			continue
 		}
 		opened[outer.Term] = true
 		for _, part := range slices.Backward(parts) {
-			stack = append(stack, core.Part{Term: part.Term, Coef: outer.Coef * part.Coef, Label: nested(outer.Label, part.Label)})
+			stack = append(stack, engine.Part{Term: part.Term, Coef: outer.Coef * part.Coef, Label: nested(outer.Label, part.Label)})
 		}
 	}
 	return leaves
 }
 
-func nested(outer, inner Label) Label {
+func nested(outer, inner engine.Label) engine.Label {
 	const longest = 200 // keeps a long chain of named systems linear
 	switch {
 	case inner.Name == "" || inner.Name == outer.Name:

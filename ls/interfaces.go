@@ -1,6 +1,6 @@
 package ls
 
-import "github.com/lslua/lslua/ls/internal/core"
+import "github.com/lslua/lslua/internal/engine"
 
 // Differentiable is an object that knows what a move would change: an expression's value, a constraint's degree,
 // an objective's cost. Deltas are exact, and asking for one changes nothing. A move that a domain or a pin does
@@ -26,7 +26,7 @@ type Differentiable interface {
 	// SwapDeltas returns the SwapDelta of x with each of the partners. It writes them to row if that has room.
 	SwapDeltas(x *Var, partners []*Var, row []int) []int
 
-	root() *core.Root
+	root() *engine.Root
 }
 
 // Expr is an integer expression.

@@ -5,19 +5,20 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/lslua/lslua/ls/internal/core"
+	"github.com/lslua/lslua/internal/engine"
 )
 
 // Model is a compiled description together with one assignment to its variables.
 type Model struct {
+	compiled
 	description Description
-	state       *core.State
+	state       *engine.State
 	vars        []Var
 	params      map[int32]*Var // those of NewParameters
 	decisions   []*Var
 	required    *system
-	strict      *core.Root
-	goals       []*core.Root
+	strict      *engine.Root
+	goals       []*engine.Root
 	source      *rand.PCG
 	rng         *rand.Rand
 
@@ -27,43 +28,49 @@ type Model struct {
 	ties       []Move
 }
 
+// compiled shows the solver what a model is made of.
+type compiled = engine.Private[*engine.Compiled[Model, Var, Differentiable]]
+
 // Compile returns the model of a description, with each variable at its least value and the seed 1.
 // Most programs get here through package builder.
 func Compile(d Description) (*Model, error) {
 	if d.Space == nil {
 		d.Space = &Space{}
 	}
-	if core.KindOf(d.Required) != core.Constraint {
-		d.Required = core.Sum(core.Constraint, []Term{d.Required}, nil, nil)
+	if engine.KindOf(d.Required) != engine.Constraint {
+		d.Required = engine.Sum(engine.Constraint, []Term{d.Required}, nil, nil)
 	}
 	d.Goals = slices.Clone(d.Goals)
 	for i, g := range d.Goals {
-		d.Goals[i].Objective = core.AsObjective(g.Objective)
+		d.Goals[i].Objective = engine.AsObjective(g.Objective)
 	}
-	return newModel(d, core.NewState(d.Space, false))
+	return newModel(d, engine.NewState(d.Space.inner(), false))
 }
 
-func newModel(d Description, state *core.State) (*Model, error) {
+func newModel(d Description, state *engine.State) (*Model, error) {
 	m := &Model{description: d, state: state, vars: make([]Var, len(state.Values())), source: &rand.PCG{}}
+	m.compiled = engine.NewPrivate(&engine.Compiled[Model, Var, Differentiable]{
+		State: state, Vars: m.vars, Over: d.recompile, RootOf: Differentiable.root,
+	})
 	m.rng = rand.New(m.source)
 	m.Seed(1)
-	for _, b := range core.Blocks(d.Space) {
+	for _, b := range engine.Blocks(d.Space.inner()) {
 		m.adopt(b, m.vars[b.First:])
 	}
-	terms := []Term{d.Required, core.Strict(d.Required)}
+	terms := []Term{d.Required, engine.Strict(d.Required)}
 	for _, g := range d.Goals {
-		terms = append(terms, core.Value(g.Objective))
+		terms = append(terms, engine.Value(g.Objective))
 	}
 	roots, err := state.Roots(terms...)
 	if err != nil {
 		return nil, err
 	}
-	m.required = &system{object: object{model: m, term: d.Required, cost: roots[0], twin: roots[1]}}
+	m.required = &system{object: object{model: m, term: d.Required, cost: roots[0], plain: roots[1]}}
 	m.strict, m.goals = roots[1], roots[2:]
 	return m, nil
 }
 
-func (m *Model) adopt(b *core.Block, vars []Var) {
+func (m *Model) adopt(b *engine.Block, vars []Var) {
 	for i := range b.Len {
 		vars[i] = Var{model: m, block: b, domain: b.Domain(i), id: int32(b.First + i)}
 	}
@@ -78,12 +85,17 @@ func (m *Model) Clone() *Model { return m.clone(false) }
 func (m *Model) CloneGeneral() *Model { return m.clone(true) }
 
 func (m *Model) clone(general bool) *Model {
-	c, err := newModel(m.description, m.state.Clone(general))
+	c := m.description.recompile(m.state.Clone(general))
+	c.state.Fail(m.Err())
+	return c
+}
+
+func (d Description) recompile(state *engine.State) *Model {
+	m, err := newModel(d, state)
 	if err != nil {
 		panic("ls: a description that compiled once did not compile again: " + err.Error())
 	}
-	c.state.Fail(m.Err())
-	return c
+	return m
 }
 
 // Seed restarts the model's random stream, which breaks all ties.
@@ -128,15 +140,15 @@ func (m *Model) Variables() []*Var {
 // Declarations returns the model's variables, arrays and parameters in order.
 func (m *Model) Declarations() []Declaration {
 	var list []Declaration
-	for _, b := range core.Blocks(m.description.Space) {
-		list = append(list, b.Declaration)
+	for _, b := range engine.Blocks(m.description.Space.inner()) {
+		list = append(list, declarationOf(b))
 	}
 	return list
 }
 
 // Named returns the variables or parameters declared under a name, row by row, and nil for an unknown name.
 func (m *Model) Named(name string) []*Var {
-	b := core.BlockNamed(m.description.Space, name)
+	b := engine.BlockNamed(m.description.Space.inner(), name)
 	if b == nil {
 		return nil
 	}
@@ -153,7 +165,7 @@ func pointersTo(vars []Var) []*Var {
 
 // Var returns the variable or parameter that x describes, and nil if it describes anything else.
 func (m *Model) Var(x Source) *Var {
-	leaf, ok := core.LeafOf(x.Term())
+	leaf, ok := engine.LeafOf(x.Term())
 	switch {
 	case !ok || leaf.Offset != 0 || !m.state.Owns(x.Term()):
 		return nil
@@ -180,7 +192,7 @@ func (m *Model) Vars(array interface{ Terms() []Term }) []*Var {
 // NewParameters returns n parameters for a search's own use, such as weights of its own on the constraints.
 // They start at their least value, and belong to this model alone: no clone or solution has them.
 func (m *Model) NewParameters(n int, domain Domain) ([]*Var, error) {
-	b, err := m.state.NewParameters(Declaration{Name: "parameter", Shape: []int{n}, Domains: []Domain{domain}})
+	b, err := m.state.NewParameters(Declaration{Name: "parameter", Shape: []int{n}, Domains: []Domain{domain}}.inner())
 	if err != nil {
 		return nil, err
 	}

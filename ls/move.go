@@ -4,11 +4,11 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/lslua/lslua/ls/internal/core"
+	"github.com/lslua/lslua/internal/engine"
 )
 
 // Forbidden is the delta of a move that a domain or a pin does not allow. It is greater than every real delta.
-const Forbidden = core.Forbidden
+const Forbidden = engine.Forbidden
 
 // Assign gives each variable its value in one move. Where a variable is listed twice, its last value counts.
 // If any of them does not allow its value, nothing changes, Assign returns false and [Model.Err] says why.
@@ -52,7 +52,7 @@ func (m *Model) disown(x *Var) bool {
 	if x == nil {
 		m.Fail(errNoVariable)
 	} else {
-		m.Fail(fmt.Errorf("%s: %w; in a clone, get it from Model.Var", x.Name(), core.ErrForeign))
+		m.Fail(fmt.Errorf("%s: %w; in a clone, get it from Model.Var", x.Name(), engine.ErrForeign))
 	}
 	return false
 }
@@ -60,7 +60,7 @@ func (m *Model) disown(x *Var) bool {
 // Gauge gives the deltas of several objects for the price of one probe.
 type Gauge struct {
 	model  *Model
-	roots  []*core.Root
+	roots  []*engine.Root
 	focus  uint64
 	deltas []int
 }

@@ -4,29 +4,29 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/lslua/lslua/ls/internal/core"
+	"github.com/lslua/lslua/internal/engine"
 )
 
 // object is every Differentiable. Its terms are compiled when first needed, and cost time in every move from then on.
 type object struct {
 	model *Model
 	term  Term
-	cost  *core.Root
-	twin  *core.Root // an objective's value, or a constraint's truth
+	cost  *engine.Root
+	plain *engine.Root // an objective's value, or a constraint's truth
 	vars  []*Var
 }
 
 // Expr returns the expression that e describes: for a constraint its degree, for an objective its value.
 // If e holds a mistake, the result is the constant 0 and [Model.Err] says why; so too for the other kinds of object.
 func (m *Model) Expr(e Source) Expr {
-	o := &object{model: m, term: core.AsExpression(core.Value(e.Term()))}
+	o := &object{model: m, term: engine.AsExpression(engine.Value(e.Term()))}
 	o.root()
 	return o
 }
 
 // Objective returns the objective that o describes, which may be a constraint or an expression.
 func (m *Model) Objective(o Source) Objective {
-	bound := &object{model: m, term: core.AsObjective(o.Term())}
+	bound := &object{model: m, term: engine.AsObjective(o.Term())}
 	bound.Value()
 	return bound
 }
@@ -41,15 +41,15 @@ func (m *Model) System(c Source) System {
 	if t == m.required.term {
 		return m.required
 	}
-	if t.Err() == nil && core.KindOf(t) != core.Constraint {
-		t = core.Failf("an expression or an objective stands where a constraint belongs; compare it to something, as with Eq or Le")
+	if t.Err() == nil && engine.KindOf(t) != engine.Constraint {
+		t = engine.Failf("an expression or an objective stands where a constraint belongs; compare it to something, as with Eq or Le")
 	}
 	s := &system{object: object{model: m, term: t}}
 	s.root()
 	return s
 }
 
-func (m *Model) compile(t Term) *core.Root {
+func (m *Model) compile(t Term) *engine.Root {
 	roots, err := m.state.Roots(t)
 	if err != nil {
 		m.Fail(err)
@@ -58,7 +58,7 @@ func (m *Model) compile(t Term) *core.Root {
 	return roots[0]
 }
 
-func (o *object) root() *core.Root {
+func (o *object) root() *engine.Root {
 	if o.cost == nil {
 		o.cost = o.model.compile(o.term)
 	}
@@ -71,20 +71,20 @@ func (o *object) Cost() int       { return o.root().Value() }
 func (o *object) Violations() int { return o.root().Value() }
 
 func (o *object) Value() int {
-	if core.KindOf(o.term) != core.Objective {
+	if engine.KindOf(o.term) != engine.Objective {
 		return o.Cost()
 	}
-	if o.twin == nil {
-		o.twin = o.model.compile(core.Value(o.term))
+	if o.plain == nil {
+		o.plain = o.model.compile(engine.Value(o.term))
 	}
-	return o.twin.Value()
+	return o.plain.Value()
 }
 
 func (o *object) Holds() bool {
-	if o.twin == nil {
-		o.twin = o.model.compile(core.Strict(o.term))
+	if o.plain == nil {
+		o.plain = o.model.compile(engine.Strict(o.term))
 	}
-	return o.twin.Value() == 0
+	return o.plain.Value() == 0
 }
 
 func (o *object) Variables() []*Var {

@@ -1,8 +1,8 @@
 package ls
 
 import (
-	"github.com/lslua/lslua/ls/internal/core"
-	"github.com/lslua/lslua/ls/internal/vec"
+	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/engine/vec"
 )
 
 // BestValue returns a value of x with the least delta, which may be its current one.
@@ -26,35 +26,35 @@ func BestValueIf(o Differentiable, x *Var, keep func(Move) bool) (Move, bool) {
 	if !m.owns(x) {
 		return Move{}, false
 	}
-	c := m.newContest(keep)
+	c := m.newBestMoves(keep)
 	c.enterValues(o.root(), x, true)
-	return c.winner()
+	return c.pick()
 }
 
 // BestMove returns the best change to any one movable variable with positive blame, among the moves that keep
 // accepts, and reports whether there is one. Keeping a value is not a change. See [BestValueIf] for keep.
 func BestMove(o Objective, keep func(Move) bool) (Move, bool) {
 	m, root := o.Model(), o.root()
-	c := m.newContest(keep)
+	c := m.newBestMoves(keep)
 	blamed := root.AppendBlamed(m.picks[:0])
 	m.picks = nil // keep may use selectors of its own
 	for _, id := range blamed {
 		c.enterChanges(root, &m.vars[id])
 	}
 	m.picks = blamed
-	return c.winner()
+	return c.pick()
 }
 
 // BestMoveAmong is [BestMove] over the given variables, whatever their blame.
 func BestMoveAmong(o Differentiable, vars []*Var, keep func(Move) bool) (Move, bool) {
 	m, root := o.Model(), o.root()
-	c := m.newContest(keep)
+	c := m.newBestMoves(keep)
 	for _, x := range vars {
 		if m.owns(x) && x.Movable() {
 			c.enterChanges(root, x)
 		}
 	}
-	return c.winner()
+	return c.pick()
 }
 
 // BestSwap returns the partner whose swap with x has the least delta, and that delta, or nil if there is none.
@@ -77,7 +77,7 @@ func BestSwap(o Differentiable, x *Var, partners []*Var, keep func(y *Var, delta
 }
 
 // levels returns the deltas of the values of x, each plus the same amount.
-func (m *Model) levels(root *core.Root, x *Var) []int {
+func (m *Model) levels(root *engine.Root, x *Var) []int {
 	m.row = resized(m.row, x.domain.Size())
 	return root.Levels(x.id, x.domain, m.row)
 }

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/lslua/lslua/ls/internal/core"
+	"github.com/lslua/lslua/internal/engine"
 )
 
 // Solution is a saved assignment to some or all of a model's decision variables.
@@ -16,7 +16,7 @@ import (
 type Solution struct {
 	space  *Space
 	values []int
-	from   *core.State // whose journal can bring values up to date
+	from   *engine.State // whose journal can bring values up to date
 	moves  uint64
 }
 
@@ -76,15 +76,15 @@ func (s *Solution) Set(x Source, v int) error {
 		return errors.New("a solution holds only the decision variables of its own model")
 	}
 	if !leaf.Domain.Contains(v) {
-		return fmt.Errorf("%s cannot take %d; choose a value from its domain, %v", core.NameOf(x.Term()), v, leaf.Domain)
+		return fmt.Errorf("%s cannot take %d; choose a value from its domain, %v", engine.NameOf(x.Term()), v, leaf.Domain)
 	}
 	s.values[leaf.Node], s.from = v, nil
 	return nil
 }
 
-func (s *Solution) leaf(x Source) (core.Leaf, bool) {
-	leaf, ok := core.VariableOf(x.Term())
-	return leaf, ok && leaf.Offset == 0 && core.SpaceOf(x.Term()) == s.space
+func (s *Solution) leaf(x Source) (engine.Leaf, bool) {
+	leaf, ok := engine.VariableOf(x.Term())
+	return leaf, ok && leaf.Offset == 0 && engine.SpaceOf(x.Term()) == s.space.inner()
 }
 
 // Value returns the value of a variable, and whether s has one.
@@ -98,7 +98,7 @@ func (s *Solution) Value(x Source) (int, bool) {
 // Named returns the values of the variables declared under a name, row by row.
 // It returns nil if the name is unknown, or if s lacks any of them.
 func (s *Solution) Named(name string) []int {
-	b := core.BlockNamed(s.space, name)
+	b := engine.BlockNamed(s.space.inner(), name)
 	if b == nil || b.Parameter || slices.Contains(s.values[b.First:b.First+b.Len], unset) {
 		return nil
 	}
@@ -108,7 +108,7 @@ func (s *Solution) Named(name string) []int {
 // MarshalJSON writes an object with a number, a list or a list of lists under each name, and null for a missing value.
 func (s *Solution) MarshalJSON() ([]byte, error) {
 	out := []byte{'{'}
-	for _, b := range core.Blocks(s.space) {
+	for _, b := range engine.Blocks(s.space.inner()) {
 		if b.Parameter {
 			continue
 		}

@@ -2,6 +2,8 @@ package ls
 
 import (
 	"slices"
+
+	"github.com/lslua/lslua/internal/engine"
 )
 
 // Randomize gives each movable one of the variables a uniformly random value.
@@ -63,7 +65,7 @@ func (p *matching) place(first int) bool {
 		i := queue[next]
 		x, d := p.vars[i], *p.vars[i].domain
 		if x.Pinned() {
-			d = Range(x.Value(), x.Value())
+			d = engine.Range(x.Value(), x.Value())
 		}
 		start := x.model.rng.IntN(d.Size())
 		for k := range d.Size() {

@@ -1,19 +1,19 @@
 package ls
 
-import "github.com/lslua/lslua/ls/internal/core"
+import "github.com/lslua/lslua/internal/engine"
 
 type system struct {
 	object
-	parts    []core.Part
+	parts    []engine.Part
 	members  []*object
-	violated *core.IndexSet
+	violated *engine.IndexSet
 }
 
-func (s *system) list() []core.Part {
+func (s *system) list() []engine.Part {
 	if s.parts == nil {
-		parts, isSum := core.Parts(s.term)
+		parts, isSum := engine.Parts(s.term)
 		if !isSum || len(parts) == 1 && parts[0].Coef != 1 {
-			parts = []core.Part{{Term: s.term}}
+			parts = []engine.Part{{Term: s.term}}
 		}
 		s.parts, s.members = parts, make([]*object, len(parts))
 	}
@@ -21,7 +21,7 @@ func (s *system) list() []core.Part {
 }
 
 func (s *system) Len() int          { return len(s.list()) }
-func (s *system) Label(i int) Label { return s.list()[i].Label }
+func (s *system) Label(i int) Label { return Label(s.list()[i].Label) }
 
 func (s *system) Constraint(i int) Constraint {
 	if part := s.list()[i]; s.members[i] == nil {
@@ -37,11 +37,11 @@ func (s *system) falseMembers() []int32 {
 	}
 	truths := make([]Term, s.Len())
 	for i, part := range s.parts {
-		truths[i] = core.Strict(part.Term)
+		truths[i] = engine.Strict(part.Term)
 	}
 	inputs, err := s.model.state.Inputs(truths)
 	s.model.Fail(err)
-	set := core.NewIndexSet(len(inputs))
+	set := engine.NewIndexSet(len(inputs))
 	for i, in := range inputs {
 		set.Put(int32(i), s.model.state.At(in) != 0)
 	}

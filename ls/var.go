@@ -3,14 +3,14 @@ package ls
 import (
 	"fmt"
 
-	"github.com/lslua/lslua/ls/internal/core"
+	"github.com/lslua/lslua/internal/engine"
 )
 
 // Var is a decision variable or a parameter of one model.
 type Var struct {
 	model  *Model
-	domain *Domain
-	block  *core.Block
+	domain *engine.Domain
+	block  *engine.Block
 	id     int32
 }
 
@@ -25,7 +25,7 @@ type Move struct {
 func (x *Var) Value() int { return x.model.state.Value(x.id) }
 
 // Domain returns the values that x may take.
-func (x *Var) Domain() Domain { return *x.domain }
+func (x *Var) Domain() Domain { return Domain(*x.domain) }
 
 // Index numbers the variables and parameters of a model from 0, in the order of their declaration.
 // It is the same in every clone, and serves to index a search's own arrays.

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/lslua/lslua/heuristics"
-	"github.com/lslua/lslua/internal/luavm"
+	"github.com/lslua/lslua/internal/lua/luavm"
 )
 
 // run holds the limits and the outcome of a script that has searches of its own.

@@ -10,7 +10,7 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/lslua/lslua/heuristics"
-	"github.com/lslua/lslua/internal/luavm"
+	"github.com/lslua/lslua/internal/lua/luavm"
 )
 
 // Script is a compiled Lua program. It may run any number of times, also at once.

@@ -6,7 +6,7 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/lslua/lslua/heuristics"
-	"github.com/lslua/lslua/internal/luavm"
+	"github.com/lslua/lslua/internal/lua/luavm"
 	"github.com/lslua/lslua/ls"
 )
 

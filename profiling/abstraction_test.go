@@ -17,8 +17,8 @@ import (
 
 const mostSteps = 200_000
 
-// contest is one problem, as a sample and as a search written by hand.
-type contest struct {
+// comparison is one problem, as a sample and as a search written by hand.
+type comparison struct {
 	problem *sample.Problem
 	// byHand returns its assignment in the order and with the values of the sample's variables.
 	byHand func(rng *rand.Rand) (values []int, steps int)
@@ -30,8 +30,8 @@ func build(tb testing.TB, s sample.Sample, params map[string]string) *sample.Pro
 	return problem
 }
 
-func queensContest(tb testing.TB, n int) contest {
-	return contest{build(tb, queens.Sample, map[string]string{"n": strconv.Itoa(n)}), func(rng *rand.Rand) ([]int, int) {
+func queensComparison(tb testing.TB, n int) comparison {
+	return comparison{build(tb, queens.Sample, map[string]string{"n": strconv.Itoa(n)}), func(rng *rand.Rand) ([]int, int) {
 		rows, steps := byhand.Queens(rng, n, mostSteps)
 		for i := range rows {
 			rows[i]++
@@ -40,14 +40,14 @@ func queensContest(tb testing.TB, n int) contest {
 	}}
 }
 
-func partyContest(tb testing.TB, periods int) contest {
+func partyComparison(tb testing.TB, periods int) comparison {
 	p := byhand.Party{ // the sample's boats, with 1 to 13 as hosts
 		Spare:   []int{4, 6, 10, 10, 8, 8, 8, 9, 8, 8, 8, 7, 4},
 		Crew:    []int{2, 3, 6, 2, 2, 4, 2, 4, 5, 4, 4, 2, 2, 4, 5, 2, 4, 2, 2, 2, 2, 2, 2, 4, 5, 7, 2, 3, 4},
 		Periods: periods,
 	}
 	problem := build(tb, party.Sample, map[string]string{"hosts": "1-13", "periods": strconv.Itoa(periods)})
-	return contest{problem, func(rng *rand.Rand) ([]int, int) {
+	return comparison{problem, func(rng *rand.Rand) ([]int, int) {
 		hosts, steps := p.Solve(rng, mostSteps)
 		values := make([]int, len(hosts))
 		for visit, host := range hosts {
@@ -58,7 +58,7 @@ func partyContest(tb testing.TB, periods int) contest {
 }
 
 func TestSearchesByHandSolveTheSamplesModels(t *testing.T) {
-	for name, c := range map[string]contest{"queens": queensContest(t, 200), "party": partyContest(t, 8)} {
+	for name, c := range map[string]comparison{"queens": queensComparison(t, 200), "party": partyComparison(t, 8)} {
 		values, _ := c.byHand(rand.New(rand.NewPCG(1, 1)))
 		model := c.problem.Model
 		require.True(t, model.Assign(model.Variables(), values), name)
@@ -66,13 +66,13 @@ func TestSearchesByHandSolveTheSamplesModels(t *testing.T) {
 	}
 }
 
-// BenchmarkAbstraction runs each sample and its twin by hand in turn, and reports their time per step.
+// BenchmarkAbstraction runs each sample and its counterpart by hand in turn, and reports their time per step.
 func BenchmarkAbstraction(b *testing.B) {
-	b.Run("queens", func(b *testing.B) { race(b, queensContest(b, 8192)) })
-	b.Run("party", func(b *testing.B) { race(b, partyContest(b, 9)) })
+	b.Run("queens", func(b *testing.B) { race(b, queensComparison(b, 8192)) })
+	b.Run("party", func(b *testing.B) { race(b, partyComparison(b, 9)) })
 }
 
-func race(b *testing.B, c contest) {
+func race(b *testing.B, c comparison) {
 	var engineTime, handTime time.Duration
 	var engineSteps, handSteps int
 	for seed := uint64(1); b.Loop(); seed++ {

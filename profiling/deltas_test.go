@@ -27,7 +27,7 @@ func BenchmarkDeltas(b *testing.B) {
 	models := []struct {
 		name  string
 		model *ls.Model
-	}{{"queens", queensContest(b, 1024).problem.Model}, {"party", partyContest(b, 9).problem.Model}}
+	}{{"queens", queensComparison(b, 1024).problem.Model}, {"party", partyComparison(b, 9).problem.Model}}
 	for _, m := range models {
 		for _, op := range operations {
 			b.Run(m.name+"/"+op.name+"/fast", func(b *testing.B) { repeat(b, m.model.Clone(), op.do) })

@@ -15,7 +15,7 @@ import (
 	"github.com/peterh/liner"
 	"golang.org/x/term"
 
-	"github.com/lslua/lslua/internal/luavm"
+	"github.com/lslua/lslua/internal/lua/luavm"
 	"github.com/lslua/lslua/luabind"
 )
 

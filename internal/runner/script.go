@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"github.com/lslua/lslua/heuristics"
-	"github.com/lslua/lslua/internal/luavm"
+	"github.com/lslua/lslua/internal/lua/luavm"
 	"github.com/lslua/lslua/internal/sample"
 	"github.com/lslua/lslua/ls"
 	"github.com/lslua/lslua/luabind"

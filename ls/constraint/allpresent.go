@@ -1,34 +1,34 @@
 package constraint
 
 import (
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // AllPresent holds if each of the values is taken by one of the expressions. Its degree is the number that are
 // missing. It blames by 1 each expression that is spare, since its value repeats or is not wanted, or all of
 // them if none is.
 func AllPresent(values ls.Domain, exprs []ls.Term) ls.Term {
-	if values.Min() <= values.Max() && !(core.Bounds{Lo: values.Min(), Hi: values.Max()}).Fits() {
-		return core.Failf("AllPresent wants the values %v; keep them within ±2^61", values)
+	if values.Min() <= values.Max() && !(engine.Bounds{Lo: values.Min(), Hi: values.Max()}).Fits() {
+		return engine.Failf("AllPresent wants the values %v; keep them within ±2^61", values)
 	}
-	bounds := core.Bounds{Lo: max(0, values.Size()-len(exprs)), Hi: values.Size()}
-	return core.New(core.Constraint, &allPresentOp{values, core.Hull(exprs)}, exprs, bounds)
+	bounds := engine.Bounds{Lo: max(0, values.Size()-len(exprs)), Hi: values.Size()}
+	return engine.New(engine.Constraint, &allPresentOp{engine.Domain(values), engine.Hull(exprs)}, exprs, bounds)
 }
 
 type allPresentOp struct {
-	wanted core.Domain
-	hull   core.Bounds
+	wanted engine.Domain
+	hull   engine.Bounds
 }
 
 func (*allPresentOp) Name() string { return "AllPresent" }
 
-func (op *allPresentOp) New(s *core.State, in []core.Input) core.Node {
-	n := &allPresentNode{wanted: op.wanted, census: core.NewCensus(s, in, op.hull)}
-	seen := core.NewTally(s, in, op.hull)
+func (op *allPresentOp) New(s *engine.State, in []engine.Input) engine.Node {
+	n := &allPresentNode{wanted: op.wanted, census: engine.NewCensus(s, in, op.hull)}
+	seen := engine.NewTally(s, in, op.hull)
 	for _, input := range in {
 		v := s.At(input)
-		n.present += core.Bit(seen.Leave(s, v) == 0 && op.wanted.Contains(v))
+		n.present += engine.Bit(seen.Leave(s, v) == 0 && op.wanted.Contains(v))
 	}
 	return n
 }
@@ -43,33 +43,33 @@ const (
 )
 
 type allPresentNode struct {
-	census  core.Census
-	wanted  core.Domain
+	census  engine.Census
+	wanted  engine.Domain
 	present int
-	spare   core.IndexSet // as of the last Reblame, like shown
+	spare   engine.IndexSet // as of the last Reblame, like shown
 	shown   culprits
 }
 
-func (n *allPresentNode) Value(*core.State) int { return n.wanted.Size() - n.present }
+func (n *allPresentNode) Value(*engine.State) int { return n.wanted.Size() - n.present }
 
-func (n *allPresentNode) Shift(s *core.State, slot, old, now int) int {
+func (n *allPresentNode) Shift(s *engine.State, slot, old, now int) int {
 	left, met := n.census.MoveAmongRepeats(s, slot, old, now)
-	shift := core.Bit(left == 0 && n.wanted.Contains(old)) - core.Bit(met == 0 && n.wanted.Contains(now))
+	shift := engine.Bit(left == 0 && n.wanted.Contains(old)) - engine.Bit(met == 0 && n.wanted.Contains(now))
 	s.Set(&n.present, n.present-shift)
 	return shift
 }
 
 // supplies is 1 if the slot would be the only one to give the wanted value v.
-func (n *allPresentNode) supplies(s *core.State, slot, v int) int {
-	return core.Bit(n.census.Others(s, slot, v) == 0 && n.wanted.Contains(v))
+func (n *allPresentNode) supplies(s *engine.State, slot, v int) int {
+	return engine.Bit(n.census.Others(s, slot, v) == 0 && n.wanted.Contains(v))
 }
 
-func (n *allPresentNode) Delta(s *core.State, slot, old, now int) int {
+func (n *allPresentNode) Delta(s *engine.State, slot, old, now int) int {
 	offset := n.census.In[slot].Offset
 	return n.supplies(s, slot, old+offset) - n.supplies(s, slot, now+offset)
 }
 
-func (n *allPresentNode) AddRow(s *core.State, slot int, d *core.Domain, coef int, row []int) {
+func (n *allPresentNode) AddRow(s *engine.State, slot int, d *engine.Domain, coef int, row []int) {
 	offset := n.census.In[slot].Offset
 	for i := range row {
 		row[i] -= coef * n.supplies(s, slot, d.At(i)+offset)
@@ -86,24 +86,24 @@ func (n *allPresentNode) culprits() culprits {
 	return blameSpare
 }
 
-func (n *allPresentNode) isSpare(s *core.State, slot int) bool {
+func (n *allPresentNode) isSpare(s *engine.State, slot int) bool {
 	return n.supplies(s, slot, s.At(n.census.In[slot])) == 0
 }
 
-func (n *allPresentNode) InputBlame(s *core.State, slot int) int {
+func (n *allPresentNode) InputBlame(s *engine.State, slot int) int {
 	who := n.culprits()
-	return core.Bit(who == blameEverybody || who == blameSpare && n.isSpare(s, slot))
+	return engine.Bit(who == blameEverybody || who == blameSpare && n.isSpare(s, slot))
 }
 
-func (n *allPresentNode) Track(s *core.State, l *core.Ledger) {
+func (n *allPresentNode) Track(s *engine.State, l *engine.Ledger) {
 	n.census.Track(s, l)
-	n.spare, n.shown = core.NewIndexSet(len(n.census.In)), n.culprits()
+	n.spare, n.shown = engine.NewIndexSet(len(n.census.In)), n.culprits()
 	for slot := range n.census.In {
 		n.spare.Put(int32(slot), n.isSpare(s, slot))
 	}
 }
 
-func (n *allPresentNode) Reblame(s *core.State, l *core.Ledger) {
+func (n *allPresentNode) Reblame(s *engine.State, l *engine.Ledger) {
 	review := func(slot int32) { l.Set(slot, n.InputBlame(s, int(slot))) }
 	n.census.Review(func(slot int32) {
 		n.spare.Put(slot, n.isSpare(s, int(slot)))

@@ -1,8 +1,8 @@
 package constraint
 
 import (
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // And holds if all the constraints do. Its degree and its blame are the sums of theirs.
@@ -11,7 +11,14 @@ func And(constraints []ls.Term) ls.Term { return System(constraints, nil) }
 // System is [And] with a label for each constraint.
 func System(constraints []ls.Term, labels []ls.Label) ls.Term {
 	if labels != nil && len(labels) != len(constraints) {
-		return core.Failf("a system has %d constraints but %d labels; give one for each", len(constraints), len(labels))
+		return engine.Failf("a system has %d constraints but %d labels; give one for each", len(constraints), len(labels))
 	}
-	return core.Connect(constraints, func(cs []ls.Term) ls.Term { return core.Sum(core.Constraint, cs, nil, labels) })
+	var named []engine.Label
+	if labels != nil {
+		named = make([]engine.Label, len(labels))
+		for i, label := range labels {
+			named[i] = engine.Label(label)
+		}
+	}
+	return engine.Connect(constraints, func(cs []ls.Term) ls.Term { return engine.Sum(engine.Constraint, cs, nil, named) })
 }

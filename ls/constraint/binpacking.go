@@ -3,8 +3,8 @@ package constraint
 import (
 	"slices"
 
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // BinPacking puts item i, of weights[i], into the bin bins[i], and holds if each item is in a bin and no bin is
@@ -12,44 +12,44 @@ import (
 // capacities[k]. The degree is the sum of the overloads, plus for each item in no bin 1 more than its weight.
 // A bin's items and its capacity are each blamed for its whole overload.
 func BinPacking(bins []ls.Term, weights []int, numbers ls.Domain, capacities []ls.Term) ls.Term {
-	return (&binPackingOp{weights, numbers, false}).of(bins, capacities, "capacities")
+	return (&binPackingOp{weights, engine.Domain(numbers), false}).of(bins, capacities, "capacities")
 }
 
 // BinPackingLoads is [BinPacking] where each bin's load must equal loads[k]. The degree also counts what a bin
 // lacks, and blames that on loads[k].
 func BinPackingLoads(bins []ls.Term, weights []int, numbers ls.Domain, loads []ls.Term) ls.Term {
-	return (&binPackingOp{weights, numbers, true}).of(bins, loads, "loads")
+	return (&binPackingOp{weights, engine.Domain(numbers), true}).of(bins, loads, "loads")
 }
 
 // binPackingOp is over the items, and then the limit of each bin.
 type binPackingOp struct {
 	weights []int
-	numbers core.Domain
+	numbers engine.Domain
 	exact   bool
 }
 
 func (op *binPackingOp) of(bins, limits []ls.Term, what string) ls.Term {
-	if !(core.Bounds{Lo: op.numbers.Min(), Hi: op.numbers.Max()}).Fits() {
-		return core.Failf("%s has the bins %v; keep their numbers within ±2^61", op.Name(), op.numbers)
+	if !(engine.Bounds{Lo: op.numbers.Min(), Hi: op.numbers.Max()}).Fits() {
+		return engine.Failf("%s has the bins %v; keep their numbers within ±2^61", op.Name(), op.numbers)
 	}
 	if bad, failed := checkSizes(op.Name(), "bins", op.numbers.Size(), what, limits); failed {
 		return bad
 	}
 	if len(bins) != len(op.weights) {
-		return core.Failf("%s has %d items but %d weights; give one for each", op.Name(), len(bins), len(op.weights))
+		return engine.Failf("%s has %d items but %d weights; give one for each", op.Name(), len(bins), len(op.weights))
 	}
-	bounds := core.Bounds{Hi: len(bins)}
+	bounds := engine.Bounds{Hi: len(bins)}
 	for _, weight := range op.weights {
 		if weight < 0 {
-			return core.Failf("%s has an item of weight %d; weights must not be negative", op.Name(), weight)
+			return engine.Failf("%s has an item of weight %d; weights must not be negative", op.Name(), weight)
 		}
-		bounds = bounds.Plus(core.Bounds{Hi: weight})
+		bounds = bounds.Plus(engine.Bounds{Hi: weight})
 	}
 	for _, limit := range limits {
-		b := core.BoundsOf(limit)
-		bounds = bounds.Plus(core.Bounds{Hi: max(op.degree(-b.Lo), op.degree(-b.Hi))})
+		b := engine.BoundsOf(limit)
+		bounds = bounds.Plus(engine.Bounds{Hi: max(op.degree(-b.Lo), op.degree(-b.Hi))})
 	}
-	return core.New(core.Constraint, op, slices.Concat(bins, limits), bounds)
+	return engine.New(engine.Constraint, op, slices.Concat(bins, limits), bounds)
 }
 
 func (op *binPackingOp) Name() string {
@@ -59,9 +59,9 @@ func (op *binPackingOp) Name() string {
 	return "BinPacking"
 }
 
-func (op *binPackingOp) degree(excess int) int { return max(excess, -excess*core.Bit(op.exact)) }
+func (op *binPackingOp) degree(excess int) int { return max(excess, -excess*engine.Bit(op.exact)) }
 
-func (op *binPackingOp) New(s *core.State, in []core.Input) core.Node {
+func (op *binPackingOp) New(s *engine.State, in []engine.Input) engine.Node {
 	items := len(op.weights)
 	n := &binPackingNode{binPackingOp: *op, in: in, excess: make([]int, len(in)-items+1)}
 	for slot, input := range in {
@@ -78,18 +78,18 @@ func (op *binPackingOp) New(s *core.State, in []core.Input) core.Node {
 type binPackingNode struct {
 	binPackingOp
 	excess  []int // load less limit, by bin; the first is for the items in no bin, and has the limit 0
-	in      []core.Input
-	classes *core.Classes // nil until blame is wanted
+	in      []engine.Input
+	classes *engine.Classes // nil until blame is wanted
 }
 
 func (n *binPackingNode) binOf(v int) int            { return n.numbers.Index(v) + 1 }
-func (n *binPackingNode) weightIn(slot, bin int) int { return n.weights[slot] + core.Bit(bin == 0) }
+func (n *binPackingNode) weightIn(slot, bin int) int { return n.weights[slot] + engine.Bit(bin == 0) }
 
 func (n *binPackingNode) effect(bin, change int) int {
 	return n.degree(n.excess[bin]+change) - n.degree(n.excess[bin])
 }
 
-func (n *binPackingNode) Value(*core.State) int {
+func (n *binPackingNode) Value(*engine.State) int {
 	degree := 0
 	for _, excess := range n.excess {
 		degree += n.degree(excess)
@@ -97,7 +97,7 @@ func (n *binPackingNode) Value(*core.State) int {
 	return degree
 }
 
-func (n *binPackingNode) load(s *core.State, bin, change int) int {
+func (n *binPackingNode) load(s *engine.State, bin, change int) int {
 	before := n.degree(n.excess[bin])
 	s.Set(&n.excess[bin], n.excess[bin]+change)
 	after := n.degree(n.excess[bin])
@@ -107,7 +107,7 @@ func (n *binPackingNode) load(s *core.State, bin, change int) int {
 	return after - before
 }
 
-func (n *binPackingNode) Shift(s *core.State, slot, old, now int) int {
+func (n *binPackingNode) Shift(s *engine.State, slot, old, now int) int {
 	if slot >= len(n.weights) {
 		return n.load(s, slot-len(n.weights)+1, old-now)
 	}
@@ -121,7 +121,7 @@ func (n *binPackingNode) Shift(s *core.State, slot, old, now int) int {
 	return n.load(s, from, -n.weightIn(slot, from)) + n.load(s, to, n.weightIn(slot, to))
 }
 
-func (n *binPackingNode) Delta(_ *core.State, slot, old, now int) int {
+func (n *binPackingNode) Delta(_ *engine.State, slot, old, now int) int {
 	if slot >= len(n.weights) {
 		return n.effect(slot-len(n.weights)+1, old-now)
 	}
@@ -133,7 +133,7 @@ func (n *binPackingNode) Delta(_ *core.State, slot, old, now int) int {
 	return n.effect(from, -n.weightIn(slot, from)) + n.effect(to, n.weightIn(slot, to))
 }
 
-func (n *binPackingNode) AddRow(s *core.State, slot int, d *core.Domain, coef int, row []int) {
+func (n *binPackingNode) AddRow(s *engine.State, slot int, d *engine.Domain, coef int, row []int) {
 	if slot >= len(n.weights) {
 		addRowByDeltas(n, s, n.in, slot, d, coef, row)
 		return
@@ -148,15 +148,15 @@ func (n *binPackingNode) AddRow(s *core.State, slot int, d *core.Domain, coef in
 	n.excess[own] += n.weightIn(slot, own)
 }
 
-func (n *binPackingNode) InputBlame(s *core.State, slot int) int {
+func (n *binPackingNode) InputBlame(s *engine.State, slot int) int {
 	if slot >= len(n.weights) {
 		return n.degree(n.excess[slot-len(n.weights)+1])
 	}
 	return max(0, n.excess[n.binOf(s.At(n.in[slot]))])
 }
 
-func (n *binPackingNode) Track(s *core.State, l *core.Ledger) {
-	n.classes = core.NewClasses(l, len(n.excess), func(slot int) int {
+func (n *binPackingNode) Track(s *engine.State, l *engine.Ledger) {
+	n.classes = engine.NewClasses(l, len(n.excess), func(slot int) int {
 		if slot >= len(n.weights) {
 			return slot - len(n.weights) + 1
 		}
@@ -164,7 +164,7 @@ func (n *binPackingNode) Track(s *core.State, l *core.Ledger) {
 	})
 }
 
-func (n *binPackingNode) Reblame(s *core.State, l *core.Ledger) {
+func (n *binPackingNode) Reblame(s *engine.State, l *engine.Ledger) {
 	for _, bin := range n.classes.Touched() {
 		for slot := n.classes.First(bin); slot >= 0; slot = n.classes.Next(slot) {
 			l.Set(slot, n.InputBlame(s, int(slot)))

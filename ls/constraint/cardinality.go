@@ -1,8 +1,8 @@
 package constraint
 
 import (
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // Exactly holds if k of the constraints do, where k is an expression. Its degree is the distance from k.
@@ -25,10 +25,10 @@ func (op cardinality) of(k ls.Term, constraints []ls.Term) ls.Term {
 	args := make([]ls.Term, 1, 1+len(constraints))
 	args[0] = k
 	for _, c := range constraints {
-		args = append(args, core.Truth(c))
+		args = append(args, engine.Truth(c))
 	}
-	surplus := core.Bounds{Hi: len(constraints)}.Minus(core.BoundsOf(k))
-	return core.New(core.Constraint, op, args, core.Bounds{Hi: max(op.degree(surplus.Lo), op.degree(surplus.Hi))})
+	surplus := engine.Bounds{Hi: len(constraints)}.Minus(engine.BoundsOf(k))
+	return engine.New(engine.Constraint, op, args, engine.Bounds{Hi: max(op.degree(surplus.Lo), op.degree(surplus.Hi))})
 }
 
 func (op cardinality) degree(surplus int) int { return max(op.over*surplus, -op.under*surplus) }
@@ -37,7 +37,7 @@ func (op cardinality) Name() string {
 	return [2][2]string{{"", "AtLeast"}, {"AtMost", "Exactly"}}[op.over][op.under]
 }
 
-func (op cardinality) New(s *core.State, in []core.Input) core.Node {
+func (op cardinality) New(s *engine.State, in []engine.Input) engine.Node {
 	n := &cardinalityNode{cardinality: op, in: in, surplus: -s.At(in[0])}
 	for _, truth := range in[1:] {
 		n.surplus += s.At(truth)
@@ -48,12 +48,12 @@ func (op cardinality) New(s *core.State, in []core.Input) core.Node {
 type cardinalityNode struct {
 	cardinality
 	surplus int // how many hold, less k
-	in      []core.Input
+	in      []engine.Input
 }
 
-func (n *cardinalityNode) Value(*core.State) int { return n.degree(n.surplus) }
+func (n *cardinalityNode) Value(*engine.State) int { return n.degree(n.surplus) }
 
-func (n *cardinalityNode) Shift(s *core.State, slot, old, now int) int {
+func (n *cardinalityNode) Shift(s *engine.State, slot, old, now int) int {
 	if slot == 0 {
 		old, now = now, old
 	}
@@ -62,13 +62,13 @@ func (n *cardinalityNode) Shift(s *core.State, slot, old, now int) int {
 	return n.degree(n.surplus) - before
 }
 
-func (n *cardinalityNode) InputBlame(s *core.State, slot int) int {
+func (n *cardinalityNode) InputBlame(s *engine.State, slot int) int {
 	degree, k := n.degree(n.surplus), s.At(n.in[0])
 	switch {
 	case slot == 0 || degree == 0:
 		return degree
-	case s.IsConstant(n.in[0]) && (k < 0 || k >= len(n.in)) && n.surplus == core.Bit(k > 0)*(len(n.in)-1)-k:
+	case s.IsConstant(n.in[0]) && (k < 0 || k >= len(n.in)) && n.surplus == engine.Bit(k > 0)*(len(n.in)-1)-k:
 		return 1 // k is out of reach and no constraint is on the wrong side, yet someone must be blamed
 	}
-	return core.Bit((n.surplus > 0) == (s.At(n.in[slot]) == 1))
+	return engine.Bit((n.surplus > 0) == (s.At(n.in[slot]) == 1))
 }

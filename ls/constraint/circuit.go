@@ -1,8 +1,8 @@
 package constraint
 
 import (
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // Circuit holds if following next[i] from any place visits every place once and returns. The value first names the
@@ -20,10 +20,10 @@ type circuitOp struct {
 }
 
 func (op circuitOp) of(next []ls.Term) ls.Term {
-	if bad, failed := core.Failed(core.Const(op.first)); failed {
+	if bad, failed := engine.Failed(engine.Const(op.first)); failed {
 		return bad
 	}
-	return core.New(core.Constraint, op, next, core.Bounds{Hi: len(next)})
+	return engine.New(engine.Constraint, op, next, engine.Bounds{Hi: len(next)})
 }
 
 func (op circuitOp) Name() string {
@@ -33,16 +33,16 @@ func (op circuitOp) Name() string {
 	return "Circuit"
 }
 
-func (op circuitOp) New(s *core.State, in []core.Input) core.Node {
+func (op circuitOp) New(s *engine.State, in []engine.Input) engine.Node {
 	n := &circuitNode{circuitOp: op, in: in, successors: newSuccessors(len(in)), cycleLength: make([]int32, len(in))}
 	for place, input := range in {
 		to := n.placeOf(s.At(input))
 		n.next[place] = to
 		n.entries[to]++
-		n.loops += core.Bit(int(to) == place)
+		n.loops += engine.Bit(int(to) == place)
 	}
 	for _, entries := range n.entries {
-		n.unnamed += core.Bit(entries == 0)
+		n.unnamed += engine.Bit(entries == 0)
 	}
 	n.layOut(s)
 	return n
@@ -51,40 +51,40 @@ func (op circuitOp) New(s *core.State, in []core.Input) core.Node {
 type circuitNode struct {
 	circuitOp
 	successors
-	in          []core.Input
+	in          []engine.Input
 	cycles      int
 	cycleLength []int32 // scratch, by place
 }
 
 func (n *circuitNode) placeOf(v int) int32 { return int32(min(uint(v-n.first), uint(n.nowhere))) }
 
-func (n *circuitNode) Notify(s *core.State, slot, _, now int) {
+func (n *circuitNode) Notify(s *engine.State, slot, _, now int) {
 	n.redirect(s, int32(slot), n.placeOf(now))
 }
 
-func (n *circuitNode) Value(s *core.State) int {
-	s.Set(&n.cycles, n.longCycles(s)+n.loops*core.Bit(!n.partial))
+func (n *circuitNode) Value(s *engine.State) int {
+	s.Set(&n.cycles, n.longCycles(s)+n.loops*engine.Bit(!n.partial))
 	return n.unnamed + max(0, n.cycles-1)
 }
 
 // cost returns the degree, less a constant, if a place that is on none of the other cycles had the successor to.
 func (n *circuitNode) cost(place, to int32, leadsBack bool, otherCycles int) int {
-	named := int(n.entries[to]) == core.Bit(to == n.next[place])
-	return max(0, otherCycles+n.closes(place, to, leadsBack)-1) - core.Bit(named)
+	named := int(n.entries[to]) == engine.Bit(to == n.next[place])
+	return max(0, otherCycles+n.closes(place, to, leadsBack)-1) - engine.Bit(named)
 }
 
 func (n *circuitNode) closes(place, to int32, leadsBack bool) int {
-	return core.Bit(leadsBack && (to != place || !n.partial))
+	return engine.Bit(leadsBack && (to != place || !n.partial))
 }
 
-func (n *circuitNode) Delta(_ *core.State, slot, _, now int) int {
+func (n *circuitNode) Delta(_ *engine.State, slot, _, now int) int {
 	place, from, to := int32(slot), n.next[slot], n.placeOf(now+n.in[slot].Offset)
 	onCycle := n.leads(from, place)
 	others := n.cycles - n.closes(place, from, onCycle)
 	return n.cost(place, to, n.leads(to, place), others) - n.cost(place, from, onCycle, others)
 }
 
-func (n *circuitNode) AddRow(s *core.State, slot int, d *core.Domain, coef int, row []int) {
+func (n *circuitNode) AddRow(s *engine.State, slot int, d *engine.Domain, coef int, row []int) {
 	if len(row)*(n.cuts.count+1) < len(n.row) { // cheaper than a walk over all places
 		addRowByDeltas(n, s, n.in, slot, d, coef, row)
 		return
@@ -98,12 +98,12 @@ func (n *circuitNode) AddRow(s *core.State, slot int, d *core.Domain, coef int, 
 	}
 }
 
-func (n *circuitNode) Blame(_ *core.State, sheet *core.Sheet) {
+func (n *circuitNode) Blame(_ *engine.State, blameTable *engine.BlameTable) {
 	for place, to := range n.next[:n.nowhere] {
 		if to == n.nowhere {
-			sheet.Input(place, 1)
+			blameTable.Input(place, 1)
 		} else {
-			sheet.Input(place, int(n.entries[to])-1)
+			blameTable.Input(place, int(n.entries[to])-1)
 		}
 	}
 	if n.cycles < 2 {
@@ -111,8 +111,8 @@ func (n *circuitNode) Blame(_ *core.State, sheet *core.Sheet) {
 	}
 	longest, tied := n.measureCycles()
 	for place, length := range n.cycleLength {
-		if int(length) > core.Bit(n.partial) && (tied || length < longest) {
-			sheet.Input(place, 1)
+		if int(length) > engine.Bit(n.partial) && (tied || length < longest) {
+			blameTable.Input(place, 1)
 		}
 	}
 }

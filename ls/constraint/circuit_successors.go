@@ -1,6 +1,6 @@
 package constraint
 
-import "github.com/lslua/lslua/ls/internal/core"
+import "github.com/lslua/lslua/internal/engine"
 
 // successors is a graph in which each place has one successor. It counts cycles without walking them.
 //
@@ -34,16 +34,16 @@ func newSuccessors(places int) successors {
 	return g
 }
 
-func (g *successors) redirect(s *core.State, place, to int32) {
+func (g *successors) redirect(s *engine.State, place, to int32) {
 	from := g.next[place]
 	left := g.entries[from] - 1
 	s.Set32(&g.entries[from], left)
 	met := g.entries[to]
 	s.Set32(&g.entries[to], met+1)
-	s.Set(&g.unnamed, g.unnamed+core.Bit(left == 0)-core.Bit(met == 0))
+	s.Set(&g.unnamed, g.unnamed+engine.Bit(left == 0)-engine.Bit(met == 0))
 	s.Set32(&g.next[place], to)
 	if from == place || to == place {
-		s.Set(&g.loops, g.loops+core.Bit(to == place)-core.Bit(from == place))
+		s.Set(&g.loops, g.loops+engine.Bit(to == place)-engine.Bit(from == place))
 	}
 	if s.Probing() || !g.layoutDue() {
 		g.cut(s, place)
@@ -55,7 +55,7 @@ const placesPerCut = 8
 
 func (g *successors) layoutDue() bool { return placesPerCut*(g.effort+g.cuts.count) > len(g.row) }
 
-func (g *successors) cut(s *core.State, place int32) {
+func (g *successors) cut(s *engine.State, place int32) {
 	if !g.cuts.has(place) {
 		g.cuts.add(s, place)
 		g.cutMarks.put(s, int(g.position[place]), true)
@@ -63,7 +63,7 @@ func (g *successors) cut(s *core.State, place int32) {
 }
 
 // layOut makes the runs as long as it can, by starting first from the places that have no predecessor.
-func (g *successors) layOut(s *core.State) {
+func (g *successors) layOut(s *engine.State) {
 	clear(g.cutMarks)
 	g.cuts.count, g.effort = 0, 0
 	if g.unnamed == 0 && g.loops == 0 && len(g.row) > 0 && g.layOutTour() {
@@ -111,7 +111,7 @@ func (g *successors) isTour() bool {
 }
 
 // longCycles returns the number of cycles of two or more places.
-func (g *successors) longCycles(s *core.State) int {
+func (g *successors) longCycles(s *engine.State) int {
 	switch {
 	case !s.Probing() && g.layoutDue():
 		g.layOut(s)
@@ -129,7 +129,7 @@ func (g *successors) longCycles(s *core.State) int {
 				break
 			}
 			at = g.row[g.cutMarks.from(int(g.position[to]))]
-			cycles += core.Bit(g.visit[at] == g.walks)
+			cycles += engine.Bit(g.visit[at] == g.walks)
 		}
 	}
 	return cycles

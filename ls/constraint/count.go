@@ -1,35 +1,35 @@
 package constraint
 
 import (
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // CountBetween holds if least to most of the expressions have one of the values. Its degree is the distance of
 // their number from that range. It blames those that count for an excess, and the others for a shortage.
 func CountBetween(exprs []ls.Term, values ls.Domain, least, most int) ls.Term {
 	if least > most || most < 0 {
-		return core.Failf("CountBetween asks for %d to %d; give the lower limit first, and an upper one of 0 or more", least, most)
+		return engine.Failf("CountBetween asks for %d to %d; give the lower limit first, and an upper one of 0 or more", least, most)
 	}
 	least, most = limitCounts(least, most, len(exprs))
-	op := newCountOp(exprs, values, least, most)
-	return core.New(core.Constraint, &op, exprs, core.Bounds{Hi: max(least, len(exprs)-most)})
+	op := newCountOp(exprs, engine.Domain(values), least, most)
+	return engine.New(engine.Constraint, &op, exprs, engine.Bounds{Hi: max(least, len(exprs)-most)})
 }
 
 type countOp struct {
-	values      core.Domain
+	values      engine.Domain
 	least, most int
-	hull        core.Bounds
+	hull        engine.Bounds
 	table       []uint8 // 1 for each value of the hull that counts; nil if the hull is too wide
 }
 
-func newCountOp(exprs []ls.Term, values core.Domain, least, most int) countOp {
+func newCountOp(exprs []ls.Term, values engine.Domain, least, most int) countOp {
 	const widestTable = 1024
-	op := countOp{values: values, least: least, most: most, hull: core.Hull(exprs)}
+	op := countOp{values: values, least: least, most: most, hull: engine.Hull(exprs)}
 	if span := op.hull.Hi - op.hull.Lo; span < widestTable {
 		op.table = make([]uint8, span+1)
 		for i := range op.table {
-			op.table[i] = uint8(core.Bit(values.Contains(op.hull.Lo + i)))
+			op.table[i] = uint8(engine.Bit(values.Contains(op.hull.Lo + i)))
 		}
 	}
 	return op
@@ -46,10 +46,10 @@ func (op *countOp) counted(v int) int {
 // lookUp stays out of line so that counted is small enough to be inlined.
 //
 //go:noinline
-func (op *countOp) lookUp(v int) int { return core.Bit(op.values.Contains(v)) }
+func (op *countOp) lookUp(v int) int { return engine.Bit(op.values.Contains(v)) }
 
 func (*countOp) Name() string { return "CountBetween" }
 
-func (op *countOp) New(s *core.State, in []core.Input) core.Node {
+func (op *countOp) New(s *engine.State, in []engine.Input) engine.Node {
 	return (&sequenceOp{*op, len(in)}).New(s, in)
 }

@@ -3,8 +3,8 @@ package constraint
 import (
 	"slices"
 
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // Cumulative holds if the tasks that run at any one time demand no more than the capacity. Task i runs from
@@ -17,21 +17,21 @@ func Cumulative(starts, durations, demands []ls.Term, capacity ls.Term) ls.Term 
 
 // Disjunctive holds if no two tasks run at the same time. It is [Cumulative] with all demands and the capacity 1.
 func Disjunctive(starts, durations []ls.Term) ls.Term {
-	one := core.Const(1)
+	one := engine.Const(1)
 	return cumulativeOp{name: "Disjunctive"}.of(starts, durations, slices.Repeat([]ls.Term{one}, len(starts)), one)
 }
 
 // cumulativeOp is over the start, duration and demand of each task in turn, and then the capacity.
 type cumulativeOp struct {
 	name    string
-	starts  core.Bounds
+	starts  engine.Bounds
 	longest int
 }
 
 const slotsPerTask = 3
 
 func (op cumulativeOp) of(starts, durations, demands []ls.Term, capacity ls.Term) ls.Term {
-	if bad, failed := core.Failed(starts...); failed {
+	if bad, failed := engine.Failed(starts...); failed {
 		return bad
 	}
 	if bad, failed := checkSizes(op.name, "tasks", len(starts), "durations", durations); failed {
@@ -40,22 +40,22 @@ func (op cumulativeOp) of(starts, durations, demands []ls.Term, capacity ls.Term
 	if bad, failed := checkSizes(op.name, "tasks", len(starts), "demands", demands); failed {
 		return bad
 	}
-	if core.BoundsOf(capacity).Hi < 0 {
-		return core.Failf("%s has the capacity %s, which is always negative; give 0 or more", op.name, core.NameOf(capacity))
+	if engine.BoundsOf(capacity).Hi < 0 {
+		return engine.Failf("%s has the capacity %s, which is always negative; give 0 or more", op.name, engine.NameOf(capacity))
 	}
 	args := make([]ls.Term, 0, slotsPerTask*len(starts)+1)
-	bounds := core.Bounds{Hi: max(0, -core.BoundsOf(capacity).Lo)}
+	bounds := engine.Bounds{Hi: max(0, -engine.BoundsOf(capacity).Lo)}
 	for i, start := range starts {
 		args = append(args, start, durations[i], demands[i])
-		bounds = bounds.Plus(core.Bounds{Hi: core.BoundsOf(durations[i]).Hi}.Times(core.Bounds{Hi: core.BoundsOf(demands[i]).Hi}))
+		bounds = bounds.Plus(engine.Bounds{Hi: engine.BoundsOf(durations[i]).Hi}.Times(engine.Bounds{Hi: engine.BoundsOf(demands[i]).Hi}))
 	}
-	op.starts, op.longest = core.Hull(starts), core.Hull(durations).Hi
-	return core.New(core.Constraint, op, append(args, capacity), bounds)
+	op.starts, op.longest = engine.Hull(starts), engine.Hull(durations).Hi
+	return engine.New(engine.Constraint, op, append(args, capacity), bounds)
 }
 
 func (op cumulativeOp) Name() string { return op.name }
 
-func (op cumulativeOp) New(s *core.State, in []core.Input) core.Node {
+func (op cumulativeOp) New(s *engine.State, in []engine.Input) engine.Node {
 	count := len(in) / slotsPerTask
 	n := &cumulativeNode{
 		cumulativeOp: op, in: in, capacity: s.At(in[len(in)-1]), tasks: make([]task, count),
@@ -92,20 +92,20 @@ type cumulativeNode struct {
 	degree   int
 	changed  changeList // of tasks, with the capacity as one more
 	steps    []step     // scratch
-	in       []core.Input
+	in       []engine.Input
 	watch    *cumulativeWatch // nil until blame is wanted
 }
 
-func (n *cumulativeNode) taskAt(s *core.State, i int) task {
+func (n *cumulativeNode) taskAt(s *engine.State, i int) task {
 	in := n.in[slotsPerTask*i:][:slotsPerTask]
 	return task{s.At(in[0]), s.At(in[1]), s.At(in[2])}
 }
 
-func (n *cumulativeNode) Notify(s *core.State, slot, _, _ int) {
+func (n *cumulativeNode) Notify(s *engine.State, slot, _, _ int) {
 	n.changed.add(s, int32(slot/slotsPerTask))
 }
 
-func (n *cumulativeNode) Value(s *core.State) int {
+func (n *cumulativeNode) Value(s *engine.State) int {
 	steps, capacity := n.steps[:0], s.At(n.in[len(n.in)-1])
 	for _, i := range n.changed.list() {
 		if int(i) < len(n.tasks) {
@@ -127,7 +127,7 @@ func (n *cumulativeNode) degreeWith(steps []step, capacity int) int {
 	return n.degree + n.profile.effect(steps, max(0, capacity))
 }
 
-func (n *cumulativeNode) commit(s *core.State, steps []step, degree, capacity int) {
+func (n *cumulativeNode) commit(s *engine.State, steps []step, degree, capacity int) {
 	for _, i := range n.changed.list() {
 		if int(i) < len(n.tasks) {
 			old := n.tasks[i]
@@ -140,7 +140,7 @@ func (n *cumulativeNode) commit(s *core.State, steps []step, degree, capacity in
 	n.degree, n.capacity, n.changed.count = degree, capacity, 0
 }
 
-func (n *cumulativeNode) Delta(_ *core.State, slot, _, now int) int {
+func (n *cumulativeNode) Delta(_ *engine.State, slot, _, now int) int {
 	now += n.in[slot].Offset
 	if slot == len(n.in)-1 {
 		return n.degreeWith(nil, now) - n.degree
@@ -153,7 +153,7 @@ func (n *cumulativeNode) Delta(_ *core.State, slot, _, now int) int {
 }
 
 // AddRow takes the cost of a task as the difference of two readings of one running area, at its end and its start.
-func (n *cumulativeNode) AddRow(s *core.State, slot int, d *core.Domain, coef int, row []int) {
+func (n *cumulativeNode) AddRow(s *engine.State, slot int, d *engine.Domain, coef int, row []int) {
 	const start, duration = 0, 1
 	field := slot % slotsPerTask
 	if field > duration || slot == len(n.in)-1 {

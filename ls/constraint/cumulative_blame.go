@@ -1,10 +1,10 @@
 package constraint
 
-import "github.com/lslua/lslua/ls/internal/core"
+import "github.com/lslua/lslua/internal/engine"
 
 // cumulativeWatch notes where commits have changed the profile, so that only the tasks there are blamed anew.
 type cumulativeWatch struct {
-	ledger *core.Ledger
+	ledger *engine.Ledger
 	strips strips
 	spans  []span // its capacity is fixed
 	moves  []int32
@@ -40,21 +40,21 @@ func (w *cumulativeWatch) reset() {
 	w.spans, w.moves, w.all, w.stale = w.spans[:0], w.moves[:0], false, false
 }
 
-func (n *cumulativeNode) InputBlame(_ *core.State, slot int) int {
+func (n *cumulativeNode) InputBlame(_ *engine.State, slot int) int {
 	if slot == len(n.in)-1 {
 		return n.degree
 	}
 	return n.profile.relief(n.tasks[slot/slotsPerTask], max(0, n.capacity))
 }
 
-func (n *cumulativeNode) Track(_ *core.State, l *core.Ledger) {
+func (n *cumulativeNode) Track(_ *engine.State, l *engine.Ledger) {
 	const tasksPerMove = 16 // with more moves than one for so many tasks, it is quicker to blame them all
 	moves := 1 + len(n.tasks)/tasksPerMove
 	n.watch = &cumulativeWatch{ledger: l, spans: make([]span, 0, 2*moves), moves: make([]int32, 0, moves)}
 	n.watch.strips = newStrips(len(n.tasks), n.starts, n.longest, func(i int) int { return n.tasks[i].start })
 }
 
-func (n *cumulativeNode) Reblame(s *core.State, l *core.Ledger) {
+func (n *cumulativeNode) Reblame(s *engine.State, l *engine.Ledger) {
 	w := n.watch
 	defer w.reset()
 	l.Set(int32(len(n.in)-1), n.degree)
@@ -76,7 +76,7 @@ func (n *cumulativeNode) Reblame(s *core.State, l *core.Ledger) {
 	}
 }
 
-func (n *cumulativeNode) reblameTask(s *core.State, i int32) {
+func (n *cumulativeNode) reblameTask(s *engine.State, i int32) {
 	first := i * slotsPerTask
 	blame := n.InputBlame(s, int(first))
 	for slot := first; slot < first+slotsPerTask; slot++ {

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lslua/lslua/ls/internal/core"
+	"github.com/lslua/lslua/internal/engine"
 )
 
 // step is a time, with the height from then on or with a change in height.
@@ -44,7 +44,7 @@ func newProfile(tasks int, changes []step) profile {
 func (p *profile) find(time int) int {
 	at := 0
 	for n := len(p.steps); n > 1; n -= n / 2 {
-		at += n / 2 & -core.Bit(p.steps[at+n/2].time <= time)
+		at += n / 2 & -engine.Bit(p.steps[at+n/2].time <= time)
 	}
 	return at
 }
@@ -99,7 +99,7 @@ func (p *profile) apply(changes []step) {
 					merged[i].height += lift
 				}
 			}
-			at += core.Bit(p.steps[at+1].time == change.time)
+			at += engine.Bit(p.steps[at+1].time == change.time)
 		}
 		lift += change.height
 		if k+1 < len(changes) && changes[k+1].time == change.time {
@@ -144,8 +144,8 @@ func (m *areaMeter) stretch() (rate, until int) {
 }
 
 // addReadings adds to row[i] coef times the area up to the time d.At(i)+offset, if the meter runs by then.
-func (m areaMeter) addReadings(d *core.Domain, offset, coef int, row []int) {
-	listed := core.Listed(*d)
+func (m areaMeter) addReadings(d *engine.Domain, offset, coef int, row []int) {
+	listed := engine.Listed(*d)
 	for i := countBelow(d, m.time-offset); i < len(row); {
 		rate, until := m.stretch()
 		base, slope := coef*(m.area+rate*(offset-m.time)), coef*rate
@@ -161,6 +161,6 @@ func (m areaMeter) addReadings(d *core.Domain, offset, coef int, row []int) {
 			}
 		}
 		m.area, m.time = m.area+rate*(until-m.time), until
-		m.steps = m.steps[core.Bit(until == m.steps[1].time):]
+		m.steps = m.steps[engine.Bit(until == m.steps[1].time):]
 	}
 }

@@ -1,8 +1,8 @@
 package constraint
 
 import (
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // GlobalCardinality holds if each values[k] is taken by least[k] to most[k] of the expressions. Other values are
@@ -10,33 +10,33 @@ import (
 // excess of its value, plus 1 while some value is short and its own can spare it.
 func GlobalCardinality(exprs []ls.Term, values, least, most []int) ls.Term {
 	if len(least) != len(values) || len(most) != len(values) {
-		return core.Failf("GlobalCardinality has %d values but %d lower and %d upper limits; give one of each for each value", len(values), len(least), len(most))
+		return engine.Failf("GlobalCardinality has %d values but %d lower and %d upper limits; give one of each for each value", len(values), len(least), len(most))
 	}
-	op := &globalCardinalityOp{values: core.Set(values), least: make([]int, len(values)), most: make([]int, len(values))}
-	seen, needed := make([]bool, len(values)), core.Bounds{}
+	op := &globalCardinalityOp{values: engine.Set(values), least: make([]int, len(values)), most: make([]int, len(values))}
+	seen, needed := make([]bool, len(values)), engine.Bounds{}
 	for i, v := range values {
 		k := op.values.Index(v)
 		if seen[k] {
-			return core.Failf("GlobalCardinality lists the value %d twice; give each value once", v)
+			return engine.Failf("GlobalCardinality lists the value %d twice; give each value once", v)
 		}
 		if least[i] > most[i] || most[i] < 0 {
-			return core.Failf("GlobalCardinality asks for %d to %d of the value %d; give the lower limit first, and an upper one of 0 or more", least[i], most[i], v)
+			return engine.Failf("GlobalCardinality asks for %d to %d of the value %d; give the lower limit first, and an upper one of 0 or more", least[i], most[i], v)
 		}
 		seen[k] = true
 		op.least[k], op.most[k] = limitCounts(least[i], most[i], len(exprs))
-		needed = needed.Plus(core.Bounds{Hi: op.least[k]})
+		needed = needed.Plus(engine.Bounds{Hi: op.least[k]})
 	}
-	return core.New(core.Constraint, op, exprs, needed.Plus(core.Bounds{Hi: len(exprs)}))
+	return engine.New(engine.Constraint, op, exprs, needed.Plus(engine.Bounds{Hi: len(exprs)}))
 }
 
 type globalCardinalityOp struct {
-	values      core.Domain
+	values      engine.Domain
 	least, most []int // by the index of the value
 }
 
 func (*globalCardinalityOp) Name() string { return "GlobalCardinality" }
 
-func (op *globalCardinalityOp) New(s *core.State, in []core.Input) core.Node {
+func (op *globalCardinalityOp) New(s *engine.State, in []engine.Input) engine.Node {
 	n := &globalCardinalityNode{values: op.values, in: in, quotas: make([]quota, 1, 1+len(op.least))}
 	n.quotas[0].most = len(in) + 1
 	for k, least := range op.least {
@@ -46,7 +46,7 @@ func (op *globalCardinalityOp) New(s *core.State, in []core.Input) core.Node {
 	n.overbooked = n.shortage > len(in)
 	for _, input := range in {
 		q := n.quotaOf(s.At(input))
-		n.shortage -= core.Bit(q.count < q.least)
+		n.shortage -= engine.Bit(q.count < q.least)
 		q.count++
 	}
 	return n
@@ -54,16 +54,16 @@ func (op *globalCardinalityOp) New(s *core.State, in []core.Input) core.Node {
 
 type quota struct{ count, least, most int }
 
-func (q *quota) entering() int { return core.Bit(q.count >= q.most) - core.Bit(q.count < q.least) }
-func (q *quota) leaving() int  { return core.Bit(q.count <= q.least) - core.Bit(q.count > q.most) }
+func (q *quota) entering() int { return engine.Bit(q.count >= q.most) - engine.Bit(q.count < q.least) }
+func (q *quota) leaving() int  { return engine.Bit(q.count <= q.least) - engine.Bit(q.count > q.most) }
 
 type globalCardinalityNode struct {
-	values     core.Domain
+	values     engine.Domain
 	quotas     []quota // the first is for all free values
-	in         []core.Input
-	slots      core.SlotIndex
-	classes    *core.Classes // nil until blame is wanted
-	ledger     *core.Ledger
+	in         []engine.Input
+	slots      engine.SlotIndex
+	classes    *engine.Classes // nil until blame is wanted
+	ledger     *engine.Ledger
 	shortage   int // as of the last commit
 	shownShort bool
 	overbooked bool // the lower limits ask for more expressions than there are, so none is ever spare
@@ -72,7 +72,7 @@ type globalCardinalityNode struct {
 func (n *globalCardinalityNode) classOf(v int) int    { return n.values.Index(v) + 1 }
 func (n *globalCardinalityNode) quotaOf(v int) *quota { return &n.quotas[n.classOf(v)] }
 
-func (n *globalCardinalityNode) Value(*core.State) int {
+func (n *globalCardinalityNode) Value(*engine.State) int {
 	degree := 0
 	for _, q := range n.quotas {
 		degree += outside(q.count, q.least, q.most)
@@ -80,7 +80,7 @@ func (n *globalCardinalityNode) Value(*core.State) int {
 	return degree
 }
 
-func (n *globalCardinalityNode) Shift(s *core.State, slot, old, now int) int {
+func (n *globalCardinalityNode) Shift(s *engine.State, slot, old, now int) int {
 	left, entered := n.classOf(old), n.classOf(now)
 	if left == entered {
 		return 0
@@ -90,7 +90,7 @@ func (n *globalCardinalityNode) Shift(s *core.State, slot, old, now int) int {
 	s.Set(&from.count, from.count-1)
 	s.Set(&to.count, to.count+1)
 	if !s.Probing() {
-		n.shortage += core.Bit(from.count < from.least) - core.Bit(to.count <= to.least)
+		n.shortage += engine.Bit(from.count < from.least) - engine.Bit(to.count <= to.least)
 		if n.classes != nil {
 			n.noteMove(slot, left, entered)
 		}
@@ -112,7 +112,7 @@ func (n *globalCardinalityNode) noteMove(slot, left, entered int) {
 	n.ledger.Later()
 }
 
-func (n *globalCardinalityNode) Delta(_ *core.State, slot, old, now int) int {
+func (n *globalCardinalityNode) Delta(_ *engine.State, slot, old, now int) int {
 	offset := n.in[slot].Offset
 	from, to := n.quotaOf(old+offset), n.quotaOf(now+offset)
 	if from == to {
@@ -121,7 +121,7 @@ func (n *globalCardinalityNode) Delta(_ *core.State, slot, old, now int) int {
 	return from.leaving() + to.entering()
 }
 
-func (n *globalCardinalityNode) AddRow(s *core.State, slot int, d *core.Domain, coef int, row []int) {
+func (n *globalCardinalityNode) AddRow(s *engine.State, slot int, d *engine.Domain, coef int, row []int) {
 	in := n.in[slot]
 	own := n.quotaOf(s.At(in))
 	own.count--
@@ -137,7 +137,7 @@ func (n *globalCardinalityNode) AddRow(s *core.State, slot int, d *core.Domain, 
 	own.count++
 }
 
-func (n *globalCardinalityNode) AddSwapRow(s *core.State, x int32, partners []int32, coef int, row []int) {
+func (n *globalCardinalityNode) AddSwapRow(s *engine.State, x int32, partners []int32, coef int, row []int) {
 	n.slots.Prepare(s, n.in)
 	vx, slotX := s.Value(x), n.slots.Of(x)
 	for i, y := range partners {
@@ -160,19 +160,19 @@ func (n *globalCardinalityNode) AddSwapRow(s *core.State, x int32, partners []in
 }
 
 func (n *globalCardinalityNode) blameIn(q *quota, short bool) int {
-	return max(0, q.count-q.most) + core.Bit(n.overbooked || short && q.count > q.least)
+	return max(0, q.count-q.most) + engine.Bit(n.overbooked || short && q.count > q.least)
 }
 
-func (n *globalCardinalityNode) InputBlame(s *core.State, slot int) int {
+func (n *globalCardinalityNode) InputBlame(s *engine.State, slot int) int {
 	return n.blameIn(n.quotaOf(s.At(n.in[slot])), n.shortage > 0)
 }
 
-func (n *globalCardinalityNode) Track(s *core.State, l *core.Ledger) {
-	n.classes = core.NewClasses(l, len(n.quotas), func(slot int) int { return n.classOf(s.At(n.in[slot])) })
+func (n *globalCardinalityNode) Track(s *engine.State, l *engine.Ledger) {
+	n.classes = engine.NewClasses(l, len(n.quotas), func(slot int) int { return n.classOf(s.At(n.in[slot])) })
 	n.ledger, n.shownShort = l, n.shortage > 0
 }
 
-func (n *globalCardinalityNode) Reblame(_ *core.State, l *core.Ledger) {
+func (n *globalCardinalityNode) Reblame(_ *engine.State, l *engine.Ledger) {
 	if short := n.shortage > 0; short != n.shownShort {
 		n.shownShort = short
 		for class, q := range n.quotas {
@@ -186,7 +186,7 @@ func (n *globalCardinalityNode) Reblame(_ *core.State, l *core.Ledger) {
 	}
 }
 
-func (n *globalCardinalityNode) blameClass(l *core.Ledger, class int32) {
+func (n *globalCardinalityNode) blameClass(l *engine.Ledger, class int32) {
 	blame := n.blameIn(&n.quotas[class], n.shownShort)
 	for slot := n.classes.First(class); slot >= 0; slot = n.classes.Next(slot) {
 		l.Set(slot, blame)

@@ -3,8 +3,8 @@ package constraint
 import (
 	"slices"
 
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // This file has what the global constraints share.
@@ -14,11 +14,11 @@ func outside(v, least, most int) int { return max(0, least-v, v-most) }
 
 // limitCounts brings limits on a count of n things into a range where sums of them cannot wrap.
 func limitCounts(least, most, n int) (int, int) {
-	return min(max(least, 0), core.Limit+1), min(most, max(n, least), core.Limit+1)
+	return min(max(least, 0), engine.Limit+1), min(most, max(n, least), engine.Limit+1)
 }
 
-// addRowByDeltas is [core.Rower.AddRow] for a slot with no shorter way.
-func addRowByDeltas(r core.Rower, s *core.State, in []core.Input, slot int, d *core.Domain, coef int, row []int) {
+// addRowByDeltas is [engine.RowDeltas.AddRow] for a slot with no shorter way.
+func addRowByDeltas(r engine.RowDeltas, s *engine.State, in []engine.Input, slot int, d *engine.Domain, coef int, row []int) {
 	old := s.Value(in[slot].Node)
 	for i := range row {
 		if v := d.At(i); v != old {
@@ -28,8 +28,8 @@ func addRowByDeltas(r core.Rower, s *core.State, in []core.Input, slot int, d *c
 }
 
 // countBelow returns how many values of d are less than v.
-func countBelow(d *core.Domain, v int) int {
-	if listed := core.Listed(*d); listed != nil {
+func countBelow(d *engine.Domain, v int) int {
+	if listed := engine.Listed(*d); listed != nil {
 		below, _ := slices.BinarySearch(listed, v)
 		return below
 	}
@@ -38,24 +38,24 @@ func countBelow(d *core.Domain, v int) int {
 
 // canTake reports whether v lies in the domain of t if that is a variable, or else within its bounds.
 func canTake(t ls.Term, v int) bool {
-	if b := core.BoundsOf(t); v < b.Lo || v > b.Hi {
+	if b := engine.BoundsOf(t); v < b.Lo || v > b.Hi {
 		return false
 	}
-	leaf, ok := core.LeafOf(t)
+	leaf, ok := engine.LeafOf(t)
 	return !ok || leaf.Domain.Contains(v-leaf.Offset)
 }
 
 // checkSizes refuses a list of sizes that is not one for each of n things, or has one that is always negative.
 func checkSizes(name, things string, n int, what string, sizes []ls.Term) (ls.Term, bool) {
-	if bad, failed := core.Failed(sizes...); failed {
+	if bad, failed := engine.Failed(sizes...); failed {
 		return bad, true
 	}
 	if len(sizes) != n {
-		return core.Failf("%s has %d %s but %d %s; give one for each", name, n, things, len(sizes), what), true
+		return engine.Failf("%s has %d %s but %d %s; give one for each", name, n, things, len(sizes), what), true
 	}
 	for _, size := range sizes {
-		if core.BoundsOf(size).Hi < 0 {
-			return core.Failf("%s has %s among its %s, which is always negative; give 0 or more", name, core.NameOf(size), what), true
+		if engine.BoundsOf(size).Hi < 0 {
+			return engine.Failf("%s has %s among its %s, which is always negative; give 0 or more", name, engine.NameOf(size), what), true
 		}
 	}
 	return ls.Term{}, false
@@ -78,7 +78,7 @@ func (c *changeList) has(item int32) bool {
 	return int(at) < c.count && c.items[at] == item
 }
 
-func (c *changeList) add(s *core.State, item int32) {
+func (c *changeList) add(s *engine.State, item int32) {
 	if !c.has(item) {
 		c.items[c.count], c.place[item] = item, int32(c.count)
 		s.Set(&c.count, c.count+1)

@@ -1,8 +1,8 @@
 package constraint
 
 import (
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // Increasing holds if no expression is less than the one before it. Its degree is the sum of the drops,
@@ -14,7 +14,7 @@ func StrictlyIncreasing(exprs []ls.Term) ls.Term { return chain(exprs, Lt) }
 
 // chain needs no node of its own: a move wakes two relations, and the compiler fuses those as it does any others.
 func chain(exprs []ls.Term, relate func(l, r ls.Term) ls.Term) ls.Term {
-	if bad, failed := core.Failed(exprs...); failed {
+	if bad, failed := engine.Failed(exprs...); failed {
 		return bad
 	}
 	var links []ls.Term

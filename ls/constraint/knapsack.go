@@ -1,8 +1,8 @@
 package constraint
 
 import (
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // Knapsack puts item i, of weights[i], into the bin bins[i], and holds if no bin is loaded past its capacity.
@@ -10,41 +10,41 @@ import (
 // and each item is blamed for the whole overload of its bin.
 func Knapsack(bins []ls.Term, weights []int, numbers ls.Domain, capacities []int) ls.Term {
 	if len(bins) != len(weights) {
-		return core.Failf("Knapsack has %d items but %d weights; give one for each", len(bins), len(weights))
+		return engine.Failf("Knapsack has %d items but %d weights; give one for each", len(bins), len(weights))
 	}
 	if numbers.Size() != len(capacities) {
-		return core.Failf("Knapsack has %d bins, %v, but %d capacities; give one for each", numbers.Size(), numbers, len(capacities))
+		return engine.Failf("Knapsack has %d bins, %v, but %d capacities; give one for each", numbers.Size(), numbers, len(capacities))
 	}
-	var total core.Bounds
+	var total engine.Bounds
 	for i, bin := range bins {
 		if weights[i] < 0 {
-			return core.Failf("Knapsack has an item of weight %d; weights must not be negative", weights[i])
+			return engine.Failf("Knapsack has an item of weight %d; weights must not be negative", weights[i])
 		}
-		if bin.Err() == nil && !core.Within(bin, numbers) {
-			return core.Failf("Knapsack has no bin for some values of %s; keep it within %v, or add capacities", core.NameOf(bin), numbers)
+		if bin.Err() == nil && !engine.Within(bin, engine.Domain(numbers)) {
+			return engine.Failf("Knapsack has no bin for some values of %s; keep it within %v, or add capacities", engine.NameOf(bin), numbers)
 		}
-		total = total.Plus(core.Bounds{Hi: weights[i]})
+		total = total.Plus(engine.Bounds{Hi: weights[i]})
 	}
 	for _, capacity := range capacities {
 		if capacity < 0 {
-			return core.Failf("Knapsack has a bin of capacity %d; capacities must not be negative", capacity)
+			return engine.Failf("Knapsack has a bin of capacity %d; capacities must not be negative", capacity)
 		}
 	}
-	return core.New(core.Constraint, &knapsackOp{weights, numbers, capacities}, bins, total)
+	return engine.New(engine.Constraint, &knapsackOp{weights, engine.Domain(numbers), capacities}, bins, total)
 }
 
 type knapsackOp struct {
 	weights    []int
-	numbers    core.Domain
+	numbers    engine.Domain
 	capacities []int
 }
 
 func (*knapsackOp) Name() string { return "Knapsack" }
 
-func (op *knapsackOp) New(s *core.State, in []core.Input) core.Node {
+func (op *knapsackOp) New(s *engine.State, in []engine.Input) engine.Node {
 	n := &knapsackNode{weights: op.weights, numbers: op.numbers, in: in, excess: make([]int, len(op.capacities))}
 	for bin, capacity := range op.capacities {
-		n.excess[bin] = -min(capacity, core.Limit)
+		n.excess[bin] = -min(capacity, engine.Limit)
 	}
 	for slot, weight := range op.weights {
 		n.excess[n.binOf(s, slot)] += weight
@@ -55,14 +55,14 @@ func (op *knapsackOp) New(s *core.State, in []core.Input) core.Node {
 type knapsackNode struct {
 	excess  []int // load less capacity, by bin
 	weights []int
-	numbers core.Domain
-	classes *core.Classes // nil until blame is wanted
-	in      []core.Input
+	numbers engine.Domain
+	classes *engine.Classes // nil until blame is wanted
+	in      []engine.Input
 }
 
-func (n *knapsackNode) binOf(s *core.State, slot int) int { return n.numbers.Index(s.At(n.in[slot])) }
+func (n *knapsackNode) binOf(s *engine.State, slot int) int { return n.numbers.Index(s.At(n.in[slot])) }
 
-func (n *knapsackNode) Value(*core.State) int {
+func (n *knapsackNode) Value(*engine.State) int {
 	degree := 0
 	for _, excess := range n.excess {
 		degree += max(0, excess)
@@ -73,7 +73,7 @@ func (n *knapsackNode) Value(*core.State) int {
 // overloadOf returns how much of a weight lies past the capacity, once it is in a bin with that excess.
 func overloadOf(weight, excess int) int { return min(max(excess, 0), weight) }
 
-func (n *knapsackNode) Shift(s *core.State, slot, old, now int) int {
+func (n *knapsackNode) Shift(s *engine.State, slot, old, now int) int {
 	from, to, weight := n.numbers.Index(old), n.numbers.Index(now), n.weights[slot]
 	relieved := overloadOf(weight, n.excess[from])
 	s.Set(&n.excess[from], n.excess[from]-weight)
@@ -90,12 +90,12 @@ func (n *knapsackNode) Shift(s *core.State, slot, old, now int) int {
 	return overloadOf(weight, n.excess[to]) - relieved
 }
 
-func (n *knapsackNode) Delta(_ *core.State, slot, old, now int) int {
+func (n *knapsackNode) Delta(_ *engine.State, slot, old, now int) int {
 	offset, weight := n.in[slot].Offset, n.weights[slot]
 	return overloadOf(weight, n.excess[n.numbers.Index(now+offset)]+weight) - overloadOf(weight, n.excess[n.numbers.Index(old+offset)])
 }
 
-func (n *knapsackNode) AddRow(s *core.State, slot int, d *core.Domain, coef int, row []int) {
+func (n *knapsackNode) AddRow(s *engine.State, slot int, d *engine.Domain, coef int, row []int) {
 	offset, weight, own := n.in[slot].Offset, n.weights[slot], &n.excess[n.binOf(s, slot)]
 	*own -= weight
 	if offset == 0 && len(row) == len(n.excess) { // the domain is exactly the bins
@@ -110,15 +110,15 @@ func (n *knapsackNode) AddRow(s *core.State, slot int, d *core.Domain, coef int,
 	*own += weight
 }
 
-func (n *knapsackNode) InputBlame(s *core.State, slot int) int {
+func (n *knapsackNode) InputBlame(s *engine.State, slot int) int {
 	return max(0, n.excess[n.binOf(s, slot)])
 }
 
-func (n *knapsackNode) Track(s *core.State, l *core.Ledger) {
-	n.classes = core.NewClasses(l, len(n.excess), func(slot int) int { return n.binOf(s, slot) })
+func (n *knapsackNode) Track(s *engine.State, l *engine.Ledger) {
+	n.classes = engine.NewClasses(l, len(n.excess), func(slot int) int { return n.binOf(s, slot) })
 }
 
-func (n *knapsackNode) Reblame(_ *core.State, l *core.Ledger) {
+func (n *knapsackNode) Reblame(_ *engine.State, l *engine.Ledger) {
 	for _, bin := range n.classes.Touched() {
 		overload := max(0, n.excess[bin])
 		for slot := n.classes.First(bin); slot >= 0; slot = n.classes.Next(slot) {

@@ -3,8 +3,8 @@ package constraint
 import (
 	"slices"
 
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // LexLess holds if a comes before b in dictionary order, where a list comes before any longer one that it begins.
@@ -22,17 +22,17 @@ type lexOp struct {
 }
 
 func (op lexOp) of(a, b []ls.Term) ls.Term {
-	if bad, failed := core.Failed(slices.Concat(a, b)...); failed {
+	if bad, failed := engine.Failed(slices.Concat(a, b)...); failed {
 		return bad
 	}
 	n := min(len(a), len(b))
-	widest := max(0, core.Hull(a[:n]).Hi-core.Hull(b[:n]).Lo)
-	return core.New(core.Constraint, op, slices.Concat(a[:n], b[:n]), core.Bounds{Hi: widest + 1})
+	widest := max(0, engine.Hull(a[:n]).Hi-engine.Hull(b[:n]).Lo)
+	return engine.New(engine.Constraint, op, slices.Concat(a[:n], b[:n]), engine.Bounds{Hi: widest + 1})
 }
 
 func (op lexOp) Name() string { return op.name }
 
-func (op lexOp) New(s *core.State, in []core.Input) core.Node {
+func (op lexOp) New(s *engine.State, in []engine.Input) engine.Node {
 	places := len(in) / 2
 	n := &lexNode{tieFails: op.tieFails, gaps: make([]int, places), differ: newMarks(places)}
 	for slot, input := range in {
@@ -47,7 +47,7 @@ type lexNode struct {
 	tieFails bool
 }
 
-func (n *lexNode) Notify(s *core.State, slot, old, now int) {
+func (n *lexNode) Notify(s *engine.State, slot, old, now int) {
 	if slot >= len(n.gaps) {
 		slot, old, now = slot-len(n.gaps), now, old
 	}
@@ -63,23 +63,23 @@ func (n *lexNode) failsAt(place int) bool {
 	return n.gaps[place] > 0
 }
 
-func (n *lexNode) Value(*core.State) int {
+func (n *lexNode) Value(*engine.State) int {
 	first := n.differ.from(0)
 	if first < 0 || n.gaps[first] < 0 {
-		return core.Bit(n.failsAt(first))
+		return engine.Bit(n.failsAt(first))
 	}
-	return n.gaps[first] + core.Bit(n.failsAt(n.differ.from(first+1)))
+	return n.gaps[first] + engine.Bit(n.failsAt(n.differ.from(first+1)))
 }
 
-func (n *lexNode) Blame(s *core.State, sheet *core.Sheet) {
+func (n *lexNode) Blame(s *engine.State, blameTable *engine.BlameTable) {
 	first := n.differ.from(0)
 	for place := range n.gaps {
 		amount := 1
 		if place == first {
 			amount = n.Value(s)
 		}
-		sheet.Input(place, amount)
-		sheet.Input(len(n.gaps)+place, amount)
+		blameTable.Input(place, amount)
+		blameTable.Input(len(n.gaps)+place, amount)
 		if place == first {
 			return
 		}

@@ -3,7 +3,7 @@ package constraint
 import (
 	"math/bits"
 
-	"github.com/lslua/lslua/ls/internal/core"
+	"github.com/lslua/lslua/internal/engine"
 )
 
 // marks is a set of places, a bit for each. Probes undo its changes.
@@ -11,9 +11,9 @@ type marks []int
 
 func newMarks(places int) marks { return make(marks, places/64+1) }
 
-func (m marks) put(s *core.State, place int, marked bool) {
+func (m marks) put(s *engine.State, place int, marked bool) {
 	word := &m[place>>6]
-	s.Set(word, *word&^(1<<(place&63))|core.Bit(marked)<<(place&63))
+	s.Set(word, *word&^(1<<(place&63))|engine.Bit(marked)<<(place&63))
 }
 
 // from returns the first mark at or after a place, or -1.

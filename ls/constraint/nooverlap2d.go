@@ -1,8 +1,8 @@
 package constraint
 
 import (
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // NoOverlap2D holds if no two rectangles overlap. Rectangle i has its least corner at x[i], y[i]; one with a width
@@ -11,12 +11,12 @@ import (
 func NoOverlap2D(x, y, widths, heights []ls.Term) ls.Term {
 	const name = "NoOverlap2D"
 	for _, list := range [][]ls.Term{x, y} {
-		if bad, failed := core.Failed(list...); failed {
+		if bad, failed := engine.Failed(list...); failed {
 			return bad
 		}
 	}
 	if len(x) != len(y) {
-		return core.Failf("%s has %d values of x but %d of y; give one of each for each rectangle", name, len(x), len(y))
+		return engine.Failf("%s has %d values of x but %d of y; give one of each for each rectangle", name, len(x), len(y))
 	}
 	if bad, failed := checkSizes(name, "rectangles", len(x), "widths", widths); failed {
 		return bad
@@ -29,23 +29,23 @@ func NoOverlap2D(x, y, widths, heights []ls.Term) ls.Term {
 		x, y, widths, heights = y, x, heights, widths
 	}
 	args := make([]ls.Term, 0, slotsPerBox*len(x))
-	var bounds core.Bounds
+	var bounds engine.Bounds
 	for i := range x {
 		args = append(args, x[i], y[i], widths[i], heights[i])
-		area := core.Bounds{Hi: core.BoundsOf(widths[i]).Hi}.Times(core.Bounds{Hi: core.BoundsOf(heights[i]).Hi})
-		bounds = bounds.Plus(area.Times(core.Exactly(i)))
+		area := engine.Bounds{Hi: engine.BoundsOf(widths[i]).Hi}.Times(engine.Bounds{Hi: engine.BoundsOf(heights[i]).Hi})
+		bounds = bounds.Plus(area.Times(engine.Exactly(i)))
 	}
-	return core.New(core.Constraint, noOverlap2DOp{core.Hull(x), core.Hull(widths).Hi}, args, bounds)
+	return engine.New(engine.Constraint, noOverlap2DOp{engine.Hull(x), engine.Hull(widths).Hi}, args, bounds)
 }
 
 func crowding(starts, sizes []ls.Term) float64 {
-	hull := core.Hull(starts)
-	return float64(core.Hull(sizes).Hi) / float64(hull.Hi-hull.Lo+1)
+	hull := engine.Hull(starts)
+	return float64(engine.Hull(sizes).Hi) / float64(hull.Hi-hull.Lo+1)
 }
 
 // noOverlap2DOp is over the x, y, width and height of each rectangle in turn.
 type noOverlap2DOp struct {
-	x      core.Bounds
+	x      engine.Bounds
 	widest int
 }
 
@@ -53,7 +53,7 @@ const slotsPerBox = 4
 
 func (noOverlap2DOp) Name() string { return "NoOverlap2D" }
 
-func (op noOverlap2DOp) New(s *core.State, in []core.Input) core.Node {
+func (op noOverlap2DOp) New(s *engine.State, in []engine.Input) engine.Node {
 	count := len(in) / slotsPerBox
 	n := &noOverlap2DNode{in: in, boxes: make([]box, count), shared: make([]int, count), changed: newChangeList(count)}
 	n.tentative = make([]box, count)
@@ -93,11 +93,11 @@ type noOverlap2DNode struct {
 	strips    strips
 	changed   changeList
 	tentative []box // scratch, in the order of changed
-	in        []core.Input
-	ledger    *core.Ledger // nil until blame is wanted
+	in        []engine.Input
+	ledger    *engine.Ledger // nil until blame is wanted
 }
 
-func (n *noOverlap2DNode) fields(s *core.State, i int32) (fields [slotsPerBox]int) {
+func (n *noOverlap2DNode) fields(s *engine.State, i int32) (fields [slotsPerBox]int) {
 	for k, input := range n.in[slotsPerBox*i:][:slotsPerBox] {
 		fields[k] = s.At(input)
 	}
@@ -115,11 +115,11 @@ func (n *noOverlap2DNode) overlap(i int32, b box) int {
 	return area
 }
 
-func (n *noOverlap2DNode) Notify(s *core.State, slot, _, _ int) {
+func (n *noOverlap2DNode) Notify(s *engine.State, slot, _, _ int) {
 	n.changed.add(s, int32(slot/slotsPerBox))
 }
 
-func (n *noOverlap2DNode) Value(s *core.State) int {
+func (n *noOverlap2DNode) Value(s *engine.State) int {
 	changed := n.changed.list()
 	if !s.Probing() {
 		for _, i := range changed {
@@ -169,7 +169,7 @@ func (n *noOverlap2DNode) addShared(i int32, change int) {
 	}
 }
 
-func (n *noOverlap2DNode) Delta(s *core.State, slot, _, now int) int {
+func (n *noOverlap2DNode) Delta(s *engine.State, slot, _, now int) int {
 	i := int32(slot / slotsPerBox)
 	fields := n.fields(s, i)
 	fields[slot%slotsPerBox] = now + n.in[slot].Offset
@@ -177,7 +177,7 @@ func (n *noOverlap2DNode) Delta(s *core.State, slot, _, now int) int {
 }
 
 // AddRow slides a rectangle along one axis, and visits only the places where it meets another in its lane.
-func (n *noOverlap2DNode) AddRow(s *core.State, slot int, d *core.Domain, coef int, row []int) {
+func (n *noOverlap2DNode) AddRow(s *engine.State, slot int, d *engine.Domain, coef int, row []int) {
 	own, axis := slot/slotsPerBox, slot%slotsPerBox
 	if axis > 1 {
 		addRowByDeltas(n, s, n.in, slot, d, coef, row)
@@ -199,5 +199,7 @@ func (n *noOverlap2DNode) AddRow(s *core.State, slot int, d *core.Domain, coef i
 	}
 }
 
-func (n *noOverlap2DNode) InputBlame(_ *core.State, slot int) int { return n.shared[slot/slotsPerBox] }
-func (n *noOverlap2DNode) Track(_ *core.State, l *core.Ledger)    { n.ledger = l }
+func (n *noOverlap2DNode) InputBlame(_ *engine.State, slot int) int {
+	return n.shared[slot/slotsPerBox]
+}
+func (n *noOverlap2DNode) Track(_ *engine.State, l *engine.Ledger) { n.ledger = l }

@@ -3,18 +3,18 @@ package constraint
 import (
 	"slices"
 
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // Or holds if one of the constraints does, and so never if there is none. Its degree is the least of theirs.
 // It blames each variable for the most that any of them does, but no more than the degree.
 func Or(constraints []ls.Term) ls.Term {
 	if len(constraints) == 0 {
-		return Ne(core.Const(0), core.Const(0))
+		return Ne(engine.Const(0), engine.Const(0))
 	}
-	return core.Connect(constraints, func(cs []ls.Term) ls.Term {
-		return core.New(core.Constraint, orOp{}, cs, core.ExtremeBounds(cs, 1))
+	return engine.Connect(constraints, func(cs []ls.Term) ls.Term {
+		return engine.New(engine.Constraint, orOp{}, cs, engine.ExtremeBounds(cs, 1))
 	})
 }
 
@@ -27,11 +27,11 @@ type orOp struct{}
 func (orOp) Name() string { return "Or" }
 func (orOp) Shareable()   {}
 
-func (orOp) New(s *core.State, in []core.Input) core.Node {
-	return &orNode{core.NewExtreme(s, in, 1), len(in)}
+func (orOp) New(s *engine.State, in []engine.Input) engine.Node {
+	return &orNode{engine.NewExtreme(s, in, 1), len(in)}
 }
 
-func isOr(t ls.Term) bool { return core.OpOf(t) == core.Op(orOp{}) }
+func isOr(t ls.Term) bool { return engine.OpOf(t) == engine.Op(orOp{}) }
 
 // disjuncts opens the Ors among the arguments of an Or, which changes neither its degree nor its blame.
 func disjuncts(args []ls.Term) []ls.Term {
@@ -46,7 +46,7 @@ func disjuncts(args []ls.Term) []ls.Term {
 		if !isOr(t) {
 			flat = append(flat, t)
 		} else if !opened[t] {
-			opened[t], stack = true, append(stack, core.Args(t)...)
+			opened[t], stack = true, append(stack, engine.Args(t)...)
 		}
 	}
 	slices.Reverse(flat)
@@ -54,7 +54,7 @@ func disjuncts(args []ls.Term) []ls.Term {
 }
 
 // Lower makes one node of a chain.
-func (op orOp) Lower(args []ls.Term) (core.Op, []ls.Term) {
+func (op orOp) Lower(args []ls.Term) (engine.Op, []ls.Term) {
 	flat := disjuncts(args)
 	switch {
 	case !slices.ContainsFunc(flat, blamesUnevenly):
@@ -67,7 +67,7 @@ func (op orOp) Lower(args []ls.Term) (core.Op, []ls.Term) {
 
 // blamesUnevenly reports whether c may blame a variable for less than its whole degree.
 func blamesUnevenly(c ls.Term) bool {
-	switch core.OpOf(c).(type) {
+	switch engine.OpOf(c).(type) {
 	case relation, notOp:
 		return false
 	}
@@ -75,20 +75,20 @@ func blamesUnevenly(c ls.Term) bool {
 }
 
 type orNode struct {
-	*core.Extreme
+	*engine.Extreme
 	children int
 }
 
 func (*orNode) Inherits(int) bool { return true }
 
-func (n *orNode) Blame(s *core.State, sheet *core.Sheet) {
+func (n *orNode) Blame(s *engine.State, blameTable *engine.BlameTable) {
 	for slot := range n.children {
-		sheet.Raise(slot)
+		blameTable.Raise(slot)
 	}
-	sheet.Cap(n.Value(s))
+	blameTable.Cap(n.Value(s))
 }
 
-func (n *orNode) Gather(s *core.State, _, sofar, share int) (blame int, final bool) {
+func (n *orNode) Gather(s *engine.State, _, sofar, share int) (blame int, final bool) {
 	degree := n.Value(s)
 	return min(max(sofar, share), degree), share >= degree
 }
@@ -97,6 +97,8 @@ func (n *orNode) Gather(s *core.State, _, sofar, share int) (blame int, final bo
 // So does the Or, then, and it need not know their blame.
 type evenOrOp struct{}
 
-func (evenOrOp) Name() string                                 { return "Or" }
-func (evenOrOp) Shareable()                                   {}
-func (evenOrOp) New(s *core.State, in []core.Input) core.Node { return core.ExtremeNode(s, in, 1) }
+func (evenOrOp) Name() string { return "Or" }
+func (evenOrOp) Shareable()   {}
+func (evenOrOp) New(s *engine.State, in []engine.Input) engine.Node {
+	return engine.ExtremeNode(s, in, 1)
+}

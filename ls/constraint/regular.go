@@ -1,8 +1,8 @@
 package constraint
 
 import (
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // Regular holds if the values of the expressions, read in order, can lead from the state start to an accepting one.
@@ -10,29 +10,29 @@ import (
 // one symbol, or none. The degree is the fewest expressions that must change, each to a value that it can take,
 // and 1 if there is no such word. It blames an expression for 1 if it differs from any of the nearest words.
 func Regular(exprs []ls.Term, start int, accepting []int, transitions [][]int) ls.Term {
-	if bad, failed := core.Failed(exprs...); failed {
+	if bad, failed := engine.Failed(exprs...); failed {
 		return bad
 	}
 	for _, t := range transitions {
 		if len(t) != 3 {
-			return core.Failf("Regular has a transition of %d numbers, %v; give each as {from, symbol, to}", len(t), t[:min(len(t), 16)])
+			return engine.Failf("Regular has a transition of %d numbers, %v; give each as {from, symbol, to}", len(t), t[:min(len(t), 16)])
 		}
 	}
 	layers, fits := unroll(exprs, start, accepting, transitions)
 	switch {
 	case !fits:
-		return core.Failf("Regular unrolls to more than %d states and transitions over its %d expressions; use a smaller automaton, or split the list", mostArcs, len(exprs))
+		return engine.Failf("Regular unrolls to more than %d states and transitions over its %d expressions; use a smaller automaton, or split the list", mostArcs, len(exprs))
 	case layers == nil:
-		return core.New(core.Constraint, neverOp{"Regular"}, exprs, core.Bounds{Hi: 1})
+		return engine.New(engine.Constraint, neverOp{"Regular"}, exprs, engine.Bounds{Hi: 1})
 	}
-	return core.New(core.Constraint, &regularOp{layers}, exprs, core.Bounds{Hi: len(exprs)})
+	return engine.New(engine.Constraint, &regularOp{layers}, exprs, engine.Bounds{Hi: len(exprs)})
 }
 
 type regularOp struct{ layers []layer }
 
 func (*regularOp) Name() string { return "Regular" }
 
-func (op *regularOp) New(s *core.State, in []core.Input) core.Node {
+func (op *regularOp) New(s *engine.State, in []engine.Input) engine.Node {
 	n := &regularNode{layers: op.layers, in: in, held: make([]int, len(in)), behindFrom: len(in), first: len(in)}
 	widest, last := 0, op.layers[len(in)]
 	for _, l := range op.layers {
@@ -58,7 +58,7 @@ type regularNode struct {
 	behindFrom    int // behind is right from this layer on
 	first, end    int // the range of the slots that the move under way changes
 	scratch       [2][]int32
-	in            []core.Input
+	in            []engine.Input
 }
 
 // costsTo returns the fewest changes that reach each state before a slot.
@@ -79,12 +79,12 @@ func (n *regularNode) costsFrom(slot int) []int32 {
 	return n.layers[slot].of(n.behind)
 }
 
-func (n *regularNode) Notify(s *core.State, slot, _, _ int) {
+func (n *regularNode) Notify(s *engine.State, slot, _, _ int) {
 	s.Set(&n.first, min(n.first, slot))
 	s.Set(&n.end, max(n.end, slot+1))
 }
 
-func (n *regularNode) Value(s *core.State) int {
+func (n *regularNode) Value(s *engine.State) int {
 	if n.first >= n.end {
 		return n.degree
 	}
@@ -105,7 +105,7 @@ func (n *regularNode) Value(s *core.State) int {
 	return degree
 }
 
-func (n *regularNode) Delta(_ *core.State, slot, _, now int) int {
+func (n *regularNode) Delta(_ *engine.State, slot, _, now int) int {
 	return n.layers[slot].through(n.costsTo(slot), now+n.in[slot].Offset, n.costsFrom(slot+1)) - n.degree
 }
 
@@ -114,7 +114,7 @@ func (n *regularNode) degreeWithout(slot int) int {
 	return 1 + cheapest(n.layers[slot].links, n.costsTo(slot), n.costsFrom(slot+1))
 }
 
-func (n *regularNode) AddRow(_ *core.State, slot int, d *core.Domain, coef int, row []int) {
+func (n *regularNode) AddRow(_ *engine.State, slot int, d *engine.Domain, coef int, row []int) {
 	l, without := &n.layers[slot], n.degreeWithout(slot)
 	before, after := n.costsTo(slot), n.costsFrom(slot+1)
 	for k := range l.symbols.Size() { // each is in d, as other transitions were dropped
@@ -124,6 +124,6 @@ func (n *regularNode) AddRow(_ *core.State, slot int, d *core.Domain, coef int, 
 	}
 }
 
-func (n *regularNode) InputBlame(_ *core.State, slot int) int {
-	return core.Bit(n.degreeWithout(slot) == n.degree)
+func (n *regularNode) InputBlame(_ *engine.State, slot int) int {
+	return engine.Bit(n.degreeWithout(slot) == n.degree)
 }

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // layer is the part of an unrolled automaton that reads one expression. Every arc lies on some accepted path.
@@ -14,9 +14,9 @@ import (
 type layer struct {
 	states     int
 	firstState int // how many states the layers before it have
-	symbols    core.Domain
-	arcs       core.Lists[arc] // by 1 + the index of the symbol, so that any other value has none
-	links      []arc           // the arcs without repeats
+	symbols    engine.Domain
+	arcs       engine.Lists[arc] // by 1 + the index of the symbol, so that any other value has none
+	links      []arc             // the arcs without repeats
 }
 
 type arc struct{ from, to int32 }
@@ -120,7 +120,7 @@ func unroll(exprs []ls.Term, start int, accepting []int, triples [][]int) (layer
 
 // reach lists for each expression the transitions that a path from the state 0 can take there.
 func reach(exprs []ls.Term, transitions []transition, states int) (reachable [][]transition, fits bool) {
-	leaving := core.NewLists(states, func(add func(int32, transition)) {
+	leaving := engine.NewLists(states, func(add func(int32, transition)) {
 		for _, t := range transitions {
 			add(t.from, t)
 		}
@@ -168,7 +168,7 @@ func newLayer(transitions []transition, after []int32) (l layer, before []int32)
 	}
 	slices.Sort(before)
 	before = slices.Compact(before)
-	l = layer{states: len(before), symbols: core.Set(symbols), links: make([]arc, len(kept))}
+	l = layer{states: len(before), symbols: engine.Set(symbols), links: make([]arc, len(kept))}
 	for i := range kept {
 		from, _ := slices.BinarySearch(before, kept[i].from)
 		kept[i].from = int32(from)
@@ -176,7 +176,7 @@ func newLayer(transitions []transition, after []int32) (l layer, before []int32)
 	}
 	slices.SortFunc(l.links, func(a, b arc) int { return cmp.Or(cmp.Compare(a.from, b.from), cmp.Compare(a.to, b.to)) })
 	l.links = slices.Clone(slices.Compact(l.links))
-	l.arcs = core.NewLists(l.symbols.Size()+1, func(add func(int32, arc)) {
+	l.arcs = engine.NewLists(l.symbols.Size()+1, func(add func(int32, arc)) {
 		for _, t := range kept {
 			add(int32(l.symbols.Index(t.symbol)+1), t.arc)
 		}

@@ -1,8 +1,8 @@
 package constraint
 
 import (
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // Eq returns l == r, with the degree abs(l-r). A relation blames each of its variables for its whole degree.
@@ -15,7 +15,7 @@ func Ne(l, r ls.Term) ls.Term { return unequal.of(l, r) }
 func Le(l, r ls.Term) ls.Term { return notAbove.of(l, r) }
 
 // Lt returns l < r, with the degree max(0, l-r+1).
-func Lt(l, r ls.Term) ls.Term { return Le(core.Offset(l, 1), r) }
+func Lt(l, r ls.Term) ls.Term { return Le(engine.Offset(l, 1), r) }
 
 // Ge returns l >= r, with the degree max(0, r-l).
 func Ge(l, r ls.Term) ls.Term { return Le(r, l) }
@@ -36,48 +36,48 @@ const (
 func (rel relation) degree(diff int) int {
 	switch rel {
 	case equal:
-		return core.Abs(diff)
+		return engine.Abs(diff)
 	case unequal:
-		return core.Bit(diff == 0)
+		return engine.Bit(diff == 0)
 	default:
 		return max(0, diff)
 	}
 }
 
 func (rel relation) of(l, r ls.Term) ls.Term {
-	diff := core.BoundsOf(l).Minus(core.BoundsOf(r))
+	diff := engine.BoundsOf(l).Minus(engine.BoundsOf(r))
 	most := 1
 	if rel != unequal {
 		most = max(rel.degree(diff.Lo), rel.degree(diff.Hi))
 	}
-	return core.New(core.Constraint, rel, []ls.Term{l, r}, core.Bounds{Hi: most})
+	return engine.New(engine.Constraint, rel, []ls.Term{l, r}, engine.Bounds{Hi: most})
 }
 
 func (rel relation) Name() string { return [...]string{"Eq", "Ne", "Le"}[rel] }
 func (relation) Shareable()       {}
 
-func (rel relation) New(_ *core.State, in []core.Input) core.Node {
+func (rel relation) New(_ *engine.State, in []engine.Input) engine.Node {
 	return &relationNode{in[0], in[1], rel}
 }
 
 type relationNode struct {
-	l, r core.Input
+	l, r engine.Input
 	rel  relation
 }
 
-func (n *relationNode) Value(s *core.State) int { return n.rel.degree(s.At(n.l) - s.At(n.r)) }
+func (n *relationNode) Value(s *engine.State) int { return n.rel.degree(s.At(n.l) - s.At(n.r)) }
 
 // Truth skips the degree, which changes with nearly every move of either side.
 func (rel relation) Truth(args []ls.Term) ls.Term {
 	for side, arg := range args {
-		if v, constant := core.Constant(arg); constant && rel != notAbove {
+		if v, constant := engine.Constant(arg); constant && rel != notAbove {
 			if rel == unequal {
-				return core.IsNotValue(args[1-side], v)
+				return engine.IsNotValue(args[1-side], v)
 			}
-			return core.IsValue(args[1-side], v)
+			return engine.IsValue(args[1-side], v)
 		}
 	}
-	return core.New(core.Expression, comparison{rel}, args, core.Bounds{Hi: 1})
+	return engine.New(engine.Expression, comparison{rel}, args, engine.Bounds{Hi: 1})
 }
 
 // comparison is the Op of a relation's truth.
@@ -86,12 +86,12 @@ type comparison struct{ rel relation }
 func (comparison) Name() string { return "Truth" }
 func (comparison) Shareable()   {}
 
-func (op comparison) New(_ *core.State, in []core.Input) core.Node {
+func (op comparison) New(_ *engine.State, in []engine.Input) engine.Node {
 	return &comparisonNode{in[0], in[1], op.rel}
 }
 
 type comparisonNode relationNode
 
-func (n *comparisonNode) Value(s *core.State) int {
-	return core.Bit(n.rel.degree(s.At(n.l)-s.At(n.r)) == 0)
+func (n *comparisonNode) Value(s *engine.State) int {
+	return engine.Bit(n.rel.degree(s.At(n.l)-s.At(n.r)) == 0)
 }

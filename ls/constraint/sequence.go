@@ -1,8 +1,8 @@
 package constraint
 
 import (
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // Sequence holds if, of any window consecutive expressions, least to most have one of the values.
@@ -10,15 +10,15 @@ import (
 // for the excess in its windows, and any other for their shortage.
 func Sequence(exprs []ls.Term, values ls.Domain, window, least, most int) ls.Term {
 	if window < 1 {
-		return core.Failf("Sequence has a window of %d; give 1 or more", window)
+		return engine.Failf("Sequence has a window of %d; give 1 or more", window)
 	}
 	if least > most || most < 0 {
-		return core.Failf("Sequence asks for %d to %d in a window; give the lower limit first, and an upper one of 0 or more", least, most)
+		return engine.Failf("Sequence asks for %d to %d in a window; give the lower limit first, and an upper one of 0 or more", least, most)
 	}
 	window = min(window, len(exprs)+1)
 	least, most = limitCounts(least, most, window)
-	bounds := core.Bounds{Hi: max(least, window-most)}.Times(core.Exactly(len(exprs) - window + 1))
-	return core.New(core.Constraint, &sequenceOp{newCountOp(exprs, values, least, most), window}, exprs, bounds)
+	bounds := engine.Bounds{Hi: max(least, window-most)}.Times(engine.Exactly(len(exprs) - window + 1))
+	return engine.New(engine.Constraint, &sequenceOp{newCountOp(exprs, engine.Domain(values), least, most), window}, exprs, bounds)
 }
 
 type sequenceOp struct {
@@ -28,7 +28,7 @@ type sequenceOp struct {
 
 func (*sequenceOp) Name() string { return "Sequence" }
 
-func (op *sequenceOp) New(s *core.State, in []core.Input) core.Node {
+func (op *sequenceOp) New(s *engine.State, in []engine.Input) engine.Node {
 	n := &sequenceNode{sequenceOp: *op, in: in, counts: make([]int, len(in)-op.window+1)}
 	count := 0
 	for slot := range in {
@@ -44,11 +44,11 @@ func (op *sequenceOp) New(s *core.State, in []core.Input) core.Node {
 type sequenceNode struct {
 	sequenceOp
 	counts  []int // by the first slot of the window
-	in      []core.Input
-	slots   core.SlotIndex
-	flips   []int32      // by slot, what flip has found since a commit nearby; nil until a row of swaps is wanted
-	ledger  *core.Ledger // nil until blame is wanted
-	flipped core.IndexSet
+	in      []engine.Input
+	slots   engine.SlotIndex
+	flips   []int32        // by slot, what flip has found since a commit nearby; nil until a row of swaps is wanted
+	ledger  *engine.Ledger // nil until blame is wanted
+	flipped engine.IndexSet
 }
 
 // windows returns the range of the windows that hold a slot.
@@ -56,7 +56,7 @@ func (n *sequenceNode) windows(slot int) (from, to int) {
 	return max(0, slot-n.window+1), min(slot+1, len(n.counts))
 }
 
-func (n *sequenceNode) Value(*core.State) int {
+func (n *sequenceNode) Value(*engine.State) int {
 	degree := 0
 	for _, count := range n.counts {
 		degree += outside(count, n.least, n.most)
@@ -64,16 +64,16 @@ func (n *sequenceNode) Value(*core.State) int {
 	return degree
 }
 
-func (n *sequenceNode) Shift(s *core.State, slot, old, now int) int {
+func (n *sequenceNode) Shift(s *engine.State, slot, old, now int) int {
 	step := n.counted(now) - n.counted(old)
 	if step == 0 {
 		return 0
 	}
 	from, to := n.windows(slot)
 	counts, delta := n.counts[from:to], 0
-	least, most := n.least+core.Bit(step < 0), n.most+core.Bit(step < 0)
+	least, most := n.least+engine.Bit(step < 0), n.most+engine.Bit(step < 0)
 	for w, count := range counts {
-		delta += core.Bit(count >= most) - core.Bit(count < least)
+		delta += engine.Bit(count >= most) - engine.Bit(count < least)
 		s.Set(&counts[w], count+step)
 	}
 	if !s.Probing() {

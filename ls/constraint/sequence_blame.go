@@ -1,6 +1,6 @@
 package constraint
 
-import "github.com/lslua/lslua/ls/internal/core"
+import "github.com/lslua/lslua/internal/engine"
 
 // strain is the excess and the shortage of some windows.
 type strain struct{ excess, shortage int }
@@ -19,7 +19,7 @@ func (n *sequenceNode) strainAt(slot int) (total strain) {
 	return total
 }
 
-func (n *sequenceNode) blame(s *core.State, slot int, total strain) int {
+func (n *sequenceNode) blame(s *engine.State, slot int, total strain) int {
 	switch {
 	case n.least > n.window: // a window may be short although everything in it counts
 		return total.shortage
@@ -29,15 +29,15 @@ func (n *sequenceNode) blame(s *core.State, slot int, total strain) int {
 	return total.shortage
 }
 
-func (n *sequenceNode) InputBlame(s *core.State, slot int) int {
+func (n *sequenceNode) InputBlame(s *engine.State, slot int) int {
 	return n.blame(s, slot, n.strainAt(slot))
 }
 
-func (n *sequenceNode) Track(_ *core.State, l *core.Ledger) {
-	n.ledger, n.flipped = l, core.NewIndexSet(len(n.in))
+func (n *sequenceNode) Track(_ *engine.State, l *engine.Ledger) {
+	n.ledger, n.flipped = l, engine.NewIndexSet(len(n.in))
 }
 
-func (n *sequenceNode) Reblame(s *core.State, _ *core.Ledger) {
+func (n *sequenceNode) Reblame(s *engine.State, _ *engine.Ledger) {
 	all := len(n.flipped.Members())*n.window >= len(n.in)
 	if all {
 		n.reblameRange(s, 0, len(n.in))
@@ -52,7 +52,7 @@ func (n *sequenceNode) Reblame(s *core.State, _ *core.Ledger) {
 	}
 }
 
-func (n *sequenceNode) reblameRange(s *core.State, from, to int) {
+func (n *sequenceNode) reblameRange(s *engine.State, from, to int) {
 	total := n.strainAt(from)
 	for slot := from; slot < to; slot++ {
 		n.ledger.Set(int32(slot), n.blame(s, slot, total))

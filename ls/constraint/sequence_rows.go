@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lslua/lslua/ls/internal/core"
+	"github.com/lslua/lslua/internal/engine"
 )
 
 const unknownFlip = math.MinInt32
@@ -22,9 +22,9 @@ func (n *sequenceNode) flip(slot, step int) int {
 
 // effect returns the change in degree if the count of each window that holds both slots moved by step, 1 or -1.
 func (n *sequenceNode) effect(a, b, step int) int {
-	least, most, delta := n.least+core.Bit(step < 0), n.most+core.Bit(step < 0), 0
+	least, most, delta := n.least+engine.Bit(step < 0), n.most+engine.Bit(step < 0), 0
 	for _, count := range n.countsOver(a, b) {
-		delta += core.Bit(count >= most) - core.Bit(count < least)
+		delta += engine.Bit(count >= most) - engine.Bit(count < least)
 	}
 	return step * delta
 }
@@ -34,7 +34,7 @@ func (n *sequenceNode) countsOver(a, b int) []int {
 	return n.counts[max(0, max(a, b)-n.window+1):min(min(a, b)+1, len(n.counts))]
 }
 
-func (n *sequenceNode) Delta(_ *core.State, slot, old, now int) int {
+func (n *sequenceNode) Delta(_ *engine.State, slot, old, now int) int {
 	offset := n.in[slot].Offset
 	step := n.counted(now+offset) - n.counted(old+offset)
 	if step == 0 {
@@ -43,13 +43,13 @@ func (n *sequenceNode) Delta(_ *core.State, slot, old, now int) int {
 	return n.flip(slot, step)
 }
 
-func (n *sequenceNode) AddRow(s *core.State, slot int, d *core.Domain, coef int, row []int) {
+func (n *sequenceNode) AddRow(s *engine.State, slot int, d *engine.Domain, coef int, row []int) {
 	in := n.in[slot]
 	step := 1 - 2*n.counted(s.At(in))
 	gap := coef * step * n.flip(slot, step) // what a value that counts costs more than one that does not
 	switch {
 	case gap == 0:
-	case n.table != nil && core.Listed(*d) == nil:
+	case n.table != nil && engine.Listed(*d) == nil:
 		for i, counts := range n.table[d.Min()+in.Offset-n.hull.Lo:][:len(row)] {
 			row[i] += gap * int(counts)
 		}
@@ -60,7 +60,7 @@ func (n *sequenceNode) AddRow(s *core.State, slot int, d *core.Domain, coef int,
 	}
 }
 
-func (n *sequenceNode) AddSwapRow(s *core.State, x int32, partners []int32, coef int, row []int) {
+func (n *sequenceNode) AddSwapRow(s *engine.State, x int32, partners []int32, coef int, row []int) {
 	n.slots.Prepare(s, n.in)
 	if n.flips == nil && len(n.counts) > 1 {
 		n.flips = slices.Repeat([]int32{unknownFlip}, len(n.in))
@@ -81,7 +81,7 @@ func (n *sequenceNode) AddSwapRow(s *core.State, x int32, partners []int32, coef
 		vy, slotY := s.Value(y), n.slots.Of(y)
 		switch alike := slotY >= 0 && n.in[slotY].Offset == offset; {
 		case alike && kept == nil: // a single window, whose count stays
-		case alike && kept[slotY] != unknownFlip && core.Abs(slotY-slotX) >= n.window:
+		case alike && kept[slotY] != unknownFlip && engine.Abs(slotY-slotX) >= n.window:
 			// Whether the partner differs from x is too random for a branch.
 			row[i] += coef * (n.counted(vy+offset) ^ countedX) * (flipX + int(kept[slotY]))
 		default:
@@ -104,7 +104,7 @@ func (n *sequenceNode) swap(slotX, slotY, vx, vy int) int {
 	countedY := n.counted(vy + offset)
 	stepY := n.counted(vx+offset) - countedY
 	delta += stepY * stepY * n.flip(slotY, 1-2*countedY)
-	if stepX*stepY != 0 && core.Abs(slotY-slotX) < n.window { // the windows of both take the two steps at once
+	if stepX*stepY != 0 && engine.Abs(slotY-slotX) < n.window { // the windows of both take the two steps at once
 		delta -= n.effect(slotX, slotY, stepX) + n.effect(slotX, slotY, stepY)
 		for _, count := range n.countsOver(slotX, slotY) {
 			delta += outside(count+stepX+stepY, n.least, n.most) - outside(count, n.least, n.most)

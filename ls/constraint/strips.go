@@ -5,20 +5,20 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/lslua/lslua/ls/internal/core"
+	"github.com/lslua/lslua/internal/engine"
 )
 
 // strips sorts intervals into equal stretches of an axis by their starts, to find those near a given one.
 // Probes must not touch it.
 type strips struct {
-	starts     core.Bounds
+	starts     engine.Bounds
 	longest    int
 	shift      int
 	head       []int32
 	next, prev []int32
 }
 
-func newStrips(intervals int, starts core.Bounds, longest int, startOf func(i int) int) strips {
+func newStrips(intervals int, starts engine.Bounds, longest int, startOf func(i int) int) strips {
 	const perLongest = 4 // narrower strips would spare few intervals, and cost a look each
 	width := max((starts.Hi-starts.Lo)/max(1, intervals), longest/perLongest)
 	st := strips{starts: starts, longest: longest, shift: bits.Len(uint(width))}

@@ -3,21 +3,21 @@ package constraint
 import (
 	"slices"
 
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // Table holds if the values of the expressions are one of the rows. Rows with a value that its expression cannot
 // take are ignored. The degree is the fewest expressions that must change, and 1 if no row is left.
 // It blames an expression for 1 if it differs from any of the nearest rows.
 func Table(exprs []ls.Term, rows [][]int) ls.Term {
-	if bad, failed := core.Failed(exprs...); failed {
+	if bad, failed := engine.Failed(exprs...); failed {
 		return bad
 	}
 	var usable [][]int
 	for _, row := range rows {
 		if len(row) != len(exprs) {
-			return core.Failf("Table has %d expressions but a row of %d values, %v; give one value for each", len(exprs), len(row), row[:min(len(row), 16)])
+			return engine.Failf("Table has %d expressions but a row of %d values, %v; give one value for each", len(exprs), len(row), row[:min(len(row), 16)])
 		}
 		possible := true
 		for column, v := range row {
@@ -28,7 +28,7 @@ func Table(exprs []ls.Term, rows [][]int) ls.Term {
 		}
 	}
 	if len(usable) == 0 {
-		return core.New(core.Constraint, neverOp{"Table"}, exprs, core.Bounds{Hi: 1})
+		return engine.New(engine.Constraint, neverOp{"Table"}, exprs, engine.Bounds{Hi: 1})
 	}
 	op := &tableOp{columns: make([]tableColumn, len(exprs)), rows: len(usable)}
 	cells := make([]int, len(usable))
@@ -38,7 +38,7 @@ func Table(exprs []ls.Term, rows [][]int) ls.Term {
 		}
 		op.columns[column] = newTableColumn(cells)
 	}
-	return core.New(core.Constraint, op, exprs, core.Bounds{Hi: len(exprs)})
+	return engine.New(engine.Constraint, op, exprs, engine.Bounds{Hi: len(exprs)})
 }
 
 type tableOp struct {
@@ -48,24 +48,24 @@ type tableOp struct {
 
 // tableColumn lists the rows that have each value.
 type tableColumn struct {
-	values core.Domain
-	rows   core.Lists[int32] // by 1 + the index of the value, so that any other value has none
+	values engine.Domain
+	rows   engine.Lists[int32] // by 1 + the index of the value, so that any other value has none
 }
 
 func newTableColumn(cells []int) tableColumn {
 	values := distinctOf(cells)
-	return tableColumn{values, core.NewLists(values.Size()+1, func(add func(int32, int32)) {
+	return tableColumn{values, engine.NewLists(values.Size()+1, func(add func(int32, int32)) {
 		for row, v := range cells {
 			add(int32(values.Index(v)+1), int32(row))
 		}
 	})}
 }
 
-// distinctOf is core.Set that spares itself the sorting of a long column with few values.
-func distinctOf(cells []int) core.Domain {
+// distinctOf is engine.Set that spares itself the sorting of a long column with few values.
+func distinctOf(cells []int) engine.Domain {
 	lo, hi := slices.Min(cells), slices.Max(cells)
 	if hi-lo >= len(cells) {
-		return core.Set(cells)
+		return engine.Set(cells)
 	}
 	seen := make([]bool, hi-lo+1)
 	var values []int
@@ -74,14 +74,14 @@ func distinctOf(cells []int) core.Domain {
 			seen[v-lo], values = true, append(values, v)
 		}
 	}
-	return core.Set(values)
+	return engine.Set(values)
 }
 
 func (c *tableColumn) rowsWith(v int) []int32 { return c.rows.Of(c.values.Index(v) + 1) }
 
 func (*tableOp) Name() string { return "Table" }
 
-func (op *tableOp) New(s *core.State, in []core.Input) core.Node {
+func (op *tableOp) New(s *engine.State, in []engine.Input) engine.Node {
 	n := &tableNode{columns: op.columns, in: in, rowsAt: make([]int32, len(in)+1), degree: len(in)}
 	n.distance = slices.Repeat([]int32{int32(len(in))}, op.rows)
 	n.rowsAt[len(in)] = int32(op.rows)
@@ -103,7 +103,7 @@ type tableNode struct {
 	degree   int
 	without  []int // by slot, degreeWithout, or 0 if nobody has asked since the last commit
 	changed  changeList
-	in       []core.Input
+	in       []engine.Input
 }
 
 func (n *tableNode) addDistance(slot, v int, step int32) {
@@ -119,9 +119,9 @@ func (n *tableNode) nearest() int {
 	return slices.IndexFunc(n.rowsAt, func(rows int32) bool { return rows > 0 })
 }
 
-func (n *tableNode) Notify(s *core.State, slot, _, _ int) { n.changed.add(s, int32(slot)) }
+func (n *tableNode) Notify(s *engine.State, slot, _, _ int) { n.changed.add(s, int32(slot)) }
 
-func (n *tableNode) Value(s *core.State) int {
+func (n *tableNode) Value(s *engine.State) int {
 	changed := n.changed.list()
 	if s.Probing() {
 		return n.probe(s, changed[:len(changed)-1], int(changed[len(changed)-1]))
@@ -142,7 +142,7 @@ func (n *tableNode) replace(slot int32, old, now int) {
 }
 
 // probe makes and undoes all changes but the last, whose effect it can read off.
-func (n *tableNode) probe(s *core.State, others []int32, last int) int {
+func (n *tableNode) probe(s *engine.State, others []int32, last int) int {
 	v := s.At(n.in[last])
 	if len(others) == 0 {
 		return n.degreeWith(last, v, n.degreeWithout(last))
@@ -164,9 +164,9 @@ func (n *tableNode) probe(s *core.State, others []int32, last int) int {
 func (n *tableNode) unmatched(slot, nearest int) int {
 	matching, distance := 0, n.distance
 	for _, row := range n.columns[slot].rowsWith(n.held[slot]) {
-		matching += core.Bit(int(distance[row]) == nearest)
+		matching += engine.Bit(int(distance[row]) == nearest)
 	}
-	return nearest + core.Bit(matching == int(n.rowsAt[nearest]))
+	return nearest + engine.Bit(matching == int(n.rowsAt[nearest]))
 }
 
 // degreeWithout is unmatched as of the last commit.
@@ -190,25 +190,25 @@ func (n *tableNode) degreeWith(slot, v, without int) int {
 	return without
 }
 
-func (n *tableNode) Delta(_ *core.State, slot, _, now int) int {
+func (n *tableNode) Delta(_ *engine.State, slot, _, now int) int {
 	return n.degreeWith(slot, now+n.in[slot].Offset, n.degreeWithout(slot)) - n.degree
 }
 
-func (n *tableNode) AddRow(_ *core.State, slot int, d *core.Domain, coef int, row []int) {
+func (n *tableNode) AddRow(_ *engine.State, slot int, d *engine.Domain, coef int, row []int) {
 	without, offset := n.degreeWithout(slot), n.in[slot].Offset
 	for v := range n.columns[slot].values.Values() { // each is in d, as other rows were dropped
 		row[d.Index(v-offset)] += coef * (n.degreeWith(slot, v, without) - without)
 	}
 }
 
-func (n *tableNode) InputBlame(_ *core.State, slot int) int {
-	return core.Bit(n.degreeWithout(slot) == n.degree)
+func (n *tableNode) InputBlame(_ *engine.State, slot int) int {
+	return engine.Bit(n.degreeWithout(slot) == n.degree)
 }
 
 // neverOp is a constraint that its data make false. It keeps its arguments, so that someone is blamed.
 type neverOp struct{ name string }
 
-func (op neverOp) Name() string                            { return op.name }
-func (op neverOp) New(*core.State, []core.Input) core.Node { return op }
-func (neverOp) InputBlame(*core.State, int) int            { return 1 }
-func (neverOp) Value(*core.State) int                      { return 1 }
+func (op neverOp) Name() string                                  { return op.name }
+func (op neverOp) New(*engine.State, []engine.Input) engine.Node { return op }
+func (neverOp) InputBlame(*engine.State, int) int                { return 1 }
+func (neverOp) Value(*engine.State) int                          { return 1 }

@@ -3,8 +3,8 @@ package custom
 import (
 	"math"
 
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // Evaluator is all that an object needs. No method may keep or change the slices of values that it is given.
@@ -59,27 +59,27 @@ type Definition struct {
 // A degree outside the bounds, as a negative one always is, goes to [ls.Model.Err].
 func Constraint(d Definition, args []ls.Term) ls.Term {
 	if d.Min < 0 {
-		return core.Failf("%s has Min %d, but a degree is never negative; give 0 or more, or make it an objective", d.Name, d.Min)
+		return engine.Failf("%s has Min %d, but a degree is never negative; give 0 or more, or make it an objective", d.Name, d.Min)
 	}
-	return d.term(core.Constraint, args, 0)
+	return d.term(engine.Constraint, args, 0)
 }
 
 // Objective returns an objective over the expressions, whose value is its cost.
 // A cost outside the bounds goes to [ls.Model.Err].
 func Objective(d Definition, args []ls.Term) ls.Term {
-	return d.term(core.Objective, args, -math.MaxInt32)
+	return d.term(engine.Objective, args, -math.MaxInt32)
 }
 
-func (d Definition) term(kind core.Kind, args []ls.Term, least int) ls.Term {
+func (d Definition) term(kind engine.Kind, args []ls.Term, least int) ls.Term {
 	switch {
 	case d.Name == "":
-		return core.Failf("a custom object has no name; give it one for messages and profiles")
+		return engine.Failf("a custom object has no name; give it one for messages and profiles")
 	case d.New == nil:
-		return core.Failf("%s has no function; give it one that computes its degree or cost", d.Name)
+		return engine.Failf("%s has no function; give it one that computes its degree or cost", d.Name)
 	case d.Min > d.Max:
-		return core.Failf("%s has Min %d above Max %d; give the lower bound first", d.Name, d.Min, d.Max)
+		return engine.Failf("%s has Min %d above Max %d; give the lower bound first", d.Name, d.Min, d.Max)
 	case d.Min == 0 && d.Max == 0:
 		d.Min, d.Max = least, math.MaxInt32
 	}
-	return core.New(kind, &op{d, kind}, args, core.Bounds{Lo: d.Min, Hi: d.Max})
+	return engine.New(kind, &op{d, kind}, args, engine.Bounds{Lo: d.Min, Hi: d.Max})
 }

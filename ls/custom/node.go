@@ -3,18 +3,18 @@ package custom
 import (
 	"fmt"
 
-	"github.com/lslua/lslua/ls/internal/core"
+	"github.com/lslua/lslua/internal/engine"
 )
 
 type op struct {
 	definition Definition
-	kind       core.Kind
+	kind       engine.Kind
 }
 
 func (o *op) Name() string { return o.definition.Name }
 
-func (o *op) New(s *core.State, in []core.Input) core.Node {
-	n := &node{op: o, in: in, changes: core.NewChanges(s, in), values: make([]int, len(in)), evaluator: o.evaluator(s)}
+func (o *op) New(s *engine.State, in []engine.Input) engine.Node {
+	n := &node{op: o, in: in, changes: engine.NewChanges(s, in), values: make([]int, len(in)), evaluator: o.evaluator(s)}
 	copy(n.values, n.changes.Now)
 	n.updater, _ = n.evaluator.(Updater)
 	n.cost = n.evaluator.Evaluate(n.values)
@@ -41,7 +41,7 @@ func (o *op) New(s *core.State, in []core.Input) core.Node {
 	return n
 }
 
-func (o *op) evaluator(s *core.State) Evaluator {
+func (o *op) evaluator(s *engine.State) Evaluator {
 	if e := o.definition.New(); e != nil {
 		return e
 	}
@@ -51,12 +51,12 @@ func (o *op) evaluator(s *core.State) Evaluator {
 
 // bounded reports a result outside the bounds, and replaces it, since other nodes rely on them.
 // The greatest is the safe side: it makes no constraint hold.
-func (o *op) bounded(s *core.State, result int) int {
+func (o *op) bounded(s *engine.State, result int) int {
 	switch d := &o.definition; {
 	case result >= d.Min && result <= d.Max:
 		return result
 	case s.Err() != nil:
-	case o.kind == core.Constraint && result < 0:
+	case o.kind == engine.Constraint && result < 0:
 		s.Fail(fmt.Errorf("%s returned the degree %d; return 0 where it holds, and a positive number where it does not", d.Name, result))
 	default:
 		s.Fail(fmt.Errorf("%s returned %d, outside its bounds %d..%d; scale it down, or declare wider bounds", d.Name, result, d.Min, d.Max))
@@ -66,8 +66,8 @@ func (o *op) bounded(s *core.State, result int) int {
 
 type node struct {
 	*op
-	in        []core.Input
-	changes   core.Changes
+	in        []engine.Input
+	changes   engine.Changes
 	values    []int // what the evaluator sees; as of the last commit, between calls
 	cost      int
 	drifted   bool // the last call of Evaluate served a probe
@@ -76,9 +76,9 @@ type node struct {
 	referee   Evaluator // a second one, for Recompute
 }
 
-func (n *node) Notify(s *core.State, slot, _, now int) { n.changes.Note(s, slot, now) }
+func (n *node) Notify(s *engine.State, slot, _, now int) { n.changes.Note(s, slot, now) }
 
-func (n *node) Value(s *core.State) int {
+func (n *node) Value(s *engine.State) int {
 	slots, cost := n.changes.Take(s), n.cost
 	if len(slots) > 0 {
 		cost += n.apply(slots, n.changes.Now)
@@ -115,7 +115,7 @@ func (n *node) current() []int {
 	return n.values
 }
 
-func (n *node) Recompute(s *core.State) int {
+func (n *node) Recompute(s *engine.State) int {
 	if n.referee == nil {
 		n.referee = n.op.evaluator(s)
 	}
@@ -132,15 +132,15 @@ type blaming struct {
 	shares []int
 }
 
-func (b *blaming) Blame(s *core.State, sheet *core.Sheet) {
+func (b *blaming) Blame(s *engine.State, blameTable *engine.BlameTable) {
 	b.shares = zeroed(b.shares, len(b.of.in))
 	b.blamer.Blame(b.of.current(), b.shares)
 	for slot, share := range b.shares {
-		if share < 0 && b.of.kind == core.Constraint {
+		if share < 0 && b.of.kind == engine.Constraint {
 			s.Fail(fmt.Errorf("%s put the blame %d on an argument; a constraint's blame is never negative", b.of.Name(), share))
 			continue
 		}
-		sheet.Input(slot, share)
+		blameTable.Input(slot, share)
 	}
 }
 
@@ -150,7 +150,7 @@ type rowing struct {
 	candidates, deltas []int
 }
 
-func (r *rowing) ask(s *core.State, slot int, d *core.Domain) []int {
+func (r *rowing) ask(s *engine.State, slot int, d *engine.Domain) []int {
 	n := r.of
 	r.candidates, r.deltas = zeroed(r.candidates, d.Size()), zeroed(r.deltas, d.Size())
 	for i := range r.candidates {
@@ -163,12 +163,12 @@ func (r *rowing) ask(s *core.State, slot int, d *core.Domain) []int {
 	return r.deltas
 }
 
-func (r *rowing) Delta(s *core.State, slot, _, now int) int {
-	only := core.Range(now, now)
+func (r *rowing) Delta(s *engine.State, slot, _, now int) int {
+	only := engine.Range(now, now)
 	return r.ask(s, slot, &only)[0]
 }
 
-func (r *rowing) AddRow(s *core.State, slot int, d *core.Domain, coef int, row []int) {
+func (r *rowing) AddRow(s *engine.State, slot int, d *engine.Domain, coef int, row []int) {
 	for i, delta := range r.ask(s, slot, d) {
 		row[i] += coef * delta
 	}

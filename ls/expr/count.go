@@ -1,27 +1,27 @@
 package expr
 
 import (
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // Count returns how many of the expressions equal value, which may itself be an expression.
 func Count(exprs []ls.Term, value ls.Term) ls.Term {
-	if v, constant := core.Constant(value); constant {
-		return CountIn(exprs, core.Range(v, v))
+	if v, constant := engine.Constant(value); constant {
+		return CountIn(exprs, ls.Domain(engine.Range(v, v)))
 	}
 	args := append([]ls.Term{value}, exprs...)
-	return core.New(core.Expression, countEqualOp{core.Hull(args)}, args, core.Bounds{Hi: len(exprs)})
+	return engine.New(engine.Expression, countEqualOp{engine.Hull(args)}, args, engine.Bounds{Hi: len(exprs)})
 }
 
 // CountIn returns how many of the expressions have one of the values.
 func CountIn(exprs []ls.Term, values ls.Domain) ls.Term {
-	return core.New(core.Expression, &countOp{values: values}, exprs, core.Bounds{Hi: len(exprs)})
+	return engine.New(engine.Expression, &countOp{values: engine.Domain(values)}, exprs, engine.Bounds{Hi: len(exprs)})
 }
 
 // countOp adds up the weights of the arguments that have one of the values.
 type countOp struct {
-	values  core.Domain
+	values  engine.Domain
 	weights []int // nil for all ones
 }
 
@@ -33,13 +33,13 @@ func (op *countOp) Name() string {
 }
 
 // Counted returns the values, and whether each argument that has one counts 1.
-func (op *countOp) Counted() (core.Domain, bool) { return op.values, op.weights == nil }
+func (op *countOp) Counted() (engine.Domain, bool) { return op.values, op.weights == nil }
 
-func (op *countOp) New(_ *core.State, in []core.Input) core.Node { return &countNode{*op, in} }
+func (op *countOp) New(_ *engine.State, in []engine.Input) engine.Node { return &countNode{*op, in} }
 
 type countNode struct {
 	countOp
-	in []core.Input
+	in []engine.Input
 }
 
 func (n *countNode) share(slot, v int) int {
@@ -52,7 +52,7 @@ func (n *countNode) share(slot, v int) int {
 	return n.weights[slot]
 }
 
-func (n *countNode) Value(s *core.State) int {
+func (n *countNode) Value(s *engine.State) int {
 	total := 0
 	for slot, in := range n.in {
 		total += n.share(slot, s.At(in))
@@ -64,16 +64,16 @@ func (n *countNode) Watched(int) (int, bool) {
 	return n.values.Min(), n.values.Min() == n.values.Max()
 }
 
-func (n *countNode) Shift(_ *core.State, slot, old, now int) int {
+func (n *countNode) Shift(_ *engine.State, slot, old, now int) int {
 	return n.share(slot, now) - n.share(slot, old)
 }
 
-func (n *countNode) Delta(s *core.State, slot, old, now int) int {
+func (n *countNode) Delta(s *engine.State, slot, old, now int) int {
 	offset := n.in[slot].Offset
 	return n.Shift(s, slot, old+offset, now+offset)
 }
 
-func (n *countNode) AddRow(_ *core.State, slot int, d *core.Domain, coef int, row []int) {
+func (n *countNode) AddRow(_ *engine.State, slot int, d *engine.Domain, coef int, row []int) {
 	offset := n.in[slot].Offset
 	if v, single := n.Watched(slot); single {
 		if i := d.Index(v - offset); i >= 0 {
@@ -87,22 +87,22 @@ func (n *countNode) AddRow(_ *core.State, slot int, d *core.Domain, coef int, ro
 }
 
 // countEqualOp is over the value, and then the expressions. The value is tallied with them.
-type countEqualOp struct{ values core.Bounds }
+type countEqualOp struct{ values engine.Bounds }
 
 func (countEqualOp) Name() string { return "Count" }
 
-func (op countEqualOp) New(s *core.State, in []core.Input) core.Node {
-	return &countEqualNode{core.NewTally(s, in, op.values), in[0]}
+func (op countEqualOp) New(s *engine.State, in []engine.Input) engine.Node {
+	return &countEqualNode{engine.NewTally(s, in, op.values), in[0]}
 }
 
 type countEqualNode struct {
-	tally core.Tally
-	value core.Input
+	tally engine.Tally
+	value engine.Input
 }
 
-func (n *countEqualNode) Value(s *core.State) int { return n.tally.Count(s.At(n.value)) - 1 }
+func (n *countEqualNode) Value(s *engine.State) int { return n.tally.Count(s.At(n.value)) - 1 }
 
-func (n *countEqualNode) Notify(s *core.State, _, old, now int) {
+func (n *countEqualNode) Notify(s *engine.State, _, old, now int) {
 	n.tally.Leave(s, old)
 	n.tally.Enter(s, now)
 }

@@ -1,24 +1,24 @@
 package expr
 
 import (
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // Element2D returns one cell of a matrix whose rows, of the given number of columns, fill cells one after another.
 // Rows and columns count from 0. It is a mistake if either could lie outside the matrix.
 func Element2D(cells *Cells, columns int, row, column ls.Term) ls.Term {
 	if columns <= 0 || len(cells.terms)%columns != 0 {
-		return core.Failf("Element has %d cells in rows of %d; give it whole rows of at least one cell", len(cells.terms), columns)
+		return engine.Failf("Element has %d cells in rows of %d; give it whole rows of at least one cell", len(cells.terms), columns)
 	}
 	rows := len(cells.terms) / columns
-	if bad, failed := core.Failed(cells.bank, checkIndex("row", row, rows), checkIndex("column", column, columns)); failed {
+	if bad, failed := engine.Failed(cells.array, checkIndex("row", row, rows), checkIndex("column", column, columns)); failed {
 		return bad
 	}
-	if r, constant := core.Constant(row); constant {
+	if r, constant := engine.Constant(row); constant {
 		return Element(NewCells(cells.terms[r*columns:(r+1)*columns]), column)
 	}
-	if c, constant := core.Constant(column); constant {
+	if c, constant := engine.Constant(column); constant {
 		line := make([]ls.Term, rows)
 		for r := range line {
 			line[r] = cells.terms[r*columns+c]
@@ -28,7 +28,7 @@ func Element2D(cells *Cells, columns int, row, column ls.Term) ls.Term {
 	if cells.constants == nil {
 		return Element(cells, WeightedSum([]ls.Term{row, column}, []int{columns, 1}))
 	}
-	return core.New(core.Expression, constElement2DOp{cells, columns}, []ls.Term{row, column}, cells.hull)
+	return engine.New(engine.Expression, constElement2DOp{cells, columns}, []ls.Term{row, column}, cells.hull)
 }
 
 // constElement2DOp is an Op over a row and a column of constant cells.
@@ -40,27 +40,27 @@ type constElement2DOp struct {
 func (constElement2DOp) Name() string { return "Element" }
 func (constElement2DOp) Shareable()   {}
 
-func (op constElement2DOp) New(_ *core.State, in []core.Input) core.Node {
-	return &constElement2DNode{op.cells.constants, [2]core.Input(in), [2]int{op.columns, 1}}
+func (op constElement2DOp) New(_ *engine.State, in []engine.Input) engine.Node {
+	return &constElement2DNode{op.cells.constants, [2]engine.Input(in), [2]int{op.columns, 1}}
 }
 
 type constElement2DNode struct {
 	cells  []int
-	in     [2]core.Input
+	in     [2]engine.Input
 	stride [2]int
 }
 
-func (n *constElement2DNode) place(s *core.State) int {
+func (n *constElement2DNode) place(s *engine.State) int {
 	return s.At(n.in[0])*n.stride[0] + s.At(n.in[1])
 }
-func (n *constElement2DNode) Value(s *core.State) int { return n.cells[n.place(s)] }
+func (n *constElement2DNode) Value(s *engine.State) int { return n.cells[n.place(s)] }
 
-func (n *constElement2DNode) Delta(s *core.State, slot, old, now int) int {
+func (n *constElement2DNode) Delta(s *engine.State, slot, old, now int) int {
 	at := n.place(s)
 	return n.cells[at+(now-old)*n.stride[slot]] - n.cells[at]
 }
 
-func (n *constElement2DNode) AddRow(s *core.State, slot int, d *core.Domain, coef int, row []int) {
+func (n *constElement2DNode) AddRow(s *engine.State, slot int, d *engine.Domain, coef int, row []int) {
 	at, old, stride := n.place(s), s.Value(n.in[slot].Node), n.stride[slot]
 	for i := range row {
 		row[i] += coef * n.cells[at+(d.At(i)-old)*stride]

@@ -1,13 +1,13 @@
 package expr
 
 import (
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // If returns then while the constraint c holds, and otherwise while it does not.
 func If(c, then, otherwise ls.Term) ls.Term {
-	return core.New(core.Expression, ifOp{}, []ls.Term{core.Truth(c), then, otherwise}, core.BoundsOf(then).Union(core.BoundsOf(otherwise)))
+	return engine.New(engine.Expression, ifOp{}, []ls.Term{engine.Truth(c), then, otherwise}, engine.BoundsOf(then).Union(engine.BoundsOf(otherwise)))
 }
 
 type ifOp struct{}
@@ -15,13 +15,13 @@ type ifOp struct{}
 func (ifOp) Name() string { return "If" }
 func (ifOp) Shareable()   {}
 
-func (ifOp) New(_ *core.State, in []core.Input) core.Node {
-	return &ifNode{in[0], [2]core.Input{in[2], in[1]}}
+func (ifOp) New(_ *engine.State, in []engine.Input) engine.Node {
+	return &ifNode{in[0], [2]engine.Input{in[2], in[1]}}
 }
 
 type ifNode struct {
-	truth    core.Input
-	branches [2]core.Input // by truth
+	truth    engine.Input
+	branches [2]engine.Input // by truth
 }
 
-func (n *ifNode) Value(s *core.State) int { return s.At(n.branches[s.At(n.truth)]) }
+func (n *ifNode) Value(s *engine.State) int { return s.At(n.branches[s.At(n.truth)]) }

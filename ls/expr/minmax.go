@@ -1,8 +1,8 @@
 package expr
 
 import (
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // Min returns the least of one or more terms.
@@ -16,16 +16,16 @@ type extremeOp struct{ sign int }
 func (op extremeOp) of(terms []ls.Term) ls.Term {
 	switch len(terms) {
 	case 0:
-		return core.Failf("%s of an empty array has no value; give it at least one element", op.Name())
+		return engine.Failf("%s of an empty array has no value; give it at least one element", op.Name())
 	case 1:
-		return core.AsExpression(terms[0])
+		return engine.AsExpression(terms[0])
 	}
-	return core.New(core.Expression, op, terms, core.ExtremeBounds(terms, op.sign))
+	return engine.New(engine.Expression, op, terms, engine.ExtremeBounds(terms, op.sign))
 }
 
-func (op extremeOp) Name() string { return [...]string{"Max", "Min"}[core.Bit(op.sign > 0)] }
+func (op extremeOp) Name() string { return [...]string{"Max", "Min"}[engine.Bit(op.sign > 0)] }
 func (extremeOp) Shareable()      {}
 
-func (op extremeOp) New(s *core.State, in []core.Input) core.Node {
-	return core.ExtremeNode(s, in, op.sign)
+func (op extremeOp) New(s *engine.State, in []engine.Input) engine.Node {
+	return engine.ExtremeNode(s, in, op.sign)
 }

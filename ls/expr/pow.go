@@ -1,34 +1,34 @@
 package expr
 
 import (
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // Pow returns a to the power of a constant that is not negative. Anything to the power of 0 is 1.
 func Pow(a ls.Term, exponent int) ls.Term {
 	switch {
 	case a.Err() != nil || exponent == 1:
-		return core.AsExpression(a)
+		return engine.AsExpression(a)
 	case exponent < 0:
-		return core.Failf("Pow has the exponent %d; give one of 0 or more, or use Div", exponent)
+		return engine.Failf("Pow has the exponent %d; give one of 0 or more, or use Div", exponent)
 	case exponent == 0:
 		return Const(1)
 	}
-	base := core.BoundsOf(a)
+	base := engine.BoundsOf(a)
 	if exponent%2 == 0 {
-		base = core.BoundsOf(Abs(a))
+		base = engine.BoundsOf(Abs(a))
 	}
-	return core.New(core.Expression, powOp{exponent}, []ls.Term{a}, powerBounds(base.Lo, exponent).Union(powerBounds(base.Hi, exponent)))
+	return engine.New(engine.Expression, powOp{exponent}, []ls.Term{a}, powerBounds(base.Lo, exponent).Union(powerBounds(base.Hi, exponent)))
 }
 
-func powerBounds(base, exponent int) core.Bounds {
-	if core.Abs(base) <= 1 {
-		return core.Exactly(power(base, exponent))
+func powerBounds(base, exponent int) engine.Bounds {
+	if engine.Abs(base) <= 1 {
+		return engine.Exactly(power(base, exponent))
 	}
-	product := core.Exactly(1)
+	product := engine.Exactly(1)
 	for ; exponent > 0 && product.Fits(); exponent-- {
-		product = product.Times(core.Exactly(base))
+		product = product.Times(engine.Exactly(base))
 	}
 	return product
 }
@@ -45,13 +45,15 @@ func power(base, exponent int) int {
 
 type powOp struct{ exponent int }
 
-func (powOp) Name() string                                    { return "Pow" }
-func (powOp) Shareable()                                      {}
-func (op powOp) New(_ *core.State, in []core.Input) core.Node { return &powNode{in[0], op.exponent} }
+func (powOp) Name() string { return "Pow" }
+func (powOp) Shareable()   {}
+func (op powOp) New(_ *engine.State, in []engine.Input) engine.Node {
+	return &powNode{in[0], op.exponent}
+}
 
 type powNode struct {
-	base     core.Input
+	base     engine.Input
 	exponent int
 }
 
-func (n *powNode) Value(s *core.State) int { return power(s.At(n.base), n.exponent) }
+func (n *powNode) Value(s *engine.State) int { return power(s.At(n.base), n.exponent) }

@@ -1,17 +1,17 @@
 package expr
 
 import (
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // Const returns the constant v.
-func Const(v int) ls.Term { return core.Const(v) }
+func Const(v int) ls.Term { return engine.Const(v) }
 
 // Add returns a+b. With a constant it is a view, which costs nothing in a move.
 func Add(a, b ls.Term) ls.Term {
-	if c, constant := core.Constant(b); constant {
-		return core.Offset(a, c)
+	if c, constant := engine.Constant(b); constant {
+		return engine.Offset(a, c)
 	}
 	return Sum([]ls.Term{a, b})
 }
@@ -23,12 +23,12 @@ func Sub(a, b ls.Term) ls.Term { return WeightedSum([]ls.Term{a, b}, []int{1, -1
 func Neg(a ls.Term) ls.Term { return WeightedSum([]ls.Term{a}, []int{-1}) }
 
 // Sum returns the sum of the terms.
-func Sum(terms []ls.Term) ls.Term { return core.Sum(core.Expression, terms, nil, nil) }
+func Sum(terms []ls.Term) ls.Term { return engine.Sum(engine.Expression, terms, nil, nil) }
 
 // WeightedSum returns the sum of coefs[i]·terms[i].
 func WeightedSum(terms []ls.Term, coefs []int) ls.Term {
 	if len(terms) != len(coefs) {
-		return core.Failf("WeightedSum has %d terms but %d coefficients; give one for each", len(terms), len(coefs))
+		return engine.Failf("WeightedSum has %d terms but %d coefficients; give one for each", len(terms), len(coefs))
 	}
-	return core.Sum(core.Expression, terms, coefs, nil)
+	return engine.Sum(engine.Expression, terms, coefs, nil)
 }

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 func (r *round) checkBlame() {
@@ -30,7 +30,7 @@ func (r *round) checkBlame() {
 }
 
 func (r *round) checkBlameLaws(t target, blame []int) {
-	isConstraint, cost := t.spec.kind() == core.Constraint, r.now.cost(t.spec)
+	isConstraint, cost := t.spec.kind() == engine.Constraint, r.now.cost(t.spec)
 	for x, amount := range blame {
 		if amount != 0 {
 			_, used := slices.BinarySearch(r.uses(t.spec.term), x)

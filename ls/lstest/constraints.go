@@ -3,9 +3,9 @@ package lstest
 import (
 	"slices"
 
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
 	"github.com/lslua/lslua/ls/constraint"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 type relation struct {
@@ -123,7 +123,7 @@ var (
 
 func (d *Draw) count(how cardinality, k *spec, cs []*spec) *spec {
 	degree := func(w *world) int { return how.rule.degree(w.holding(cs), w.cost(k)) }
-	_, fixed := core.Constant(k.term)
+	_, fixed := engine.Constant(k.term)
 	return d.add(&spec{
 		name: how.name, term: how.term(k.term, termsOf(cs)), args: append([]*spec{k}, cs...),
 		eval: func(w *world) (int, int) { return degree(w), bit(degree(w) == 0) },
@@ -133,7 +133,7 @@ func (d *Draw) count(how cardinality, k *spec, cs []*spec) *spec {
 			nobodyWrong := w.holding(cs) == bit(!tooMany)*len(cs)
 			for _, c := range cs {
 				if w.holds(c) == tooMany || fixed && nobodyWrong {
-					out.add(d.uses(core.Strict(c.term)), 1)
+					out.add(d.uses(engine.Strict(c.term)), 1)
 				}
 			}
 		},
@@ -159,7 +159,7 @@ func (d *Draw) constraint() *spec {
 
 // asConstraint returns o if it is a constraint small enough for any sum, and otherwise compares it to something.
 func (d *Draw) asConstraint(o *spec) *spec {
-	if _, hi := o.term.Bounds(); o.kind() == core.Constraint && hi < 1<<40 {
+	if _, hi := o.term.Bounds(); o.kind() == engine.Constraint && hi < 1<<40 {
 		return o
 	}
 	return d.relate(d.anyRelation(), d.moderate(d.asExpression(o)), deeper(d, d.operand))

@@ -3,8 +3,8 @@ package lstest
 import (
 	"slices"
 
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // checkValues also shows that questions have changed nothing.
@@ -27,9 +27,9 @@ func (r *round) checkValues() {
 		t.expect(t.object.Value(), value, "the value")
 		lo, hi := t.spec.term.Bounds()
 		t.require(lo <= cost && cost <= hi, "%d lies outside the bounds %d..%d", cost, lo, hi)
-		lo, hi = core.Value(t.spec.term).Bounds()
+		lo, hi = engine.Value(t.spec.term).Bounds()
 		t.require(lo <= value && value <= hi, "the value %d lies outside the bounds %d..%d", value, lo, hi)
-		if t.spec.kind() == core.Constraint {
+		if t.spec.kind() == engine.Constraint {
 			t.expect(bit(t.object.(ls.Constraint).Holds()), bit(r.now.holds(t.spec)), "the truth")
 		}
 	})

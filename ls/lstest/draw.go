@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
 	"github.com/lslua/lslua/ls/expr"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // Draw makes the random arguments of an object.
@@ -94,7 +94,7 @@ func (d *Draw) valueIn(domain ls.Domain) int { return domain.At(d.IntN(domain.Si
 func (d *Draw) declare(n int, domain ls.Domain, parameter bool) []*spec {
 	first := len(d.domains)
 	terms, err := d.space.Declare(ls.Declaration{
-		Name: fmt.Sprint("block", len(d.specs), "of", len(core.Blocks(&d.space))), Shape: []int{n}, Domains: []ls.Domain{domain}, Parameter: parameter,
+		Name: fmt.Sprint("block", len(d.specs), "of", len(engine.Blocks((*engine.Space)(&d.space)))), Shape: []int{n}, Domains: []ls.Domain{domain}, Parameter: parameter,
 	})
 	if err != nil {
 		failf("%v", err)
@@ -171,7 +171,7 @@ func (d *Draw) reuse(domain ls.Domain) *spec {
 		x := pick(d, d.variables...)
 		lo, _ := x.term.Bounds()
 		offsets := []int{0, domain.Min() - lo}
-		if at := slices.IndexFunc(offsets, func(c int) bool { return core.Within(expr.Add(x.term, expr.Const(c)), domain) }); at >= 0 {
+		if at := slices.IndexFunc(offsets, func(c int) bool { return engine.Within(expr.Add(x.term, expr.Const(c)), engine.Domain(domain)) }); at >= 0 {
 			return d.plus(x, offsets[at])
 		}
 	}

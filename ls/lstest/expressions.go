@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
 	"github.com/lslua/lslua/ls/expr"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 func (d *Draw) operation(name string, t ls.Term, args []*spec, f func(v []int) int) *spec {
@@ -51,10 +51,10 @@ func (d *Draw) sub(a, b *spec) *spec {
 
 func (d *Draw) mul(a, b *spec) *spec {
 	t := expr.Mul(a.term, b.term)
-	if c, constant := core.Constant(b.term); constant {
+	if c, constant := engine.Constant(b.term); constant {
 		return d.linear(t, []*spec{a}, []int{c})
 	}
-	if c, constant := core.Constant(a.term); constant {
+	if c, constant := engine.Constant(a.term); constant {
 		return d.linear(t, []*spec{b}, []int{c})
 	}
 	return d.operation("Mul", t, []*spec{a, b}, func(v []int) int { return v[0] * v[1] })
@@ -125,10 +125,10 @@ func (d *Draw) matrix(cells []*spec, columns int) func(row, column *spec) *spec 
 func (d *Draw) asExpression(o *spec) *spec {
 	s := &spec{name: "Cost", term: expr.Cost(o.term), args: []*spec{o}, eval: func(w *world) (int, int) { return w.cost(o), 0 }}
 	switch kind := o.kind(); {
-	case kind == core.Expression:
+	case kind == engine.Expression:
 		return o
 	case d.oneIn(2):
-	case kind == core.Constraint:
+	case kind == engine.Constraint:
 		s.name, s.term, s.eval = "Truth", expr.Truth(o.term), func(w *world) (int, int) { return bit(w.holds(o)), 0 }
 	default:
 		s.name, s.term, s.eval = "Value", expr.Value(o.term), func(w *world) (int, int) { return w.value(o), 0 }

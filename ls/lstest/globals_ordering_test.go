@@ -3,9 +3,9 @@ package lstest
 import (
 	"slices"
 
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
 	"github.com/lslua/lslua/ls/constraint"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 var _ = register(orderingEntries...)
@@ -95,7 +95,7 @@ func rising(build func([]ls.Term) ls.Term, step int) func(d *Draw) Object {
 }
 
 func takes(t ls.Term, v int) bool {
-	if leaf, ok := core.LeafOf(t); ok {
+	if leaf, ok := engine.LeafOf(t); ok {
 		return slices.Contains(slices.Collect(leaf.Domain.Values()), v-leaf.Offset)
 	}
 	lo, hi := t.Bounds()

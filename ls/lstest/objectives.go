@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 	"github.com/lslua/lslua/ls/objective"
 )
 
@@ -61,7 +61,7 @@ func (d *Draw) objective() *spec {
 
 // within returns o if its cost and value are below 2^bits in size, and otherwise an expression of it that is.
 func (d *Draw) within(o *spec, bits int) *spec {
-	if max(core.BoundsOf(o.term).Size(), core.BoundsOf(core.Value(o.term)).Size()) < 1<<bits {
+	if max(engine.BoundsOf(o.term).Size(), engine.BoundsOf(engine.Value(o.term)).Size()) < 1<<bits {
 		return o
 	}
 	return d.tamed(d.asExpression(o))

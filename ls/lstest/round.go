@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // round is one random model under test.
@@ -130,7 +130,7 @@ func (r *round) newSide(name string, model *ls.Model) *side {
 }
 
 func (s *side) bind(o *spec) {
-	if s.gauge = nil; o.kind() == core.Constraint {
+	if s.gauge = nil; o.kind() == engine.Constraint {
 		s.objects = append(s.objects, s.model.System(o.term))
 	} else {
 		s.objects = append(s.objects, s.model.Objective(o.term))

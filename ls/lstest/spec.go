@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // spec is a term together with its plain computation. Of the engine it reads only the shape of terms.
@@ -15,8 +15,8 @@ type spec struct {
 	term ls.Term
 	args []*spec
 	id   int
-	// eval returns the cost, and the twin: an objective's value, or 1 if a constraint holds.
-	eval func(w *world) (cost, twin int)
+	// eval returns the cost, and what is reported: an objective's value, or 1 if a constraint holds.
+	eval func(w *world) (cost, reported int)
 	// blame is nil where no rule is known.
 	blame func(w *world, out shares)
 	// grounded says that every argument has a variable, so that a violation has someone to blame.
@@ -40,7 +40,7 @@ func (s shares) addAll(other shares, scale int) {
 	}
 }
 
-func (s *spec) kind() core.Kind { return core.KindOf(s.term) }
+func (s *spec) kind() engine.Kind { return engine.KindOf(s.term) }
 
 func (s *spec) String() string { return s.describe(4) }
 
@@ -64,25 +64,25 @@ func (s *spec) describe(depth int) string {
 
 // world is every spec worked out under one assignment.
 type world struct {
-	values       []int
-	costs, twins []int
-	blames       map[*spec]shares
+	values          []int
+	costs, reported []int
+	blames          map[*spec]shares
 }
 
 func (d *Draw) worldAt(values []int) *world {
-	w := &world{values: values, costs: make([]int, len(d.specs)), twins: make([]int, len(d.specs))}
+	w := &world{values: values, costs: make([]int, len(d.specs)), reported: make([]int, len(d.specs))}
 	for i, s := range d.specs {
-		w.costs[i], w.twins[i] = s.eval(w)
+		w.costs[i], w.reported[i] = s.eval(w)
 	}
 	return w
 }
 
 func (w *world) cost(s *spec) int   { return w.costs[s.id] }
-func (w *world) holds(s *spec) bool { return w.twins[s.id] == 1 }
+func (w *world) holds(s *spec) bool { return w.reported[s.id] == 1 }
 
 func (w *world) value(s *spec) int {
-	if s.kind() == core.Objective {
-		return w.twins[s.id]
+	if s.kind() == engine.Objective {
+		return w.reported[s.id]
 	}
 	return w.cost(s)
 }
@@ -93,7 +93,7 @@ func (w *world) blame(s *spec) shares {
 	}
 	if w.blames[s] == nil {
 		w.blames[s] = shares{}
-		if s.kind() != core.Constraint || w.cost(s) != 0 {
+		if s.kind() != engine.Constraint || w.cost(s) != 0 {
 			s.blame(w, w.blames[s])
 		}
 	}
@@ -102,13 +102,13 @@ func (w *world) blame(s *spec) shares {
 
 // uses lists the decision variables under a term, in rising order.
 func (d *Draw) uses(t ls.Term) []int {
-	t, _ = core.Split(t)
+	t, _ = engine.Split(t)
 	list, known := d.used[t]
 	if !known {
-		if leaf, ok := core.VariableOf(t); ok {
+		if leaf, ok := engine.VariableOf(t); ok {
 			list = []int{int(leaf.Node)}
 		}
-		for _, a := range core.Args(t) {
+		for _, a := range engine.Args(t) {
 			list = append(list, d.uses(a)...)
 		}
 		slices.Sort(list)
@@ -125,18 +125,18 @@ func (d *Draw) add(s *spec) *spec {
 	}
 	s.id, d.specs = len(d.specs), append(d.specs, s)
 	s.grounded = len(d.uses(s.term)) > 0 && !slices.ContainsFunc(s.args, func(a *spec) bool {
-		return len(d.uses(a.term)) == 0 || a.kind() == core.Constraint && !a.grounded
+		return len(d.uses(a.term)) == 0 || a.kind() == engine.Constraint && !a.grounded
 	})
 	same := d.known[s.term]
 	if same == nil {
 		d.known[s.term] = s
 	}
-	if s.kind() != core.Expression {
+	if s.kind() != engine.Expression {
 		return s
 	}
-	_, constant := core.Constant(s.term)
-	_, offset := core.Split(s.term)
-	_, isSum := core.Parts(s.term)
+	_, constant := engine.Constant(s.term)
+	_, offset := engine.Split(s.term)
+	_, isSum := engine.Parts(s.term)
 	switch s.blame = nil; {
 	case same != nil:
 		s.linear = same.linear
@@ -168,9 +168,9 @@ func (d *Draw) plain(name string, o Object) *spec {
 		}
 		return values
 	}
-	s.eval = func(w *world) (cost, twin int) {
+	s.eval = func(w *world) (cost, reported int) {
 		switch cost = o.Cost(read(w)); {
-		case s.kind() == core.Constraint:
+		case s.kind() == engine.Constraint:
 			return cost, bit(cost == 0)
 		case o.Value != nil:
 			return cost, o.Value(read(w))
@@ -190,11 +190,11 @@ func (d *Draw) plain(name string, o Object) *spec {
 }
 
 func (d *Draw) specOf(t ls.Term) *spec {
-	if v, constant := core.Constant(t); constant {
+	if v, constant := engine.Constant(t); constant {
 		return d.constant(v)
 	}
 	if d.known[t] == nil {
-		failf("%s is neither a constant nor from the Draw; list only those in Args, and give the Object a Cost", core.NameOf(t))
+		failf("%s is neither a constant nor from the Draw; list only those in Args, and give the Object a Cost", engine.NameOf(t))
 	}
 	return d.known[t]
 }

@@ -1,53 +1,53 @@
 package objective
 
 import (
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // CondSum is the sum of costs[i] where flags[i] is 1, and blames each such flag for its cost.
 // A flag is an expression that is 0 or 1.
 func CondSum(flags []ls.Term, costs []int) ls.Term {
 	if len(flags) != len(costs) {
-		return core.Failf("CondSum has %d flags but %d costs; give one for each", len(flags), len(costs))
+		return engine.Failf("CondSum has %d flags but %d costs; give one for each", len(flags), len(costs))
 	}
 	if bad, failed := badFlag("CondSum", flags); failed {
 		return bad
 	}
-	var bounds core.Bounds
+	var bounds engine.Bounds
 	for _, cost := range costs {
-		bounds = bounds.Plus(core.Bounds{Lo: min(0, cost), Hi: max(0, cost)})
+		bounds = bounds.Plus(engine.Bounds{Lo: min(0, cost), Hi: max(0, cost)})
 	}
-	return core.New(core.Objective, &condSumOp{costs}, flags, bounds)
+	return engine.New(engine.Objective, &condSumOp{costs}, flags, bounds)
 }
 
 // badFlag returns a mistake unless each flag is 0 or 1.
 func badFlag(name string, flags []ls.Term) (ls.Term, bool) {
 	for _, flag := range flags {
-		if b := core.BoundsOf(flag); b.Lo < 0 || b.Hi > 1 {
-			return core.Failf("%s needs expressions that are 0 or 1, but %s lies in %d..%d; use Bool variables, or the Truth of a constraint",
-				name, core.NameOf(flag), b.Lo, b.Hi), true
+		if b := engine.BoundsOf(flag); b.Lo < 0 || b.Hi > 1 {
+			return engine.Failf("%s needs expressions that are 0 or 1, but %s lies in %d..%d; use Bool variables, or the Truth of a constraint",
+				name, engine.NameOf(flag), b.Lo, b.Hi), true
 		}
 	}
-	return core.Failed(flags...)
+	return engine.Failed(flags...)
 }
 
 type condSumOp struct{ costs []int }
 
 func (*condSumOp) Name() string { return "CondSum" }
 
-func (op *condSumOp) New(_ *core.State, in []core.Input) core.Node {
+func (op *condSumOp) New(_ *engine.State, in []engine.Input) engine.Node {
 	return &condSumNode{costs: op.costs, in: in}
 }
 
 type condSumNode struct {
 	costs  []int
-	ledger *core.Ledger // nil until blame is wanted
-	in     []core.Input
-	slots  core.SlotIndex
+	ledger *engine.Ledger // nil until blame is wanted
+	in     []engine.Input
+	slots  engine.SlotIndex
 }
 
-func (n *condSumNode) Value(s *core.State) int {
+func (n *condSumNode) Value(s *engine.State) int {
 	total := 0
 	for slot := range n.in {
 		total += n.InputBlame(s, slot)
@@ -55,18 +55,18 @@ func (n *condSumNode) Value(s *core.State) int {
 	return total
 }
 
-func (n *condSumNode) Shift(s *core.State, slot, old, now int) int {
+func (n *condSumNode) Shift(s *engine.State, slot, old, now int) int {
 	if n.ledger != nil && !s.Probing() {
 		n.ledger.Set(int32(slot), n.costs[slot]*now)
 	}
 	return n.costs[slot] * (now - old)
 }
 
-func (n *condSumNode) Delta(_ *core.State, slot, old, now int) int {
+func (n *condSumNode) Delta(_ *engine.State, slot, old, now int) int {
 	return n.costs[slot] * (now - old)
 }
 
-func (n *condSumNode) AddRow(_ *core.State, slot int, d *core.Domain, coef int, row []int) {
+func (n *condSumNode) AddRow(_ *engine.State, slot int, d *engine.Domain, coef int, row []int) {
 	addSlope(d, coef*n.costs[slot], row)
 }
 
@@ -77,7 +77,7 @@ func (n *condSumNode) costOf(id int32) int {
 	return 0
 }
 
-func (n *condSumNode) AddSwapRow(s *core.State, x int32, partners []int32, coef int, row []int) {
+func (n *condSumNode) AddSwapRow(s *engine.State, x int32, partners []int32, coef int, row []int) {
 	n.slots.Prepare(s, n.in)
 	cost, v := n.costOf(x), s.Value(x)
 	for i, y := range partners {
@@ -85,7 +85,7 @@ func (n *condSumNode) AddSwapRow(s *core.State, x int32, partners []int32, coef 
 	}
 }
 
-func (n *condSumNode) InputBlame(s *core.State, slot int) int {
+func (n *condSumNode) InputBlame(s *engine.State, slot int) int {
 	return n.costs[slot] * s.At(n.in[slot])
 }
-func (n *condSumNode) Track(_ *core.State, l *core.Ledger) { n.ledger = l }
+func (n *condSumNode) Track(_ *engine.State, l *engine.Ledger) { n.ledger = l }

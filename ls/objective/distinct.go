@@ -3,37 +3,37 @@ package objective
 import (
 	"slices"
 
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // withDistinctValue gives a cost the number of different values among the expressions as its value.
-func withDistinctValue(cost ls.Term, exprs []ls.Term, trend core.Trend) ls.Term {
-	hull := core.Hull(exprs)
-	bounds := core.Bounds{Lo: min(1, len(exprs)), Hi: min(len(exprs), hull.Hi-hull.Lo+1)}
-	return core.WithValue(cost, core.New(core.Expression, distinctOp{hull}, exprs, bounds), trend)
+func withDistinctValue(cost ls.Term, exprs []ls.Term, trend engine.Trend) ls.Term {
+	hull := engine.Hull(exprs)
+	bounds := engine.Bounds{Lo: min(1, len(exprs)), Hi: min(len(exprs), hull.Hi-hull.Lo+1)}
+	return engine.WithValue(cost, engine.New(engine.Expression, distinctOp{hull}, exprs, bounds), trend)
 }
 
-type distinctOp struct{ hull core.Bounds }
+type distinctOp struct{ hull engine.Bounds }
 
 func (distinctOp) Name() string { return "NbDistinct" }
 
-func (op distinctOp) New(s *core.State, in []core.Input) core.Node {
-	return &distinctNode{core.NewTally(s, in, op.hull)}
+func (op distinctOp) New(s *engine.State, in []engine.Input) engine.Node {
+	return &distinctNode{engine.NewTally(s, in, op.hull)}
 }
 
-type distinctNode struct{ tally core.Tally }
+type distinctNode struct{ tally engine.Tally }
 
-func (n *distinctNode) Value(*core.State) int { return valuesIn(&n.tally) }
+func (n *distinctNode) Value(*engine.State) int { return valuesIn(&n.tally) }
 
-func (n *distinctNode) Shift(s *core.State, _, old, now int) int {
+func (n *distinctNode) Shift(s *engine.State, _, old, now int) int {
 	left, met := n.tally.Leave(s, old), n.tally.Enter(s, now)
-	return core.Bit(met == 0) - core.Bit(left == 0)
+	return engine.Bit(met == 0) - engine.Bit(left == 0)
 }
 
-func valuesIn(tally *core.Tally) (values int) {
+func valuesIn(tally *engine.Tally) (values int) {
 	for _, count := range tally.Counts() {
-		values += core.Bit(count > 0)
+		values += engine.Bit(count > 0)
 	}
 	return values
 }
@@ -41,8 +41,8 @@ func valuesIn(tally *core.Tally) (values int) {
 // weighing is the fixed part of an objective with a weight for each of some values.
 // Its arguments are the expressions, and then the weights.
 type weighing struct {
-	values core.Domain
-	hull   core.Bounds // of the expressions
+	values engine.Domain
+	hull   engine.Bounds // of the expressions
 	exprs  int
 }
 
@@ -50,26 +50,26 @@ type weighing struct {
 func weigh(name string, exprs []ls.Term, values ls.Domain, weights []ls.Term) (weighing, []ls.Term) {
 	args := slices.Concat(exprs, weights)
 	if values.Size() != len(weights) {
-		args = append(args, core.Failf("%s has %d values, %v, but %d weights; give one for each", name, values.Size(), values, len(weights)))
-	} else if least := core.Hull(weights).Lo; least < 0 {
-		args = append(args, core.Failf("%s has a weight that can be as low as %d; weights must not be negative", name, least))
+		args = append(args, engine.Failf("%s has %d values, %v, but %d weights; give one for each", name, values.Size(), values, len(weights)))
+	} else if least := engine.Hull(weights).Lo; least < 0 {
+		args = append(args, engine.Failf("%s has a weight that can be as low as %d; weights must not be negative", name, least))
 	}
-	return weighing{values, core.Hull(exprs), len(exprs)}, args
+	return weighing{engine.Domain(values), engine.Hull(exprs), len(exprs)}, args
 }
 
 // scales is the changing part of a weighing.
 type scales struct {
 	*weighing
-	census  core.Census
+	census  engine.Census
 	weights []int // a copy of those inputs, by the index of the value
 }
 
-func (w *weighing) newScales(s *core.State, in []core.Input) scales {
+func (w *weighing) newScales(s *engine.State, in []engine.Input) scales {
 	weights := make([]int, len(in)-w.exprs)
 	for k := range weights {
 		weights[k] = s.At(in[w.exprs+k])
 	}
-	return scales{w, core.NewCensus(s, in[:w.exprs], w.hull), weights}
+	return scales{w, engine.NewCensus(s, in[:w.exprs], w.hull), weights}
 }
 
 func (n *scales) weightOf(v int) int {
@@ -87,10 +87,10 @@ func (n *scales) usesOf(k int) int {
 	return 0
 }
 
-func (n *scales) Track(s *core.State, l *core.Ledger) { n.census.Track(s, l) }
+func (n *scales) Track(s *engine.State, l *engine.Ledger) { n.census.Track(s, l) }
 
 // addSlope adds the row of a variable that the cost is linear in.
-func addSlope(d *core.Domain, slope int, row []int) {
+func addSlope(d *engine.Domain, slope int, row []int) {
 	for i := range row {
 		row[i] += slope * (d.At(i) - d.Min())
 	}

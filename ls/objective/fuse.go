@@ -1,17 +1,17 @@
 package objective
 
 import (
+	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/engine/fused"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
-	"github.com/lslua/lslua/ls/internal/fused"
 )
 
 // Lower finds distances between variables, under constant weights.
-func (op *maxDistinctOp) Lower(args []ls.Term) (core.Op, []ls.Term) {
+func (op *maxDistinctOp) Lower(args []ls.Term) (engine.Op, []ls.Term) {
 	if !op.weighted {
 		return fused.DistinctGaps(args, op.values.Size(), func(int) int { return 1 })
 	}
-	weights, constant := core.Constants(args[op.exprs:])
+	weights, constant := engine.Constants(args[op.exprs:])
 	if !constant {
 		return nil, nil
 	}

@@ -1,30 +1,30 @@
 package objective
 
 import (
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // MaxNbDistinct has the number of different values among the expressions as its value. Its cost is the number
 // of values, from their least bound to their greatest, that none of them has.
 // It blames by 1 each expression whose value repeats.
 func MaxNbDistinct(exprs []ls.Term) ls.Term {
-	hull := core.Hull(exprs)
-	values := core.Range(hull.Lo, hull.Hi-core.Bit(len(exprs) == 0))
+	hull := engine.Hull(exprs)
+	values := engine.Range(hull.Lo, hull.Hi-engine.Bit(len(exprs) == 0))
 	op := &maxDistinctOp{weighing: weighing{values, hull, len(exprs)}}
-	cost := core.New(core.Objective, op, exprs, core.Bounds{Lo: max(0, values.Size()-len(exprs)), Hi: values.Size()})
-	return withDistinctValue(cost, exprs, core.Falling)
+	cost := engine.New(engine.Objective, op, exprs, engine.Bounds{Lo: max(0, values.Size()-len(exprs)), Hi: values.Size()})
+	return withDistinctValue(cost, exprs, engine.Falling)
 }
 
 // MaxNbDistinctWeighted is [MaxNbDistinct] where the k-th least of values costs weights[k] while it is missing,
 // and any other value costs nothing. A weight is an expression that is never negative.
 func MaxNbDistinctWeighted(exprs []ls.Term, values ls.Domain, weights []ls.Term) ls.Term {
 	w, args := weigh("MaxNbDistinct", exprs, values, weights)
-	var bounds core.Bounds
+	var bounds engine.Bounds
 	for _, weight := range weights {
-		bounds = bounds.Plus(core.Bounds{Hi: core.BoundsOf(weight).Hi})
+		bounds = bounds.Plus(engine.Bounds{Hi: engine.BoundsOf(weight).Hi})
 	}
-	return withDistinctValue(core.New(core.Objective, &maxDistinctOp{w, true}, args, bounds), exprs, core.Falling)
+	return withDistinctValue(engine.New(engine.Objective, &maxDistinctOp{w, true}, args, bounds), exprs, engine.Falling)
 }
 
 // maxDistinctOp has no arguments for weights unless it is weighted: each value then weighs 1.
@@ -35,7 +35,7 @@ type maxDistinctOp struct {
 
 func (*maxDistinctOp) Name() string { return "MaxNbDistinct" }
 
-func (op *maxDistinctOp) New(s *core.State, in []core.Input) core.Node {
+func (op *maxDistinctOp) New(s *engine.State, in []engine.Input) engine.Node {
 	return &maxDistinctNode{op.newScales(s, in), op.weighted}
 }
 
@@ -44,13 +44,13 @@ type maxDistinctNode struct {
 	weighted bool
 }
 
-func (n *maxDistinctNode) Value(*core.State) int {
+func (n *maxDistinctNode) Value(*engine.State) int {
 	if !n.weighted {
 		return n.values.Size() - valuesIn(&n.census.Tally)
 	}
 	cost := 0
 	for k, weight := range n.weights {
-		cost += weight * core.Bit(n.usesOf(k) == 0)
+		cost += weight * engine.Bit(n.usesOf(k) == 0)
 	}
 	return cost
 }
@@ -66,7 +66,7 @@ func (n *maxDistinctNode) worth(v, others int) int {
 	return 1
 }
 
-func (n *maxDistinctNode) Shift(s *core.State, slot, old, now int) int {
+func (n *maxDistinctNode) Shift(s *engine.State, slot, old, now int) int {
 	if k := slot - n.exprs; k >= 0 {
 		s.Set(&n.weights[k], now)
 		return n.Delta(s, slot, old, now)
@@ -75,17 +75,17 @@ func (n *maxDistinctNode) Shift(s *core.State, slot, old, now int) int {
 	return n.worth(old, left) - n.worth(now, met)
 }
 
-func (n *maxDistinctNode) Delta(_ *core.State, slot, old, now int) int {
+func (n *maxDistinctNode) Delta(_ *engine.State, slot, old, now int) int {
 	if slot >= n.exprs {
-		return core.Bit(n.usesOf(slot-n.exprs) == 0) * (now - old)
+		return engine.Bit(n.usesOf(slot-n.exprs) == 0) * (now - old)
 	}
 	offset := n.census.In[slot].Offset
 	return n.worth(old+offset, n.census.Count(old+offset)-1) - n.worth(now+offset, n.census.Count(now+offset))
 }
 
-func (n *maxDistinctNode) AddRow(s *core.State, slot int, d *core.Domain, coef int, row []int) {
+func (n *maxDistinctNode) AddRow(s *engine.State, slot int, d *engine.Domain, coef int, row []int) {
 	if slot >= n.exprs {
-		addSlope(d, coef*core.Bit(n.usesOf(slot-n.exprs) == 0), row)
+		addSlope(d, coef*engine.Bit(n.usesOf(slot-n.exprs) == 0), row)
 		return
 	}
 	for i := range row {
@@ -94,10 +94,10 @@ func (n *maxDistinctNode) AddRow(s *core.State, slot int, d *core.Domain, coef i
 	}
 }
 
-func (n *maxDistinctNode) InputBlame(s *core.State, slot int) int {
-	return core.Bit(slot < n.exprs && n.census.Count(s.At(n.census.In[slot])) > 1)
+func (n *maxDistinctNode) InputBlame(s *engine.State, slot int) int {
+	return engine.Bit(slot < n.exprs && n.census.Count(s.At(n.census.In[slot])) > 1)
 }
 
-func (n *maxDistinctNode) Reblame(s *core.State, l *core.Ledger) {
+func (n *maxDistinctNode) Reblame(s *engine.State, l *engine.Ledger) {
 	n.census.Review(func(slot int32) { l.Set(slot, n.InputBlame(s, int(slot))) })
 }

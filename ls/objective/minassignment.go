@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // MinAssignment serves each client from its cheapest open site, the first among equals, and is the sum of those
@@ -16,17 +16,17 @@ func MinAssignment(open []ls.Term, costs [][]int) ls.Term {
 		return bad
 	}
 	if len(open) == 0 {
-		return core.Failf("MinAssignment has no site; give it at least one")
+		return engine.Failf("MinAssignment has no site; give it at least one")
 	}
-	hull := core.Bounds{Lo: core.Limit, Hi: -core.Limit}
+	hull := engine.Bounds{Lo: engine.Limit, Hi: -engine.Limit}
 	for _, row := range costs {
 		if len(row) != len(open) {
-			return core.Failf("MinAssignment has %d sites but a client with %d costs; give each client a row with a cost for each site", len(open), len(row))
+			return engine.Failf("MinAssignment has %d sites but a client with %d costs; give each client a row with a cost for each site", len(open), len(row))
 		}
-		hull = hull.Union(core.Bounds{Lo: slices.Min(row), Hi: slices.Max(row)})
+		hull = hull.Union(engine.Bounds{Lo: slices.Min(row), Hi: slices.Max(row)})
 	}
-	bounds := hull.Plus(core.Bounds{Hi: 1}).Times(core.Exactly(len(costs)))
-	return core.New(core.Objective, newMinAssignmentOp(costs, len(open), hull.Hi+1), open, bounds)
+	bounds := hull.Plus(engine.Bounds{Hi: 1}).Times(engine.Exactly(len(costs)))
+	return engine.New(engine.Objective, newMinAssignmentOp(costs, len(open), hull.Hi+1), open, bounds)
 }
 
 // offer is what a site costs one client.
@@ -64,10 +64,10 @@ func newMinAssignmentOp(costs [][]int, sites, unserved int) *minAssignmentOp {
 
 func (*minAssignmentOp) Name() string { return "MinAssignment" }
 
-func (op *minAssignmentOp) New(s *core.State, in []core.Input) core.Node {
+func (op *minAssignmentOp) New(s *engine.State, in []engine.Input) engine.Node {
 	sites := len(in) + 1
 	n := &minAssignmentNode{
-		minAssignmentOp: op, in: in, choices: make([]choice, len(op.offers)), changes: core.NewChanges(s, in),
+		minAssignmentOp: op, in: in, choices: make([]choice, len(op.offers)), changes: engine.NewChanges(s, in),
 		open: make([]bool, sites), gain: make([]int, sites), loss: make([]int, sites), served: make([]int, sites), refund: make([]int, sites),
 	}
 	for site, input := range in {
@@ -88,12 +88,12 @@ type choice struct{ best, second offer }
 
 type minAssignmentNode struct {
 	*minAssignmentOp
-	in      []core.Input
-	changes core.Changes
+	in      []engine.Input
+	changes engine.Changes
 	choices []choice
 	total   int
-	ledger  *core.Ledger // nil until blame is wanted
-	slots   core.SlotIndex
+	ledger  *engine.Ledger // nil until blame is wanted
+	slots   engine.SlotIndex
 
 	// By site, as of the last commit.
 	open   []bool
@@ -103,9 +103,9 @@ type minAssignmentNode struct {
 	refund []int // working room for swaps
 }
 
-func (n *minAssignmentNode) Notify(s *core.State, slot, _, now int) { n.changes.Note(s, slot, now) }
+func (n *minAssignmentNode) Notify(s *engine.State, slot, _, now int) { n.changes.Note(s, slot, now) }
 
-func (n *minAssignmentNode) Value(s *core.State) int {
+func (n *minAssignmentNode) Value(s *engine.State) int {
 	sites := n.changes.Take(s)
 	if s.Probing() {
 		return n.total + n.probe(sites)
@@ -173,5 +173,5 @@ func (n *minAssignmentNode) regain(client, old, now int) {
 	}
 }
 
-func (n *minAssignmentNode) InputBlame(_ *core.State, slot int) int { return n.served[slot] }
-func (n *minAssignmentNode) Track(_ *core.State, l *core.Ledger)    { n.ledger = l }
+func (n *minAssignmentNode) InputBlame(_ *engine.State, slot int) int { return n.served[slot] }
+func (n *minAssignmentNode) Track(_ *engine.State, l *engine.Ledger)  { n.ledger = l }

@@ -1,17 +1,17 @@
 package objective
 
 import (
-	"github.com/lslua/lslua/ls/internal/core"
+	"github.com/lslua/lslua/internal/engine"
 )
 
 // flip returns the change in cost if one site opened or closed. One of the two sums is always 0.
 func (n *minAssignmentNode) flip(site int) int { return n.loss[site] - n.gain[site] }
 
-func (n *minAssignmentNode) Delta(_ *core.State, slot, _, _ int) int { return n.flip(slot) }
+func (n *minAssignmentNode) Delta(_ *engine.State, slot, _, _ int) int { return n.flip(slot) }
 
-func (n *minAssignmentNode) AddRow(s *core.State, slot int, d *core.Domain, coef int, row []int) {
+func (n *minAssignmentNode) AddRow(s *engine.State, slot int, d *engine.Domain, coef int, row []int) {
 	for i := range row {
-		row[i] += coef * n.flip(slot) * core.Bit(d.At(i) != s.Value(n.in[slot].Node))
+		row[i] += coef * n.flip(slot) * engine.Bit(d.At(i) != s.Value(n.in[slot].Node))
 	}
 }
 
@@ -73,7 +73,7 @@ func (n *minAssignmentNode) findRefunds(site int) {
 	}
 }
 
-func (n *minAssignmentNode) AddSwapRow(s *core.State, x int32, partners []int32, coef int, row []int) {
+func (n *minAssignmentNode) AddSwapRow(s *engine.State, x int32, partners []int32, coef int, row []int) {
 	n.slots.Prepare(s, n.in)
 	site, v, own := n.slots.Of(x), s.Value(x), 0
 	if site >= 0 {
@@ -87,7 +87,7 @@ func (n *minAssignmentNode) AddSwapRow(s *core.State, x int32, partners []int32,
 		// One variable rises as the other falls, so of two sites one opens and one closes.
 		delta := own
 		if other := n.slots.Of(y); other >= 0 {
-			delta += n.flip(other) - n.refund[other]*core.Bit(site >= 0)
+			delta += n.flip(other) - n.refund[other]*engine.Bit(site >= 0)
 		}
 		row[i] += coef * delta
 	}

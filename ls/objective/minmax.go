@@ -1,8 +1,8 @@
 package objective
 
 import (
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // Min returns the least of one or more objectives, in value and in cost.
@@ -16,34 +16,34 @@ type extremeOp struct{ sign int }
 
 func (op extremeOp) of(objectives []ls.Term) ls.Term {
 	if len(objectives) == 0 {
-		return core.Failf("%s of no objectives has no value; give it at least one", op.Name())
+		return engine.Failf("%s of no objectives has no value; give it at least one", op.Name())
 	}
 	return combine(objectives, func(parts []ls.Term) ls.Term {
-		return core.New(core.Objective, op, parts, core.ExtremeBounds(parts, op.sign))
+		return engine.New(engine.Objective, op, parts, engine.ExtremeBounds(parts, op.sign))
 	})
 }
 
-func (op extremeOp) Name() string { return [...]string{"Max", "Min"}[core.Bit(op.sign > 0)] }
+func (op extremeOp) Name() string { return [...]string{"Max", "Min"}[engine.Bit(op.sign > 0)] }
 
-func (op extremeOp) New(s *core.State, in []core.Input) core.Node {
-	return &extremeNode{core.NewExtreme(s, in, op.sign), in}
+func (op extremeOp) New(s *engine.State, in []engine.Input) engine.Node {
+	return &extremeNode{engine.NewExtreme(s, in, op.sign), in}
 }
 
 type extremeNode struct {
-	*core.Extreme
-	in []core.Input
+	*engine.Extreme
+	in []engine.Input
 }
 
 func (*extremeNode) Inherits(int) bool { return true }
 
-func (n *extremeNode) Blame(s *core.State, sheet *core.Sheet) {
+func (n *extremeNode) Blame(s *engine.State, blameTable *engine.BlameTable) {
 	for slot, in := range n.in {
 		if s.At(in) == n.Value(s) {
-			sheet.Inherit(slot, 1)
+			blameTable.Inherit(slot, 1)
 		}
 	}
 }
 
-func (n *extremeNode) Gather(s *core.State, slot, sofar, share int) (blame int, final bool) {
-	return sofar + share*core.Bit(s.At(n.in[slot]) == n.Value(s)), false
+func (n *extremeNode) Gather(s *engine.State, slot, sofar, share int) (blame int, final bool) {
+	return sofar + share*engine.Bit(s.At(n.in[slot]) == n.Value(s)), false
 }

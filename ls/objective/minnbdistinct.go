@@ -1,8 +1,8 @@
 package objective
 
 import (
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/internal/core"
 )
 
 // MinNbDistinct has the number of different values among the expressions as its value. Its cost is minus the sum
@@ -10,21 +10,21 @@ import (
 // It blames each expression for the number of those outside its class.
 func MinNbDistinct(exprs []ls.Term) ls.Term {
 	n := len(exprs)
-	cost := core.New(core.Objective, minDistinctOp{core.Hull(exprs)}, exprs, core.Bounds{Lo: -n * n, Hi: -n})
-	return withDistinctValue(cost, exprs, core.Rising)
+	cost := engine.New(engine.Objective, minDistinctOp{engine.Hull(exprs)}, exprs, engine.Bounds{Lo: -n * n, Hi: -n})
+	return withDistinctValue(cost, exprs, engine.Rising)
 }
 
-type minDistinctOp struct{ hull core.Bounds }
+type minDistinctOp struct{ hull engine.Bounds }
 
 func (minDistinctOp) Name() string { return "MinNbDistinct" }
 
-func (op minDistinctOp) New(s *core.State, in []core.Input) core.Node {
-	return &minDistinctNode{core.NewCensus(s, in, op.hull)}
+func (op minDistinctOp) New(s *engine.State, in []engine.Input) engine.Node {
+	return &minDistinctNode{engine.NewCensus(s, in, op.hull)}
 }
 
-type minDistinctNode struct{ census core.Census }
+type minDistinctNode struct{ census engine.Census }
 
-func (n *minDistinctNode) Value(*core.State) int {
+func (n *minDistinctNode) Value(*engine.State) int {
 	cost := 0
 	for _, count := range n.census.Counts() {
 		cost -= int(count) * int(count)
@@ -32,19 +32,19 @@ func (n *minDistinctNode) Value(*core.State) int {
 	return cost
 }
 
-func (n *minDistinctNode) Shift(s *core.State, slot, old, now int) int {
+func (n *minDistinctNode) Shift(s *engine.State, slot, old, now int) int {
 	left, met := n.census.Move(s, slot, old, now)
 	n.census.Touch(s, old)
 	n.census.Touch(s, now)
 	return 2 * (left - met)
 }
 
-func (n *minDistinctNode) Delta(_ *core.State, slot, old, now int) int {
+func (n *minDistinctNode) Delta(_ *engine.State, slot, old, now int) int {
 	offset := n.census.In[slot].Offset
 	return 2 * (n.census.Count(old+offset) - 1 - n.census.Count(now+offset))
 }
 
-func (n *minDistinctNode) AddRow(s *core.State, slot int, d *core.Domain, coef int, row []int) {
+func (n *minDistinctNode) AddRow(s *engine.State, slot int, d *engine.Domain, coef int, row []int) {
 	in := n.census.In[slot]
 	for i := range row {
 		row[i] -= 2 * coef * n.census.Count(d.At(i)+in.Offset)
@@ -52,12 +52,12 @@ func (n *minDistinctNode) AddRow(s *core.State, slot int, d *core.Domain, coef i
 	row[d.Index(s.Value(in.Node))] += 2 * coef
 }
 
-func (n *minDistinctNode) InputBlame(s *core.State, slot int) int {
+func (n *minDistinctNode) InputBlame(s *engine.State, slot int) int {
 	return len(n.census.In) - n.census.Count(s.At(n.census.In[slot]))
 }
 
-func (n *minDistinctNode) Track(s *core.State, l *core.Ledger) { n.census.Track(s, l) }
+func (n *minDistinctNode) Track(s *engine.State, l *engine.Ledger) { n.census.Track(s, l) }
 
-func (n *minDistinctNode) Reblame(s *core.State, l *core.Ledger) {
+func (n *minDistinctNode) Reblame(s *engine.State, l *engine.Ledger) {
 	n.census.Review(func(slot int32) { l.Set(slot, n.InputBlame(s, int(slot))) })
 }

@@ -1,5 +1,5 @@
 package objective
 
-import "github.com/lslua/lslua/ls/internal/core"
+import "github.com/lslua/lslua/internal/engine"
 
-func (distinctOp) Pattern(args []core.Term) core.Pattern { return core.DistinctPattern(args) }
+func (distinctOp) Pattern(args []engine.Term) engine.Pattern { return engine.DistinctPattern(args) }

@@ -9,9 +9,9 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/lslua/lslua/flatzinc/internal/parse"
-	"github.com/lslua/lslua/flatzinc/internal/presolve"
 	"github.com/lslua/lslua/flatzinc/internal/verify"
+	"github.com/lslua/lslua/internal/parse"
+	"github.com/lslua/lslua/internal/solver/problem"
 )
 
 const localSearch = "local search"
@@ -22,10 +22,10 @@ type board struct {
 	cancel   context.CancelFunc
 	done     atomic.Bool
 	source   *parse.Model
-	p        *presolve.Problem
+	p        *problem.Problem
 	settings *Settings
 	// shown lists the variables by which two solutions of a satisfaction problem differ.
-	shown []presolve.Var
+	shown []problem.Var
 
 	best atomic.Pointer[[]int]
 
@@ -37,7 +37,7 @@ type board struct {
 	closed  bool
 }
 
-func newBoard(ctx context.Context, source *parse.Model, p *presolve.Problem, s *Settings) *board {
+func newBoard(ctx context.Context, source *parse.Model, p *problem.Problem, s *Settings) *board {
 	b := &board{source: source, p: p, settings: s, seen: map[string]bool{}}
 	b.ctx, b.cancel = context.WithCancel(ctx)
 	context.AfterFunc(b.ctx, func() { b.done.Store(true) })

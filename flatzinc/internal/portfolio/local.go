@@ -5,10 +5,10 @@ import (
 	"math"
 	"time"
 
-	"github.com/lslua/lslua/flatzinc/internal/parse"
-	"github.com/lslua/lslua/flatzinc/internal/presolve"
 	"github.com/lslua/lslua/flatzinc/internal/translate"
 	"github.com/lslua/lslua/heuristics"
+	"github.com/lslua/lslua/internal/parse"
+	"github.com/lslua/lslua/internal/solver/problem"
 )
 
 const (
@@ -37,7 +37,7 @@ func (w *worker) newWalk(t *translate.Translation, warm bool) (*walk, []heuristi
 	if best := w.incumbent(); best != nil && warm {
 		hints, k.loss, k.handed = make([]parse.Hint, len(best)), w.p.Loss(best), w.p.Loss(best)
 		for x, v := range best {
-			hints[x] = parse.Hint{Var: presolve.Var(x), Value: v}
+			hints[x] = parse.Hint{Var: problem.Var(x), Value: v}
 		}
 	}
 	if len(hints) > 0 && len(w.listedFrom(0)) == 0 {
@@ -73,7 +73,7 @@ func (k *walk) handIn(result heuristics.Result) {
 	k.busyUntil = now.Add(restFactor * time.Since(now))
 }
 
-func atBound(p *presolve.Problem, values []int) bool {
+func atBound(p *problem.Problem, values []int) bool {
 	switch p.Goal {
 	case parse.Minimize:
 		return values[p.Objective] == p.Domains[p.Objective].Min()

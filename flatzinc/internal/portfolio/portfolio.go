@@ -8,10 +8,10 @@ import (
 	"sync"
 	"time"
 
-	"github.com/lslua/lslua/flatzinc/internal/parse"
-	"github.com/lslua/lslua/flatzinc/internal/presolve"
 	"github.com/lslua/lslua/flatzinc/internal/translate"
 	"github.com/lslua/lslua/heuristics"
+	"github.com/lslua/lslua/internal/parse"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -49,12 +49,12 @@ type run struct {
 	began time.Time
 
 	// tight is the problem after propagation at the root, once tightened is closed.
-	tight     *presolve.Problem
+	tight     *problem.Problem
 	tightened chan struct{}
 }
 
 // Run searches until the context is done or nothing is left to find. Beside an error, it returns what it had found.
-func Run(ctx context.Context, source *parse.Model, p *presolve.Problem, s Settings) (Outcome, error) {
+func Run(ctx context.Context, source *parse.Model, p *problem.Problem, s Settings) (Outcome, error) {
 	r := &run{Settings: s, began: time.Now(), tight: p, tightened: make(chan struct{})}
 	r.board = newBoard(ctx, source, p, &r.Settings)
 	defer r.cancel()

@@ -3,8 +3,8 @@ package portfolio
 import (
 	"time"
 
-	"github.com/lslua/lslua/flatzinc/internal/parse"
-	"github.com/lslua/lslua/flatzinc/internal/repair"
+	"github.com/lslua/lslua/internal/parse"
+	"github.com/lslua/lslua/internal/solver/repair"
 )
 
 // worker is one thread of a run.

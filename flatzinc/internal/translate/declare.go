@@ -3,18 +3,18 @@ package translate
 import (
 	"slices"
 
-	"github.com/lslua/lslua/flatzinc/internal/define"
-	"github.com/lslua/lslua/flatzinc/internal/intset"
-	"github.com/lslua/lslua/flatzinc/internal/parse"
-	"github.com/lslua/lslua/flatzinc/internal/presolve"
+	"github.com/lslua/lslua/internal/parse"
+	"github.com/lslua/lslua/internal/solver/problem"
+	"github.com/lslua/lslua/internal/solver/problem/define"
+	"github.com/lslua/lslua/internal/solver/problem/intset"
 	"github.com/lslua/lslua/ls"
 )
 
 // declare makes the search variables. An output of which nothing is computed keeps its name, for scripts to use.
 func (t *translator) declare(outputs []parse.Output) {
-	taken := func(x presolve.Var) bool { return t.built[x] || t.plan.Definitions[x].How != define.Free }
+	taken := func(x problem.Var) bool { return t.built[x] || t.plan.Definitions[x].How != define.Free }
 	for _, out := range outputs {
-		vars := make([]presolve.Var, len(out.Vars))
+		vars := make([]problem.Var, len(out.Vars))
 		for i, x := range out.Vars {
 			vars[i] = t.p.Of[x]
 		}
@@ -39,7 +39,7 @@ func (t *translator) declare(outputs []parse.Output) {
 	}
 }
 
-func (t *translator) declareArray(name string, vars []presolve.Var) {
+func (t *translator) declareArray(name string, vars []problem.Var) {
 	domains := make([]ls.Domain, len(vars))
 	for i, x := range vars {
 		if i > 0 && slices.Equal(t.p.Domains[x], t.p.Domains[vars[i-1]]) {

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/lslua/lslua/builder"
-	"github.com/lslua/lslua/flatzinc/internal/define"
-	"github.com/lslua/lslua/flatzinc/internal/intset"
-	"github.com/lslua/lslua/flatzinc/internal/presolve"
+	"github.com/lslua/lslua/internal/solver/problem"
+	"github.com/lslua/lslua/internal/solver/problem/define"
+	"github.com/lslua/lslua/internal/solver/problem/intset"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -17,19 +17,19 @@ func spanOf(e builder.Expr) intset.Span {
 }
 
 // expr returns a variable's expression. That of a defined Boolean is made only now, since most are never numbers.
-func (t *translator) expr(x presolve.Var) builder.Expr {
+func (t *translator) expr(x problem.Var) builder.Expr {
 	if !t.built[x] {
 		if t.p.Fixed(x) {
 			t.exprs[x] = t.m.Const(t.p.Domains[x].Min())
 		} else {
-			t.exprs[x] = t.literal(presolve.Lit{Var: x}).Truth()
+			t.exprs[x] = t.literal(problem.Lit{Var: x}).Truth()
 		}
 		t.built[x] = true
 	}
 	return t.exprs[x]
 }
 
-func (t *translator) array(vars []presolve.Var) builder.Array {
+func (t *translator) array(vars []problem.Var) builder.Array {
 	return t.m.ArrayOf(len(vars), func(i int) builder.Expr { return t.expr(vars[i]) })
 }
 
@@ -45,19 +45,19 @@ func clamp(e builder.Expr, to intset.Span) builder.Expr {
 }
 
 // bounded returns a variable's expression, kept within the hull of its domain.
-func (t *translator) bounded(x presolve.Var) builder.Expr {
+func (t *translator) bounded(x problem.Var) builder.Expr {
 	return clamp(t.expr(x), t.p.Domains[x].Hull())
 }
 
 // define makes the expression of a variable, and requires it to lie in the variable's domain.
-func (t *translator) define(x presolve.Var, d define.Definition) {
+func (t *translator) define(x problem.Var, d define.Definition) {
 	c, domain := &t.p.Constraints[d.By[0]], t.p.Domains[x]
 	var e builder.Expr
 	switch d.How {
 	case define.Truth, define.Selected:
 		return
 	case define.Function:
-		if e = t.function(c); c.Kind == presolve.Lookup && len(t.p.Entries(c).Without(domain)) == 0 {
+		if e = t.function(c); c.Kind == problem.Lookup && len(t.p.Entries(c).Without(domain)) == 0 {
 			domain = nil // that of the index sees to it
 		}
 	case define.Solved:
@@ -67,7 +67,7 @@ func (t *translator) define(x presolve.Var, d define.Definition) {
 	case define.Either:
 		values := d.Branches.Values
 		e = t.m.If(t.literal(d.Branches.Guard).Constraint, t.operand(values[0]), t.operand(values[1]))
-		if values[0].Var == presolve.None && values[1].Var == presolve.None && domain.Contains(values[0].Offset) && domain.Contains(values[1].Offset) {
+		if values[0].Var == problem.None && values[1].Var == problem.None && domain.Contains(values[0].Offset) && domain.Contains(values[1].Offset) {
 			domain = nil
 		}
 	case define.Tight:
@@ -85,15 +85,15 @@ func (t *translator) define(x presolve.Var, d define.Definition) {
 }
 
 func (t *translator) operand(o define.Operand) builder.Expr {
-	if o.Var == presolve.None {
+	if o.Var == problem.None {
 		return t.m.Const(o.Offset)
 	}
 	return t.expr(o.Var).Add(o.Offset)
 }
 
 // rest returns the sum of a linear relation without x, times a sign.
-func (t *translator) rest(c *presolve.Constraint, x presolve.Var, sign int) builder.Expr {
-	vars, coefs := make([]presolve.Var, 0, len(c.Vars)), make([]int, 0, len(c.Vars))
+func (t *translator) rest(c *problem.Constraint, x problem.Var, sign int) builder.Expr {
+	vars, coefs := make([]problem.Var, 0, len(c.Vars)), make([]int, 0, len(c.Vars))
 	for i, y := range c.Vars {
 		if y != x {
 			vars, coefs = append(vars, y), append(coefs, sign*c.Ints[i])
@@ -102,7 +102,7 @@ func (t *translator) rest(c *presolve.Constraint, x presolve.Var, sign int) buil
 	return t.array(vars).WeightedSum(coefs)
 }
 
-func (t *translator) tightest(x presolve.Var, d define.Definition) builder.Expr {
+func (t *translator) tightest(x problem.Var, d define.Definition) builder.Expr {
 	var bounds []builder.Operand
 	for _, i := range d.By {
 		c := &t.p.Constraints[i]
@@ -126,36 +126,36 @@ func (t *translator) column(l *define.Lookup) builder.Expr {
 	return t.shared(l.Entries, nil).Element(offsets.WeightedSum(l.Strides))
 }
 
-func (t *translator) function(c *presolve.Constraint) builder.Expr {
+func (t *translator) function(c *problem.Constraint) builder.Expr {
 	switch c.Kind {
-	case presolve.Times:
+	case problem.Times:
 		return t.factor(c.Vars[0]).Mul(t.factor(c.Vars[1]))
-	case presolve.Div, presolve.Mod:
+	case problem.Div, problem.Mod:
 		return t.division(c)
-	case presolve.Pow:
+	case problem.Pow:
 		exponents := t.p.Domains[c.Vars[1]].Hull()
 		powers := t.m.ArrayOf(exponents.Max-exponents.Min+1, func(i int) builder.Expr { return t.bounded(c.Vars[0]).Pow(exponents.Min + i) })
 		return powers.Element(t.bounded(c.Vars[1]).Sub(exponents.Min))
-	case presolve.Abs:
+	case problem.Abs:
 		return t.expr(c.Vars[0]).Abs()
-	case presolve.Max:
+	case problem.Max:
 		return t.array(c.Vars).Max()
-	case presolve.Min:
+	case problem.Min:
 		return t.array(c.Vars).Min()
-	case presolve.Element:
+	case problem.Element:
 		return t.shared(nil, c.Vars[1:]).Element(clamp(t.expr(c.Vars[0]), intset.Span{Min: 1, Max: len(c.Vars) - 1}).Sub(1))
-	case presolve.Lookup:
+	case problem.Lookup:
 		return t.shared(c.Ints, nil).Element(clamp(t.expr(c.Vars[0]), intset.Span{Min: 1, Max: len(c.Ints)}).Sub(1))
-	case presolve.Count:
+	case problem.Count:
 		return t.shared(nil, c.Vars[1:]).Count(t.expr(c.Vars[0]))
-	case presolve.NValue:
+	case problem.NValue:
 		return t.array(c.Vars).NValue()
 	}
 	return t.load(c)
 }
 
 // factor returns an expression whose product with another such cannot overflow if that of their domains cannot.
-func (t *translator) factor(x presolve.Var) builder.Expr {
+func (t *translator) factor(x problem.Var) builder.Expr {
 	if spanOf(t.expr(x)).Magnitude() <= 4*t.p.Domains[x].Hull().Magnitude() {
 		return t.expr(x)
 	}
@@ -164,7 +164,7 @@ func (t *translator) factor(x presolve.Var) builder.Expr {
 
 // division divides by a size that is never 0, and then sees to the sign. The divisor's domain lacks 0,
 // so nothing changes for a solution.
-func (t *translator) division(c *presolve.Constraint) builder.Expr {
+func (t *translator) division(c *problem.Constraint) builder.Expr {
 	x, y := t.expr(c.Vars[0]), t.bounded(c.Vars[1])
 	span, divisor := spanOf(y), y
 	signed := span.Min <= 0 && span.Max >= 0
@@ -172,7 +172,7 @@ func (t *translator) division(c *presolve.Constraint) builder.Expr {
 		divisor = y.Abs().Max(1)
 	}
 	switch {
-	case c.Kind == presolve.Mod:
+	case c.Kind == problem.Mod:
 		return x.Mod(divisor)
 	case signed:
 		return t.m.If(y.Lt(0), x.Neg(), x).Div(divisor)
@@ -180,7 +180,7 @@ func (t *translator) division(c *presolve.Constraint) builder.Expr {
 	return x.Div(divisor)
 }
 
-func (t *translator) load(c *presolve.Constraint) builder.Expr {
+func (t *translator) load(c *problem.Constraint) builder.Expr {
 	if len(c.Vars) == 0 || slices.Min(c.Ints) < 0 {
 		return t.array(c.Vars).Eq(c.K).Truths().WeightedSum(c.Ints)
 	}
@@ -192,14 +192,14 @@ func (t *translator) load(c *presolve.Constraint) builder.Expr {
 
 type sharedArray struct {
 	ints  []int
-	vars  []presolve.Var
+	vars  []problem.Var
 	array builder.Array
 }
 
 var hashSeed = maphash.MakeSeed()
 
 // shared returns one array for all equal lists of constants, or of variables, so that their elements share cells.
-func (t *translator) shared(ints []int, vars []presolve.Var) builder.Array {
+func (t *translator) shared(ints []int, vars []problem.Var) builder.Array {
 	const samples = 32
 	var sample [samples + 1]int
 	n := len(ints) + len(vars)

@@ -5,13 +5,13 @@ import (
 	"slices"
 
 	"github.com/lslua/lslua/builder"
-	"github.com/lslua/lslua/flatzinc/internal/define"
-	"github.com/lslua/lslua/flatzinc/internal/intset"
-	"github.com/lslua/lslua/flatzinc/internal/presolve"
+	"github.com/lslua/lslua/internal/solver/problem"
+	"github.com/lslua/lslua/internal/solver/problem/define"
+	"github.com/lslua/lslua/internal/solver/problem/intset"
 )
 
 // post requires a constraint that defines nothing.
-func (t *translator) post(c *presolve.Constraint) {
+func (t *translator) post(c *problem.Constraint) {
 	switch {
 	case c.Kind.IsRelation():
 		t.postRelation(c)
@@ -30,36 +30,36 @@ func (t *translator) post(c *presolve.Constraint) {
 	}
 }
 
-func (t *translator) global(c *presolve.Constraint) builder.Constraint {
-	part := func(i, n int) builder.Array { return t.array(presolve.Part(c.Vars, i, n)) }
+func (t *translator) global(c *problem.Constraint) builder.Constraint {
+	part := func(i, n int) builder.Array { return t.array(problem.Part(c.Vars, i, n)) }
 	// Sizes stay within their domains, where they are not negative.
-	sizes := func(vars []presolve.Var) builder.Array {
+	sizes := func(vars []problem.Var) builder.Array {
 		return t.m.ArrayOf(len(vars), func(i int) builder.Expr { return t.bounded(vars[i]) })
 	}
 	switch c.Kind {
-	case presolve.AllDifferent:
+	case problem.AllDifferent:
 		return t.allDifferent(c)
-	case presolve.Circuit:
+	case problem.Circuit:
 		return part(0, 1).Circuit(c.K)
-	case presolve.Subcircuit:
+	case problem.Subcircuit:
 		return part(0, 1).Subcircuit(c.K)
-	case presolve.Inverse:
+	case problem.Inverse:
 		second := part(1, 2).Map(func(_ int, e builder.Expr) builder.Expr { return e.Add(c.Ints[1] - c.Ints[0]) })
 		return part(0, 2).Inverse(second, c.Ints[1])
-	case presolve.Table:
+	case problem.Table:
 		return part(0, 1).Table(slices.Collect(slices.Chunk(c.Ints, len(c.Vars))))
-	case presolve.Regular:
+	case problem.Regular:
 		return t.regular(c)
-	case presolve.Cumulative:
+	case problem.Cumulative:
 		tasks, capacity := c.Vars[:len(c.Vars)-1], c.Vars[len(c.Vars)-1:]
-		return t.array(presolve.Part(tasks, 0, 3)).Cumulative(sizes(presolve.Part(tasks, 1, 3)), sizes(presolve.Part(tasks, 2, 3)), sizes(capacity).At(0))
-	case presolve.Disjunctive:
-		return part(0, 2).Disjunctive(sizes(presolve.Part(c.Vars, 1, 2)))
-	case presolve.NoOverlap:
-		return part(0, 4).NoOverlap2D(part(1, 4), sizes(presolve.Part(c.Vars, 2, 4)), sizes(presolve.Part(c.Vars, 3, 4)))
-	case presolve.Cardinality:
+		return t.array(problem.Part(tasks, 0, 3)).Cumulative(sizes(problem.Part(tasks, 1, 3)), sizes(problem.Part(tasks, 2, 3)), sizes(capacity).At(0))
+	case problem.Disjunctive:
+		return part(0, 2).Disjunctive(sizes(problem.Part(c.Vars, 1, 2)))
+	case problem.NoOverlap:
+		return part(0, 4).NoOverlap2D(part(1, 4), sizes(problem.Part(c.Vars, 2, 4)), sizes(problem.Part(c.Vars, 3, 4)))
+	case problem.Cardinality:
 		return t.cardinality(c)
-	case presolve.Lex:
+	case problem.Lex:
 		if c.Ints[0] == 1 {
 			return part(0, 2).LexLess(part(1, 2))
 		}
@@ -68,7 +68,7 @@ func (t *translator) global(c *presolve.Constraint) builder.Constraint {
 	return part(0, 1).Increasing()
 }
 
-func (t *translator) allDifferent(c *presolve.Constraint) builder.Constraint {
+func (t *translator) allDifferent(c *problem.Constraint) builder.Constraint {
 	all := t.array(c.Vars)
 	var except intset.Set
 	if len(c.Set) > 0 {
@@ -86,7 +86,7 @@ func (t *translator) allDifferent(c *presolve.Constraint) builder.Constraint {
 		AllDifferentExcept(domainOf(intset.Of(least)))
 }
 
-func (t *translator) regular(c *presolve.Constraint) builder.Constraint {
+func (t *translator) regular(c *problem.Constraint) builder.Constraint {
 	symbols, next := c.Ints[0], c.Ints[1:]
 	var transitions [][]int
 	for i, to := range next {
@@ -98,13 +98,13 @@ func (t *translator) regular(c *presolve.Constraint) builder.Constraint {
 }
 
 // cardinality joins the counts of a value that is listed more than once.
-func (t *translator) cardinality(c *presolve.Constraint) builder.Constraint {
+func (t *translator) cardinality(c *problem.Constraint) builder.Constraint {
 	counts := map[int]intset.Set{}
-	for k, v := range presolve.Part(c.Ints, 0, 3) {
+	for k, v := range problem.Part(c.Ints, 0, 3) {
 		if _, listed := counts[v]; !listed {
 			counts[v] = intset.Range(0, len(c.Vars))
 		}
-		if counts[v] = counts[v].Clip(presolve.Part(c.Ints, 1, 3)[k], presolve.Part(c.Ints, 2, 3)[k]); len(counts[v]) == 0 {
+		if counts[v] = counts[v].Clip(problem.Part(c.Ints, 1, 3)[k], problem.Part(c.Ints, 2, 3)[k]); len(counts[v]) == 0 {
 			return t.m.Const(0).Eq(1)
 		}
 	}

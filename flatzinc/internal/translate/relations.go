@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/lslua/lslua/builder"
-	"github.com/lslua/lslua/flatzinc/internal/define"
-	"github.com/lslua/lslua/flatzinc/internal/intset"
-	"github.com/lslua/lslua/flatzinc/internal/presolve"
+	"github.com/lslua/lslua/internal/solver/problem"
+	"github.com/lslua/lslua/internal/solver/problem/define"
+	"github.com/lslua/lslua/internal/solver/problem/intset"
 )
 
 // graded is a constraint, with the depth to which conjunctions nest in it.
@@ -17,7 +17,7 @@ type graded struct {
 
 // literal returns the constraint that a Boolean is true, or false. If a relation defines the Boolean,
 // this is that relation or its opposite, whose degree tells how far off it is.
-func (t *translator) literal(l presolve.Lit) graded {
+func (t *translator) literal(l problem.Lit) graded {
 	g, made := t.truths[l]
 	if made {
 		return g
@@ -31,8 +31,8 @@ func (t *translator) literal(l presolve.Lit) graded {
 		g.Constraint = t.selectors[d.By[0]].Ne(d.At)
 	case d.How == define.Selected:
 		g.Constraint = t.selectors[d.By[0]].Eq(d.At).Satisfaction()
-	case d.How == define.Solved && t.negated(l.Var, d) != presolve.None:
-		g = t.literal(presolve.Lit{Var: t.negated(l.Var, d), Negated: !l.Negated})
+	case d.How == define.Solved && t.negated(l.Var, d) != problem.None:
+		g = t.literal(problem.Lit{Var: t.negated(l.Var, d), Negated: !l.Negated})
 	case l.Negated:
 		g.Constraint = t.expr(l.Var).Le(0)
 	default:
@@ -43,39 +43,39 @@ func (t *translator) literal(l presolve.Lit) graded {
 }
 
 // negated returns the Boolean that x is solved to be the negation of, or None.
-func (t *translator) negated(x presolve.Var, d define.Definition) presolve.Var {
+func (t *translator) negated(x problem.Var, d define.Definition) problem.Var {
 	c := &t.p.Constraints[d.By[0]]
 	if len(c.Vars) == 2 && c.K == c.Ints[0] && c.K == c.Ints[1] && t.boolean(x) && t.boolean(c.Vars[1-d.At]) {
 		return c.Vars[1-d.At]
 	}
-	return presolve.None
+	return problem.None
 }
 
-func (t *translator) boolean(x presolve.Var) bool {
+func (t *translator) boolean(x problem.Var) bool {
 	return t.p.Domains[x].Hull() == intset.Span{Max: 1}
 }
 
 // relation returns the constraint that a relation holds, or that it fails.
-func (t *translator) relation(c *presolve.Constraint, holds bool) graded {
+func (t *translator) relation(c *problem.Constraint, holds bool) graded {
 	var g graded
 	switch c.Kind {
-	case presolve.LessEq, presolve.Equal:
+	case problem.LessEq, problem.Equal:
 		left, right := t.sides(c)
 		switch {
-		case c.Kind == presolve.Equal && holds:
+		case c.Kind == problem.Equal && holds:
 			g.Constraint = left.Eq(right)
-		case c.Kind == presolve.Equal:
+		case c.Kind == problem.Equal:
 			g.Constraint = left.Ne(right)
 		case holds:
 			g.Constraint = left.Le(right)
 		default:
 			g.Constraint = left.Gt(right)
 		}
-	case presolve.Member:
+	case problem.Member:
 		return t.membership(c.Vars[0], c.Set, holds)
-	case presolve.Clause:
+	case problem.Clause:
 		return t.clause(c, holds)
-	case presolve.Odd:
+	case problem.Odd:
 		if g.Constraint = t.array(c.Vars).Sum().Mod(2).Eq(0); holds {
 			g.Constraint = g.Not()
 		}
@@ -83,20 +83,20 @@ func (t *translator) relation(c *presolve.Constraint, holds bool) graded {
 	return g
 }
 
-func (t *translator) sides(c *presolve.Constraint) (left, right builder.Expr) {
+func (t *translator) sides(c *problem.Constraint) (left, right builder.Expr) {
 	if len(c.Vars) == 2 && c.Ints[0] == -c.Ints[1] {
 		plus := slices.Index(c.Ints, 1)
 		return t.expr(c.Vars[plus]), t.expr(c.Vars[1-plus]).Add(c.K)
 	}
-	return t.rest(c, presolve.None, 1), t.m.Const(c.K)
+	return t.rest(c, problem.None, 1), t.m.Const(c.K)
 }
 
-func (t *translator) clause(c *presolve.Constraint, holds bool) graded {
+func (t *translator) clause(c *problem.Constraint, holds bool) graded {
 	// Degrees add up in a conjunction, and would grow without limit in a deep circuit that shares its parts.
 	const deepest = 4
 	var g graded
 	parts := t.m.ConstraintsOf(len(c.Vars), func(i int) builder.Constraint {
-		part := t.literal(presolve.Lit{Var: c.Vars[i], Negated: (c.Ints[i] < 0) == holds})
+		part := t.literal(problem.Lit{Var: c.Vars[i], Negated: (c.Ints[i] < 0) == holds})
 		g.depth = max(g.depth, part.depth)
 		return part.Constraint
 	})
@@ -110,7 +110,7 @@ func (t *translator) clause(c *presolve.Constraint, holds bool) graded {
 }
 
 // membership returns the constraint that x is in a set, or is not. It may say anything while x is outside its domain.
-func (t *translator) membership(x presolve.Var, set intset.Set, holds bool) graded {
+func (t *translator) membership(x problem.Var, set intset.Set, holds bool) graded {
 	domain := t.p.Domains[x]
 	in, out := domain.Intersect(set), domain.Without(set)
 	if !holds {
@@ -123,7 +123,7 @@ func (t *translator) membership(x presolve.Var, set intset.Set, holds bool) grad
 	case len(out) == 0:
 		c = t.m.Const(0).Eq(0)
 	case t.boolean(x):
-		return t.literal(presolve.Lit{Var: x, Negated: in.Min() == 0})
+		return t.literal(problem.Lit{Var: x, Negated: in.Min() == 0})
 	case in.Fixed():
 		c = t.expr(x).Eq(in.Min())
 	case out.Fixed():
@@ -183,8 +183,8 @@ func (t *translator) restrict(e builder.Expr, domain intset.Set) {
 }
 
 // postRelation posts a relation that defines nothing.
-func (t *translator) postRelation(c *presolve.Constraint) {
-	if c.Control.Var == presolve.True.Var {
+func (t *translator) postRelation(c *problem.Constraint) {
+	if c.Control.Var == problem.True.Var {
 		t.m.Require(t.relation(c, !c.Control.Negated).Constraint)
 		return
 	}

@@ -5,44 +5,44 @@ import (
 	"fmt"
 
 	"github.com/lslua/lslua/builder"
-	"github.com/lslua/lslua/flatzinc/internal/define"
-	"github.com/lslua/lslua/flatzinc/internal/parse"
-	"github.com/lslua/lslua/flatzinc/internal/presolve"
+	"github.com/lslua/lslua/internal/parse"
+	"github.com/lslua/lslua/internal/solver/problem"
+	"github.com/lslua/lslua/internal/solver/problem/define"
 	"github.com/lslua/lslua/ls"
 )
 
 // Translation is a model, with the means to carry solutions between it and the problem.
 type Translation struct {
-	Problem *presolve.Problem
+	Problem *problem.Problem
 	Model   *ls.Model
 	// Moved is the number of the model's variables, and Defined that of the problem's which became expressions.
 	Moved, Defined int
 
 	plan      *define.Plan
-	free      []presolve.Var
+	free      []problem.Var
 	exprs     []builder.Expr // by variable
 	selectors map[int32]builder.Expr
 }
 
 type translator struct {
 	*Translation
-	p    *presolve.Problem
+	p    *problem.Problem
 	m    *builder.Model
 	line int
 
 	built  []bool
-	truths map[presolve.Lit]graded
+	truths map[problem.Lit]graded
 	arrays map[uint64][]sharedArray
-	loads  map[*presolve.Var]builder.Array
+	loads  map[*problem.Var]builder.Array
 }
 
 // New returns the translation of a problem that came from the model, or nil if it was stopped.
-func New(source *parse.Model, p *presolve.Problem, stopped func() bool) (*Translation, error) {
+func New(source *parse.Model, p *problem.Problem, stopped func() bool) (*Translation, error) {
 	n := len(p.Domains)
 	t := &translator{
 		Translation: &Translation{Problem: p, plan: define.New(p), exprs: make([]builder.Expr, n), selectors: map[int32]builder.Expr{}},
-		p:           p, built: make([]bool, n), truths: map[presolve.Lit]graded{}, arrays: map[uint64][]sharedArray{},
-		loads: map[*presolve.Var]builder.Array{},
+		p:           p, built: make([]bool, n), truths: map[problem.Lit]graded{}, arrays: map[uint64][]sharedArray{},
+		loads: map[*problem.Var]builder.Array{},
 	}
 	t.m = builder.New(builder.ForScript(func() string { return fmt.Sprintf("%s:%d", source.File, t.line) }, 0))
 	t.declare(source.Outputs)

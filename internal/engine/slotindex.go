@@ -1,0 +1,36 @@
+package engine
+
+import "slices"
+
+// SlotIndex finds the slot of a variable, for a [SwapRowDeltas]. Its zero value is ready for Prepare.
+type SlotIndex struct {
+	first int32
+	slots []int32
+}
+
+// Prepare builds the index over a node's inputs, once.
+func (x *SlotIndex) Prepare(s *State, in []Input) {
+	if x.slots != nil {
+		return
+	}
+	first, last := s.zero, int32(0)
+	for _, input := range in {
+		if s.isVariable(input.Node) {
+			first, last = min(first, input.Node), max(last, input.Node)
+		}
+	}
+	x.first, x.slots = first, slices.Repeat([]int32{-1}, max(1, int(last-first)+1))
+	for slot, input := range in {
+		if s.isVariable(input.Node) {
+			x.slots[input.Node-first] = int32(slot)
+		}
+	}
+}
+
+// Of returns the slot that reads a variable, or -1.
+func (x *SlotIndex) Of(id int32) int {
+	if at := uint(id - x.first); at < uint(len(x.slots)) {
+		return int(x.slots[at])
+	}
+	return -1
+}

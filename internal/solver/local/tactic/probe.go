@@ -1,0 +1,117 @@
+package tactic
+
+import (
+	"github.com/lslua/lslua/internal/solver/local/moves"
+	"github.com/lslua/lslua/ls"
+)
+
+// Deltas returns what a complete move would change.
+func (s *SearchState) Deltas(m *moves.Move) (hard, soft int) {
+	s.Work += len(m.Vars) * s.effort
+	switch {
+	case s.Soft == nil:
+		return delta(s.Hard, m), 0
+	case !s.ruled:
+		if soft = delta(s.Soft, m); soft == ls.Forbidden {
+			return soft, soft
+		}
+		return 0, soft
+	case len(m.Vars) == 1 && s.effortOf(m.Vars[0]).quick:
+		return delta(s.Hard, m), delta(s.Soft, m)
+	}
+	both := s.levels[s.focus].gauge.Deltas(m.Vars, m.Values)
+	return both[0], both[1]
+}
+
+func delta(o ls.Differentiable, m *moves.Move) int {
+	switch x := m.Vars[0]; {
+	case len(m.Vars) == 1:
+		return o.AssignDelta(x, m.Values[0])
+	case len(m.Vars) == 2 && m.Values[0] == m.Vars[1].Value() && m.Values[1] == x.Value():
+		return o.SwapDelta(x, m.Vars[1])
+	}
+	return o.MultiDelta(m.Vars, m.Values)
+}
+
+// Make applies a complete move.
+func (s *SearchState) Make(m *moves.Move) {
+	s.Work += 3 * len(m.Vars) * s.effort
+	s.Apply(m)
+}
+
+// effort is what it costs to probe a variable, and whether its rows need no probes.
+type effort struct {
+	work  int32
+	quick bool
+}
+
+func (s *SearchState) effortOf(x *ls.Var) effort {
+	e := &s.efforts[x.Index()]
+	if e.work == 0 {
+		work, quick := 0, true
+		if s.ruled {
+			work, quick = s.Inspector.Effort(s.Hard, x)
+		}
+		if s.Soft != nil {
+			more, alsoQuick := s.Inspector.Effort(s.Soft, x)
+			work, quick = work+more, quick && alsoQuick
+		}
+		*e = effort{int32(min(work, 1<<24)) + 2, quick}
+		s.effort += (int(e.work) - s.effort) / 4
+	}
+	return *e
+}
+
+// prepareTracing builds now what violated and the probes would build in the first step, which could not be interrupted.
+// It reports whether some sampled variables all have quick rows.
+func (s *SearchState) prepareTracing() bool {
+	s.violated()
+	quick := true
+	for range min(len(s.Plan.Leaders), 8) {
+		quick = s.effortOf(s.RandomLeader()).quick && quick
+	}
+	return quick
+}
+
+// violated returns a random false constraint and a leader that has a part in that. Either may be nil.
+func (s *SearchState) violated() (ls.Constraint, *ls.Var) {
+	i := s.Hard.RandomViolated()
+	if i < 0 {
+		return nil, nil
+	}
+	var c ls.Constraint
+	if s.weights != nil {
+		c = s.weights.constraint(i)
+	} else {
+		c = s.Hard.Constraint(i)
+	}
+	s.Work += 4
+	return c, s.Culprit(c)
+}
+
+// suspect returns a leader whose change may help: with the given chance one of a false constraint if there is any,
+// and else now and then one that adds to the soft cost.
+func (s *SearchState) suspect(chance float64) *ls.Var {
+	var x *ls.Var
+	if draw := s.Rand.Float64(); s.Feasible() {
+		if s.Soft != nil && draw < 0.2 {
+			x = s.Culprit(s.Soft)
+		}
+	} else if draw < chance {
+		_, x = s.violated()
+	}
+	if x == nil {
+		return s.RandomLeader()
+	}
+	return x
+}
+
+// shake makes some random moves.
+func (s *SearchState) shake(count int) {
+	m := &s.scratch.move
+	for ; count > 0 && !s.Halted(); count-- {
+		if s.Change(m, s.RandomLeader()) {
+			s.Make(m)
+		}
+	}
+}

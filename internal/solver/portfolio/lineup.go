@@ -1,0 +1,112 @@
+package portfolio
+
+import (
+	"slices"
+
+	"github.com/lslua/lslua/internal/solver/local/moves"
+	"github.com/lslua/lslua/internal/solver/local/structure"
+	"github.com/lslua/lslua/internal/solver/local/tactic"
+	"github.com/lslua/lslua/internal/solver/local/tour"
+)
+
+// narrowing returns the entries for a goal that counts different values.
+func (s *Survey) narrowing() []Entry {
+	if s.counted == nil {
+		return nil
+	}
+	build := func(g *tactic.SearchState) tactic.Tactic { return tactic.NewNarrow(g, s.counted, s.values) }
+	return []Entry{{Plan: s.Natural, Weighted: true, Share: 6, New: build}, {Plan: s.Natural, Share: 4, New: build}}
+}
+
+// Room returns how many clones of a model of that size fit in a fair amount of memory.
+func Room(size int) int {
+	const bytesEach, memory = 160, 1 << 30
+	return max(2, memory/bytesEach/max(size, 1))
+}
+
+// Annealing returns the entry for simulated annealing.
+func (s *Survey) Annealing() Entry {
+	return Entry{Plan: s.Kept, Share: 1, New: func(g *tactic.SearchState) tactic.Tactic {
+		return tactic.NewAnnealing(g, tactic.NewProposer(g))
+	}}
+}
+
+// LateAcceptance returns the entry for late acceptance.
+func (s *Survey) LateAcceptance() Entry {
+	return Entry{Plan: s.Kept, Share: 0.4, New: func(g *tactic.SearchState) tactic.Tactic {
+		return tactic.NewLateAcceptance(g, tactic.NewProposer(g))
+	}}
+}
+
+// Weighting returns the entries for constraint weighting: with the structure that suits the model, and with the other.
+func (s *Survey) Weighting() []Entry {
+	entry := Entry{Plan: s.Natural, Weighted: true, Origin: moves.Low, Share: 1}
+	entry.New = func(g *tactic.SearchState) tactic.Tactic { return tactic.NewWeighting(g) }
+	if s.Loose == s.Kept || s.Natural == s.Kept && (len(s.Kept.Rings) > 0 || len(s.Kept.Constraints) == 0) {
+		return []Entry{entry}
+	}
+	other := entry
+	if other.Plan, other.Share = s.Loose, 0.7; s.Natural == s.Loose {
+		other.Plan = s.Kept
+	}
+	return []Entry{entry, other}
+}
+
+// Tabu returns the entries for tabu search.
+func (s *Survey) Tabu() []Entry {
+	entries := []Entry{{Plan: s.Natural, Share: 1.3, New: func(g *tactic.SearchState) tactic.Tactic { return tactic.NewSweep(g) }}}
+	if n := s.Natural; !n.Scopes.Shallow || len(n.Followers)+len(n.Mirrors)+len(n.Rings) > 0 || len(n.Constraints) == 0 {
+		return entries
+	}
+	return append(entries,
+		Entry{Plan: s.Natural, Share: 0.6, UntilFeasible: true,
+			New: func(g *tactic.SearchState) tactic.Tactic { return tactic.NewFocus(g, false) }},
+		Entry{Plan: s.Natural, Origin: moves.Low, Share: 0.3, UntilFeasible: true,
+			New: func(g *tactic.SearchState) tactic.Tactic { return tactic.NewFocus(g, true) }})
+}
+
+// all returns every entry that suits the model, the most likely to do well first.
+func (s *Survey) all() []Entry {
+	annealing, weighting := s.Annealing(), s.Weighting()
+	if s.isTour {
+		annealing.Share = 0.05
+		return []Entry{{Plan: s.Kept, Share: 1, New: func(g *tactic.SearchState) tactic.Tactic { return tour.New(g) }}, annealing}
+	}
+	if s.goals {
+		annealing.Share = 2
+	}
+	if len(s.Natural.Constraints) == 0 {
+		weighting[0].Share = 0.2
+	}
+	entries := slices.Concat(s.narrowing(), weighting[:1], []Entry{annealing}, s.Tabu(), weighting[1:])
+	if dear := 200000; s.size > dear && s.counted == nil {
+		entries[0], entries[1] = entries[1], entries[0] // weights would put off the first step, as they take long to compile
+	}
+	if len(s.Kept.Constraints) > 3 {
+		annealing.Weighted, annealing.Share = true, 0.6
+		entries = append(entries, annealing)
+	}
+	return append(entries, s.LateAcceptance())
+}
+
+// Lineup returns the portfolio of Solve for one of its walks. Each walk begins with another tactic,
+// and where memory is short, has only its first few. A walk that joins a run under way needs no opening.
+func (s *Survey) Lineup(walk, walks int, opening bool) []Entry {
+	entries := s.all()
+	if first := walk % len(entries); !s.isTour {
+		entries = slices.Concat(entries[first:], entries[:first])
+	}
+	entries = entries[:min(len(entries), max(1, Room(s.size)/walks))]
+	if !slices.ContainsFunc(entries, func(e Entry) bool { return !e.UntilFeasible }) {
+		entries[0] = s.Annealing()
+	}
+	large := func(g structure.Group) bool { return len(g.Vars) > FewestOpened }
+	if opening && len(s.Natural.Constraints) > 0 && slices.ContainsFunc(s.Natural.Groups, large) {
+		descent := func(g *tactic.SearchState) tactic.Tactic { return tactic.NewDescent(g) }
+		entries = slices.Insert(entries, 0, Entry{Plan: s.Natural, Share: 1, Opener: true, New: descent})
+	}
+	return entries
+}
+
+// FewestOpened is the number of variables that a group must exceed for the search to begin with a descent.
+const FewestOpened = 10000

@@ -1,0 +1,230 @@
+package learn
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/lslua/lslua/internal/solver/problem/intset"
+)
+
+// trial is a solver with a few variables, and a plain test for each of its constraints.
+type trial struct {
+	*Solver
+	rng     *rand.Rand
+	domains []intset.Set
+	tests   []func(value func(View) int) bool
+}
+
+func (c *trial) variable(lo, hi int) View {
+	domain := intset.Range(lo, hi)
+	if hi-lo > 2 && c.rng.IntN(3) == 0 {
+		domain = domain.Without(intset.Of(lo + 1))
+	}
+	c.domains = append(c.domains, domain)
+	return c.NewVar(domain)
+}
+
+func (c *trial) variables(n, lo, hi int) []View {
+	views := make([]View, n)
+	for i := range views {
+		views[i] = c.variable(lo, hi)
+	}
+	return views
+}
+
+func (c *trial) equals(x View, v int) Lit {
+	l := c.Equals(x, v)
+	if len(c.domains) < c.Variables() {
+		c.domains = append(c.domains, nil) // follows from x
+	}
+	return l
+}
+
+func (c *trial) must(test func(value func(View) int) bool) { c.tests = append(c.tests, test) }
+
+func valueIn(values []int) func(View) int {
+	return func(x View) int { return values[x/2] * (1 - 2*int(x&1)) }
+}
+
+func (c *trial) solutions() (all [][]int) {
+	values := make([]int, len(c.domains))
+	var extend func(x int)
+	extend = func(x int) {
+		switch {
+		case x == len(values):
+			if !slices.ContainsFunc(c.tests, func(test func(func(View) int) bool) bool { return !test(valueIn(values)) }) {
+				all = append(all, slices.Clone(values))
+			}
+		case c.domains[x] == nil:
+			if values[x] = 0; values[c.owners[x].of/2] == c.owners[x].value {
+				values[x] = 1
+			}
+			extend(x + 1)
+		default:
+			for values[x] = range c.domains[x].Values() {
+				extend(x + 1)
+			}
+		}
+	}
+	extend(0)
+	return all
+}
+
+var trials = map[string]func(c *trial){
+	"linear": func(c *trial) {
+		views, on := c.variables(4, -2, 2), c.variable(0, 1)
+		for range 3 {
+			var terms []Term
+			for _, x := range views {
+				terms = append(terms, Term{x ^ View(c.rng.IntN(2)), c.rng.IntN(7) - 3})
+			}
+			limit := c.rng.IntN(7) - 3
+			c.Linear(on.AtLeast(1), terms, limit)
+			c.must(func(value func(View) int) bool {
+				sum := 0
+				for _, t := range terms {
+					sum += t.Coef * value(t.View)
+				}
+				return value(on) == 0 || sum <= limit
+			})
+		}
+	},
+	"maximum": func(c *trial) {
+		v := c.variables(4, -2, 2)
+		c.Maximum(v[0], []View{v[1], v[2].Neg(), v[3], v[1].Neg()})
+		c.must(func(value func(View) int) bool {
+			return value(v[0]) == max(value(v[1]), -value(v[2]), value(v[3]), -value(v[1]))
+		})
+	},
+	"choice": func(c *trial) {
+		v, index := c.variables(4, 0, 3), c.variable(1, 3)
+		c.Choice(v[0], []Lit{c.equals(index, 1), c.equals(index, 2), c.equals(index, 3)}, v[1:])
+		c.must(func(value func(View) int) bool { return value(v[0]) == value(v[value(index)]) })
+	},
+	"product": func(c *trial) {
+		v, result := c.variables(2, -3, 4), c.variable(-9, 12)
+		c.Product(result, v[0], v[1])
+		c.must(func(value func(View) int) bool { return value(result) == value(v[0])*value(v[1]) })
+	},
+	"cumulative": func(c *trial) {
+		starts, capacity := c.variables(3, 0, 4), c.variable(2, 3)
+		tasks := []Task{
+			{starts[0], c.variable(0, 3), c.variable(2, 2)},
+			{starts[1], c.variable(3, 3), c.variable(0, 3)},
+			{starts[2], c.variable(2, 2), c.variable(1, 2)},
+		}
+		c.Cumulative(tasks, capacity)
+		c.must(func(value func(View) int) bool {
+			var load [8]int
+			for _, t := range tasks {
+				for time := range value(t.Duration) {
+					load[value(t.Start)+time] += value(t.Demand)
+				}
+			}
+			return slices.Max(load[:]) <= value(capacity)
+		})
+	},
+	"loop": func(c *trial) {
+		next := c.variables(4, 0, 3)
+		arcs := make([][]Lit, len(next))
+		for i, x := range next {
+			for j := range next {
+				arcs[i] = append(arcs[i], c.equals(x, j))
+			}
+			for k := range i {
+				for j := range next {
+					c.Clause(arcs[i][j].Not(), arcs[k][j].Not())
+				}
+			}
+		}
+		c.SingleLoop(next, 0, arcs)
+		c.must(func(value func(View) int) bool {
+			entered, swaps := 0, 0
+			for i, x := range next {
+				if entered |= 1 << value(x); value(x) != i && value(next[value(x)]) == i {
+					swaps++
+				}
+			}
+			return entered == 15 && swaps < 4 // four nodes can form two loops only as two pairs
+		})
+	},
+}
+
+// A reason must hold before its event, and imply it in every solution. With that, a search loses no solution.
+func TestReasonsAreTrue(t *testing.T) {
+	for name, build := range trials {
+		t.Run(name, func(t *testing.T) {
+			checked := 0
+			for seed := range uint64(12) {
+				c := &trial{Solver: New(seed), rng: rand.New(rand.NewPCG(seed, 1)), domains: []intset.Set{intset.Of(0)}}
+				build(c)
+				solutions := c.solutions()
+				for range 40 {
+					outcome := c.Search(func() Lit {
+						checked += c.checkReasons(t, solutions)
+						return c.randomDecision()
+					}, 1000)
+					if require.Equal(t, len(solutions) > 0, outcome == Found); outcome == Found {
+						require.True(t, slices.ContainsFunc(solutions, func(s []int) bool { return slices.Equal(s, c.Values()) }))
+					}
+				}
+			}
+			require.Greater(t, checked, 300)
+		})
+	}
+}
+
+func (c *trial) randomDecision() Lit {
+	for _, i := range c.rng.Perm(2 * c.Variables()) {
+		if x := View(i); !c.Fixed(x) {
+			return x.AtLeast(c.Min(x) + 1 + c.rng.IntN(c.Max(x)-c.Min(x)))
+		}
+	}
+	return True
+}
+
+func (c *trial) checkReasons(t *testing.T, solutions [][]int) (checked int) {
+	if len(c.levels) == 0 {
+		return 0
+	}
+	for i := c.levels[len(c.levels)-1].trail + 1; i < len(c.trail); i++ {
+		e := c.trail[i]
+		implied := Lit{e.view, e.old + 1 + c.rng.IntN(e.now-e.old)}
+		because := c.explain(nil, e.reason, implied, i)
+		for _, l := range because {
+			require.GreaterOrEqual(t, c.minBefore(l.View, i), l.Min, "a reason does not hold before its event")
+		}
+		for _, solution := range solutions {
+			fails := func(l Lit) bool { return valueIn(solution)(l.View) < l.Min }
+			if fails(implied) && !slices.ContainsFunc(because, fails) {
+				t.Fatalf("%v does not imply %v in the solution %v", because, implied, solution)
+			}
+		}
+		checked++
+	}
+	return checked
+}
+
+func TestPigeonsDoNotFitFewerHoles(t *testing.T) {
+	const holes = 8 // enough for learnt clauses to be forgotten on the way
+	s := New(1)
+	var pigeons []View
+	for range holes + 1 {
+		x := s.NewVar(intset.Range(1, holes))
+		for _, y := range pigeons {
+			for hole := 1; hole <= holes; hole++ {
+				s.Clause(s.Equals(x, hole).Not(), s.Equals(y, hole).Not())
+			}
+		}
+		pigeons = append(pigeons, x)
+	}
+	outcome := Exhausted
+	for outcome == Exhausted {
+		outcome = s.Search(func() Lit { return True }, 300)
+	}
+	require.Equal(t, Refuted, outcome)
+	require.Positive(t, s.clauses.limit)
+}
