@@ -56,6 +56,9 @@ func (m *Model) expression(operand Operand) ls.Term {
 		return m.expression(int(v.Int()))
 	case v.CanUint():
 		return m.expression(int(min(v.Uint(), math.MaxInt)))
+	case v.CanFloat():
+		return m.failf("%v, of type %T, stands where a number belongs, and a model has only integers; scale the data, "+
+			"as with int(math.Round(100*v)) for cents, and call Decimals on the goal so that reports place the point", operand, operand)
 	}
 	return m.failf("%v, of type %T, stands where a number belongs; use an integer or an Expr", operand, operand)
 }

@@ -1,6 +1,8 @@
 package expr
 
 import (
+	"fmt"
+
 	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
 )
@@ -53,8 +55,15 @@ func checkIndex(what string, index ls.Term, n int) ls.Term {
 	case n == 0:
 		return engine.Failf("Element of an empty array has no value; give it at least one element")
 	}
-	return engine.Failf("Element could reach outside its array: the %s, %s, can lie %d before the first of %d places and %d past the last; "+
-		"narrow its domain, shift it with Add, or clamp it with Min and Max", what, engine.NameOf(index), max(0, -b.Lo), n, max(0, b.Hi-n+1))
+	// The message gives distances, not indexes, since Go counts from 0 and Lua from 1.
+	reach := fmt.Sprintf("%d before the first and %d past the last", -b.Lo, b.Hi-n+1)
+	if b.Lo >= 0 {
+		reach = fmt.Sprintf("%d past the last", b.Hi-n+1)
+	} else if b.Hi < n {
+		reach = fmt.Sprintf("%d before the first", -b.Lo)
+	}
+	return engine.Failf("Element could reach outside its array: the %s, %s, has %d to choose from, but can point up to %s; "+
+		"narrow its domain, shift it with Add, or clamp it with Min and Max", what, engine.NameOf(index), n, reach)
 }
 
 // constElementOp is an Op over an index into constant cells.
