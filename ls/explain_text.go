@@ -4,7 +4,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
-	"unicode"
+
+	"github.com/lslua/lslua/internal/printable"
 )
 
 // Format writes a value of the goal with its decimal point, and no zeros after the last digit that counts.
@@ -58,9 +59,9 @@ func (s Shares) write(text *strings.Builder, format func(int) string) {
 		width = max(width, len(format(share.Amount)))
 	}
 	for _, share := range s.Largest {
-		fmt.Fprintf(text, "  %*s  %s\n", width, format(share.Amount), printable(share.title()))
+		fmt.Fprintf(text, "  %*s  %s\n", width, format(share.Amount), printable.Name(share.title()))
 		if len(share.Blamed) > 0 {
-			fmt.Fprintf(text, "  %*s    blames %s\n", width, "", printable(share.culprits()))
+			fmt.Fprintf(text, "  %*s    blames %s\n", width, "", printable.Name(share.culprits()))
 		}
 	}
 	if s.Others > 0 {
@@ -92,14 +93,4 @@ func (s Share) culprits() string {
 		return fmt.Sprintf("%s and %d more", strings.Join(list, ", "), len(s.Blamed)-shown)
 	}
 	return strings.Join(list, ", ")
-}
-
-// printable keeps a name that came from a data file from steering the terminal.
-func printable(s string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return unicode.ReplacementChar
-		}
-		return r
-	}, s)
 }
