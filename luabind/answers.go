@@ -2,6 +2,8 @@ package luabind
 
 import (
 	lua "github.com/yuin/gopher-lua"
+
+	"github.com/lslua/lslua/builder"
 )
 
 // differentiableMethods are the answers of every expression, constraint and objective of a closed model.
@@ -102,7 +104,7 @@ func (c call) member() int {
 		o.bound.members = make([]lua.LValue, system.Len())
 	}
 	if o.bound.members[i] == nil {
-		o.bound.members[i] = o.m.wrap(servicesOf(o.m.builder).Constraint(system.Constraint(i).Term()))
+		o.bound.members[i] = o.m.wrap(builder.FromTerm[builder.Constraint](o.m.builder, system.Constraint(i).Term()))
 	}
 	return c.give(o.bound.members[i])
 }

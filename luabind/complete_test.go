@@ -34,6 +34,10 @@ var otherwise = map[string]string{
 	"Values":                     "values",
 	"Model.Err":                  "", // mistakes are raised at once
 	"System.Constraint":          "", // a system is a constraint
+	"Model.TakeErr":              "", // this and the next four serve the binding itself
+	"Model.Adopt":                "",
+	"Over":                       "",
+	"FromTerm":                   "",
 	"ForScript":                  "",
 }
 

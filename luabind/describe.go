@@ -98,7 +98,7 @@ func (c call) usage() string {
 }
 
 func (c converter) takeMistake() {
-	err := servicesOf(c.m.builder).TakeErr()
+	err := c.m.builder.TakeErr()
 	if err != nil && c.s.run == nil && strings.Contains(err.Error(), "the model is closed") {
 		c.failf("a search gets a finished model, and cannot add to it; find its parts with m:named(name), m:required() and m:goals()")
 	}

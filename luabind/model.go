@@ -6,12 +6,9 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/lslua/lslua/builder"
-	"github.com/lslua/lslua/internal/bridge"
 	"github.com/lslua/lslua/internal/suggest"
 	"github.com/lslua/lslua/ls"
 )
-
-var servicesOf = bridge.ServicesOf.(func(*builder.Model) bridge.Services[builder.Expr, builder.Constraint, builder.Objective, builder.Array])
 
 // model is a builder, and once that is closed the compiled model too.
 type model struct {
@@ -40,9 +37,9 @@ type model struct {
 	searched, checked  bool
 }
 
-func (s *state) newModel() *model {
+func (s *state) newModel(b *builder.Model) *model {
 	m := &model{
-		s: s, builder: builder.New(builder.ForScript(s.place, 1)), exprs: map[ls.Term]lua.LValue{},
+		s: s, builder: b, exprs: map[ls.Term]lua.LValue{},
 		systems: map[*builder.System]lua.LValue{}, domains: map[ls.Domain]lua.LValue{}, named: map[string]lua.LValue{},
 	}
 	m.self = s.wrap(modelKind, m)
@@ -51,15 +48,14 @@ func (s *state) newModel() *model {
 
 // attach makes a model that was closed elsewhere the state's own.
 func (s *state) attach(closed *ls.Model) *model {
-	s.model = s.newModel()
+	s.model = s.newModel(builder.Over(closed, builder.ForScript(s.place, 1)))
 	s.model.setClosed(closed)
-	servicesOf(s.model.builder).Attach(closed)
 	return s.model
 }
 
 // adopt returns the Lua value of a description from the model that m is a clone of.
 func (m *model) adopt(described any) lua.LValue {
-	switch d := servicesOf(m.builder).Adopt(described).(type) {
+	switch d := m.builder.Adopt(described).(type) {
 	case *builder.Model:
 		return m.self
 	case builder.Expr:
@@ -75,7 +71,7 @@ func (c call) makeModel() int {
 	if s.looked = true; s.run == nil || s.run.inSearchFunction() {
 		return c.give(s.model.self)
 	}
-	s.unclosed = s.newModel()
+	s.unclosed = s.newModel(builder.New(builder.ForScript(s.place, 1)))
 	return c.give(s.unclosed.self)
 }
 
@@ -89,7 +85,7 @@ func (m *model) close() error {
 	if fault := s.spares.fault(); fault != nil {
 		return fault
 	} else if err != nil {
-		return servicesOf(m.builder).TakeErr()
+		return m.builder.TakeErr()
 	}
 	if m.setClosed(closed); !s.run.inSearchFunction() {
 		s.model = m
@@ -232,12 +228,12 @@ func (c call) named(m *model, name string) lua.LValue {
 func (c call) goals() int {
 	m := c.closedModel()
 	if m.goals == nil {
-		goals, script := m.closed.Goals(), servicesOf(m.builder)
+		goals := m.closed.Goals()
 		m.goals = c.list(len(goals), func(i int) lua.LValue {
 			level := c.l.CreateTable(0, 5)
-			level.RawSetString("objective", m.wrap(script.Objective(goals[i].Objective)))
-			level.RawSetString("guide", m.wrap(script.Objective(goals[i].Guide())))
-			level.RawSetString("loss", m.wrap(script.Expr(goals[i].Loss())))
+			level.RawSetString("objective", m.wrap(builder.FromTerm[builder.Objective](m.builder, goals[i].Objective)))
+			level.RawSetString("guide", m.wrap(builder.FromTerm[builder.Objective](m.builder, goals[i].Guide())))
+			level.RawSetString("loss", m.wrap(builder.FromTerm[builder.Expr](m.builder, goals[i].Loss())))
 			level.RawSetString("maximize", lua.LBool(goals[i].Maximize))
 			level.RawSetString("decimals", c.number(goals[i].Decimals))
 			return level

@@ -96,7 +96,7 @@ func description(v lua.LValue) (any, *model) {
 			return d.builder, d
 		case *object:
 			if x, isVar := d.source.(*ls.Var); isVar {
-				return servicesOf(d.m.builder).Expr(x.Term()), d.m
+				return builder.FromTerm[builder.Expr](d.m.builder, x.Term()), d.m
 			}
 			return d.source, d.m
 		case *array:
@@ -144,11 +144,8 @@ func (m *model) wrapObject(k kind, source ls.Source) lua.LValue {
 
 // arrayOf returns an array of variables of the closed model.
 func (m *model) arrayOf(vars []*ls.Var) *array {
-	terms := make([]ls.Term, len(vars))
-	for i, x := range vars {
-		terms[i] = x.Term()
-	}
-	return &array{m: m, value: servicesOf(m.builder).Array(terms), vars: vars}
+	element := func(i int) builder.Expr { return builder.FromTerm[builder.Expr](m.builder, vars[i].Term()) }
+	return &array{m: m, value: m.builder.ArrayOf(len(vars), element), vars: vars}
 }
 
 func (m *model) wrapVars(vars []*ls.Var) lua.LValue { return m.s.wrap(arrayKind, m.arrayOf(vars)) }
