@@ -8,8 +8,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/lslua/lslua/cli"
 	"github.com/lslua/lslua/heuristics"
-	"github.com/lslua/lslua/internal/sample"
 	"github.com/lslua/lslua/profiling/internal/byhand"
 	"github.com/lslua/lslua/samples/party"
 	"github.com/lslua/lslua/samples/queens"
@@ -19,13 +19,13 @@ const mostSteps = 200_000
 
 // comparison is one problem, as a sample and as a search written by hand.
 type comparison struct {
-	problem *sample.Problem
+	problem *cli.Problem
 	// byHand returns its assignment in the order and with the values of the sample's variables.
 	byHand func(rng *rand.Rand) (values []int, steps int)
 }
 
-func build(tb testing.TB, s sample.Sample, params map[string]string) *sample.Problem {
-	problem, err := s.Build(sample.Input{Params: params})
+func build(tb testing.TB, s cli.Program, params map[string]string) *cli.Problem {
+	problem, err := s.Build(cli.Input{Params: params})
 	require.NoError(tb, err)
 	return problem
 }

@@ -2,7 +2,7 @@
 package samples
 
 import (
-	"github.com/lslua/lslua/internal/sample"
+	"github.com/lslua/lslua/cli"
 	"github.com/lslua/lslua/samples/cars"
 	"github.com/lslua/lslua/samples/cnf"
 	"github.com/lslua/lslua/samples/coloring"
@@ -20,8 +20,8 @@ import (
 )
 
 // All returns every sample.
-func All() []sample.Sample {
-	return []sample.Sample{
+func All() []cli.Program {
+	return []cli.Program{
 		queens.Sample,
 		magic.Sample,
 		party.Sample,

@@ -10,8 +10,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/lslua/lslua/cli"
 	"github.com/lslua/lslua/heuristics"
-	"github.com/lslua/lslua/internal/sample"
 	"github.com/lslua/lslua/luabind"
 	"github.com/lslua/lslua/samples"
 	"github.com/lslua/lslua/scripts"
@@ -25,7 +25,7 @@ type trial struct {
 	steps      int
 }
 
-func (tr trial) build(t testing.TB) (*sample.Problem, error) {
+func (tr trial) build(t testing.TB) (*cli.Problem, error) {
 	for _, s := range samples.All() {
 		if s.Name == tr.name {
 			return s.Build(s.Input(tr.file, tr.params...))

@@ -13,7 +13,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lslua/lslua/internal/atomicfile"
-	"github.com/lslua/lslua/internal/runner"
 	"github.com/lslua/lslua/internal/suggest"
 	"github.com/lslua/lslua/luabind"
 	"github.com/lslua/lslua/scripts"
@@ -21,7 +20,7 @@ import (
 
 func newCopyCommand() *cobra.Command {
 	bundled := slices.Concat(scripts.Models(), scripts.Searches())
-	names := runner.Names(bundled)
+	names := scriptNames(bundled)
 	return &cobra.Command{
 		Use:   "copy [NAME [FILE]]",
 		Short: "Copy a bundled Lua model or search to change it, or list them",
@@ -42,6 +41,14 @@ func newCopyCommand() *cobra.Command {
 			return copyScript(cmd, bundled[at].Source, append(args, name+".lua")[1])
 		},
 	}
+}
+
+func scriptNames(bundled []scripts.Script) []string {
+	names := make([]string, len(bundled))
+	for i, script := range bundled {
+		names[i] = script.Name
+	}
+	return names
 }
 
 func copyScript(cmd *cobra.Command, source, path string) error {

@@ -11,8 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/lslua/lslua/cli"
 	"github.com/lslua/lslua/flatzinc"
-	"github.com/lslua/lslua/internal/runner"
 	"github.com/lslua/lslua/profiling"
 )
 
@@ -61,7 +61,7 @@ since MiniZinc takes any other for a crash.`,
 }
 
 func (f *fznFlags) run(cmd *cobra.Command, file string) error {
-	ctx, stop := interruptible(cmd.Context())
+	ctx, stop := cli.Interruptible(cmd.Context())
 	defer stop()
 	if f.milliseconds < 0 {
 		return fmt.Errorf("cannot stop after %d milliseconds; give -t a positive number, or 0 for no limit", f.milliseconds)
@@ -101,7 +101,7 @@ func (f *fznFlags) complete(cmd *cobra.Command) error {
 	if cmd.Flags().Changed("target") {
 		f.options.Target = &f.target
 	}
-	params, err := runner.ParseParams(f.pairs)
+	params, err := cli.ParseParams(f.pairs)
 	switch {
 	case err != nil:
 		return err
@@ -111,9 +111,6 @@ func (f *fznFlags) complete(cmd *cobra.Command) error {
 		return nil
 	}
 	// What a script prints must stay out of the solutions, which MiniZinc parses.
-	search, err := runner.FindSearch(f.search, params, cmd.ErrOrStderr())
-	if err == nil {
-		f.options.Search = search.Run
-	}
+	f.options.Search, err = cli.FindSearch(f.search, params, cmd.ErrOrStderr())
 	return err
 }

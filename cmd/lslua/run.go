@@ -6,12 +6,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lslua/lslua/internal/runner"
+	"github.com/lslua/lslua/cli"
 	"github.com/lslua/lslua/scripts"
 )
 
 func newRunCommand() *cobra.Command {
-	bundled := runner.Names(scripts.Models())
+	bundled := scriptNames(scripts.Models())
 	cmd := &cobra.Command{
 		Use:   "run SCRIPT.lua [ARG...]",
 		Short: "Run a Lua model and its search",
@@ -27,15 +27,7 @@ Bundled scripts, which go by their names:
 		Args:              arguments(1, math.MaxInt, "a Lua file or the name of a bundled script"),
 		ValidArgsFunction: cobra.FixedCompletions(bundled, cobra.ShellCompDirectiveDefault),
 	}
-	flags := addSolveFlags(cmd)
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		session, err := flags.session(cmd)
-		if err != nil {
-			return err
-		}
-		ctx, stop := interruptible(cmd.Context())
-		defer stop()
-		return session.Script(ctx, args[0], args[1:])
-	}
+	flags := cli.AddFlags(cmd)
+	cmd.RunE = func(_ *cobra.Command, args []string) error { return flags.Script(args[0], args[1:]) }
 	return cmd
 }

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lslua/lslua/internal/sample"
+	"github.com/lslua/lslua/cli"
 	"github.com/lslua/lslua/internal/suggest"
 	"github.com/lslua/lslua/samples"
 )
@@ -30,7 +30,7 @@ A sample that reads a file makes up a small instance if it gets none.`,
 			return sampleNames(), cobra.ShellCompDirectiveNoFileComp
 		},
 	}
-	flags := addSolveFlags(cmd)
+	flags := cli.AddFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if len(args) == 0 {
 			return listSamples(cmd.OutOrStdout())
@@ -39,13 +39,7 @@ A sample that reads a file makes up a small instance if it gets none.`,
 		if err != nil {
 			return err
 		}
-		session, err := flags.session(cmd)
-		if err != nil {
-			return err
-		}
-		ctx, stop := interruptible(cmd.Context())
-		defer stop()
-		return session.Sample(ctx, chosen, append(args, "")[1])
+		return flags.Solve(chosen, append(args, "")[1])
 	}
 	general := cmd.HelpFunc()
 	cmd.SetHelpFunc(func(cmd *cobra.Command, args []string) {
@@ -78,13 +72,13 @@ func sampleNames() (names []string) {
 	return names
 }
 
-func findSample(name string) (sample.Sample, error) {
+func findSample(name string) (cli.Program, error) {
 	for _, s := range samples.All() {
 		if s.Name == name {
 			return s, nil
 		}
 	}
-	return sample.Sample{}, fmt.Errorf("there is no sample %q%s\nFor the list, run lslua sample", name, suggest.Hint(name, sampleNames()))
+	return cli.Program{}, fmt.Errorf("there is no sample %q%s\nFor the list, run lslua sample", name, suggest.Hint(name, sampleNames()))
 }
 
 func listSamples(w io.Writer) error {
@@ -96,18 +90,11 @@ func listSamples(w io.Writer) error {
 	return table.Flush()
 }
 
-func describeSample(w io.Writer, s sample.Sample) {
-	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	fmt.Fprintf(table, "%s\n\nUsage:\n  lslua sample %s", s.Summary, s.Name)
-	if s.File == "" {
-		fmt.Fprint(table, " [flags]\n\n")
-	} else {
-		fmt.Fprintf(table, " [FILE] [flags]\n\nFILE is %s. Without one, a small instance is made up.\n\n", s.File)
+func describeSample(w io.Writer, s cli.Program) {
+	usage := s.Name
+	if s.File != "" {
+		usage += " [FILE]"
+		s.File += ". Without one, a small instance is made up"
 	}
-	fmt.Fprintln(table, "Parameters:")
-	for _, p := range s.Params {
-		fmt.Fprintf(table, "  -p %s=%s\t%s\n", p.Name, p.Default, p.Help)
-	}
-	fmt.Fprint(table, "  -p target=\tstop at this objective or a better one\n\nFor the flags, see lslua sample --help.\n")
-	_ = table.Flush()
+	fmt.Fprintf(w, "%s\n\nUsage:\n  lslua sample %s [flags]\n\n%s\nFor the flags, see lslua sample --help.\n", s.Summary, usage, s.Help())
 }

@@ -20,8 +20,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/lslua/lslua/cli"
 	"github.com/lslua/lslua/heuristics"
-	"github.com/lslua/lslua/internal/sample"
 	"github.com/lslua/lslua/samples"
 )
 
@@ -110,10 +110,10 @@ func (t table) print(ctx context.Context, w io.Writer, chosen []row) error {
 	return nil
 }
 
-func (t table) build(r row) (*sample.Problem, error) {
+func (t table) build(r row) (*cli.Problem, error) {
 	all := samples.All()
-	s := all[slices.IndexFunc(all, func(s sample.Sample) bool { return s.Name == r.sample })]
-	in := sample.Input{Params: map[string]string{}}
+	s := all[slices.IndexFunc(all, func(s cli.Program) bool { return s.Name == r.sample })]
+	in := cli.Input{Params: map[string]string{}}
 	if r.file != "" {
 		in.File = filepath.Join(t.folder, r.file)
 	}

@@ -5,21 +5,21 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
 
+	"github.com/lslua/lslua/cli"
 	"github.com/lslua/lslua/heuristics"
-	"github.com/lslua/lslua/internal/sample"
-	"github.com/lslua/lslua/internal/stats"
 )
 
 // table runs one sample on an input for each row.
 type table struct {
 	title  string
-	sample sample.Sample
+	sample cli.Program
 	// given names the cells that a row brings: its instance, and then the published figures.
 	given    []string
 	measured []column
@@ -28,7 +28,7 @@ type table struct {
 
 type row struct {
 	given    []string
-	input    sample.Input
+	input    cli.Input
 	options  []heuristics.Option
 	limit    time.Duration // if not 0, a shorter one than the flag's
 	mostRuns int           // likewise
@@ -59,8 +59,15 @@ func spread(name string, decimals int, value func(heuristics.Result) float64) co
 		for i, result := range results {
 			values[i] = value(result)
 		}
-		s := stats.Of(values)
-		return fmt.Sprintf("%.[1]*[2]f ± %.[1]*[3]f (%.[1]*[4]f to %.[1]*[5]f)", decimals, s.Mean, s.Deviation, s.Min, s.Max)
+		var mean, squares float64
+		for _, v := range values {
+			mean += v / float64(len(values))
+		}
+		for _, v := range values {
+			squares += (v - mean) * (v - mean)
+		}
+		deviation := math.Sqrt(squares / float64(max(len(values)-1, 1)))
+		return fmt.Sprintf("%.[1]*[2]f ± %.[1]*[3]f (%.[1]*[4]f to %.[1]*[5]f)", decimals, mean, deviation, slices.Min(values), slices.Max(values))
 	}}
 }
 
@@ -103,7 +110,7 @@ func (r rerun) print(ctx context.Context, w io.Writer, t table) error {
 	return nil
 }
 
-func (r rerun) measure(ctx context.Context, s sample.Sample, row row) ([]heuristics.Result, error) {
+func (r rerun) measure(ctx context.Context, s cli.Program, row row) ([]heuristics.Result, error) {
 	problem, err := s.Build(row.input)
 	if err != nil {
 		return nil, err

@@ -6,7 +6,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"github.com/lslua/lslua/internal/sampletest"
+	"github.com/lslua/lslua/samples/internal/sampletest"
 )
 
 const small = "# two options\n5 2 3\n1 1\n2 3\n2 1 0 0\n0 2 1 1\n1 2 0 0\n"

@@ -8,19 +8,20 @@ import (
 	"slices"
 
 	"github.com/lslua/lslua/builder"
-	"github.com/lslua/lslua/internal/sample"
+	"github.com/lslua/lslua/cli"
+	"github.com/lslua/lslua/cli/sample"
 	"github.com/lslua/lslua/ls"
 )
 
 // Sample has no search of its own.
-var Sample = sample.Sample{
+var Sample = cli.Program{
 	Name:    "cars",
 	Summary: "sequence cars on an assembly line",
 	File:    "a CSPLib car sequencing instance",
 	Build:   build,
 }
 
-func build(in sample.Input) (*sample.Problem, error) {
+func build(in cli.Input) (*cli.Problem, error) {
 	p, err := sample.Load(in, read, generate)
 	if err != nil {
 		return nil, err
@@ -37,7 +38,7 @@ func build(in sample.Input) (*sample.Problem, error) {
 		}
 	}
 	model, err := m.Close()
-	return &sample.Problem{Model: model, Print: p.printLine}, err
+	return &cli.Problem{Model: model, Print: p.printLine}, err
 }
 
 // printLine marks the cars that have each option, if the line fits on the screen.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lslua/lslua/internal/textfile"
+	"github.com/lslua/lslua/cli/textfile"
 )
 
 const mostCars, mostOptions, mostClasses = 100_000, 1000, 10_000

@@ -6,19 +6,20 @@ import (
 	"io"
 
 	"github.com/lslua/lslua/builder"
-	"github.com/lslua/lslua/internal/sample"
+	"github.com/lslua/lslua/cli"
+	"github.com/lslua/lslua/cli/sample"
 	"github.com/lslua/lslua/ls"
 )
 
 // Sample has no search of its own.
-var Sample = sample.Sample{
+var Sample = cli.Program{
 	Name:    "cnf",
 	Summary: "satisfy a Boolean formula",
 	File:    "a DIMACS formula (.cnf)",
 	Build:   build,
 }
 
-func build(in sample.Input) (*sample.Problem, error) {
+func build(in cli.Input) (*cli.Problem, error) {
 	f, err := sample.Load(in, read, generate)
 	if err != nil {
 		return nil, err
@@ -36,7 +37,7 @@ func build(in sample.Input) (*sample.Problem, error) {
 		m.Require(literals.Sum().Ge(1).Named(fmt.Sprintf("clause %d", c+1)))
 	}
 	model, err := m.Close()
-	return &sample.Problem{Model: model, Print: printTrue}, err
+	return &cli.Problem{Model: model, Print: printTrue}, err
 }
 
 func printTrue(w io.Writer, solution *ls.Solution) {

@@ -7,23 +7,24 @@ import (
 	"slices"
 
 	"github.com/lslua/lslua/builder"
-	"github.com/lslua/lslua/internal/sample"
+	"github.com/lslua/lslua/cli"
+	"github.com/lslua/lslua/cli/sample"
 	"github.com/lslua/lslua/ls"
 )
 
 // Sample colours a graph with k colours, or with as few as it can.
-var Sample = sample.Sample{
+var Sample = cli.Program{
 	Name:    "coloring",
 	Summary: "colour a graph so that neighbours differ",
 	File:    "a DIMACS graph (.col)",
-	Params:  []sample.Param{{Name: "k", Help: "the number of colours; without it, as few as possible"}},
+	Params:  []cli.Param{{Name: "k", Help: "the number of colours; without it, as few as possible"}},
 	Build:   build,
 }
 
 // mostChoices limits vertices times colours, the size of the search's tables.
 const mostChoices = 200_000_000
 
-func build(in sample.Input) (*sample.Problem, error) {
+func build(in cli.Input) (*cli.Problem, error) {
 	g, err := sample.Load(in, read, generate)
 	if err != nil {
 		return nil, err
@@ -51,7 +52,7 @@ func build(in sample.Input) (*sample.Problem, error) {
 		search = searchFewest(start)
 	}
 	model, err := m.Close()
-	return &sample.Problem{Model: model, Search: search, Print: printClasses}, err
+	return &cli.Problem{Model: model, Search: search, Print: printClasses}, err
 }
 
 // greedyColors gives each vertex in turn the least colour that its earlier neighbours lack.

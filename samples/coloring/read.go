@@ -4,8 +4,8 @@ import (
 	"math"
 	"strings"
 
-	"github.com/lslua/lslua/internal/sample"
-	"github.com/lslua/lslua/internal/textfile"
+	"github.com/lslua/lslua/cli/sample"
+	"github.com/lslua/lslua/cli/textfile"
 )
 
 const mostVertices = 5_000_000

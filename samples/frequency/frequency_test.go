@@ -10,8 +10,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/lslua/lslua/internal/sampletest"
-	"github.com/lslua/lslua/internal/textfile"
+	"github.com/lslua/lslua/cli/textfile"
+	"github.com/lslua/lslua/samples/internal/sampletest"
 )
 
 // small has a fixed link, two mobile ones and a link with no partner. Moving 3 and 4 costs 7, and mends a rule worth 100.

@@ -1,7 +1,7 @@
 package frequency
 
 import (
-	"github.com/lslua/lslua/internal/sample"
+	"github.com/lslua/lslua/cli/sample"
 	"github.com/lslua/lslua/ls"
 )
 

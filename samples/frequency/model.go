@@ -8,16 +8,17 @@ import (
 	"io"
 
 	"github.com/lslua/lslua/builder"
-	"github.com/lslua/lslua/internal/sample"
+	"github.com/lslua/lslua/cli"
+	"github.com/lslua/lslua/cli/sample"
 	"github.com/lslua/lslua/ls"
 )
 
 // Sample is the models of the paper's Figures 5 and 7, with the search of Figure 8 and two stronger ones.
-var Sample = sample.Sample{
+var Sample = cli.Program{
 	Name:    "frequency",
 	Summary: "a frequency plan for radio links",
 	File:    "a CELAR folder, with var.txt, dom.txt, ctr.txt and cst.txt",
-	Params: []sample.Param{
+	Params: []cli.Param{
 		{Name: "goal", Help: "frequencies (use few) or violations (break rules at the least cost)", Default: "frequencies"},
 		{Name: "method", Help: "pairs (move duplex links together) or paper (guided local search, as published)", Default: "pairs"},
 	},
@@ -37,7 +38,7 @@ type plan struct {
 	obeys []builder.Constraint
 }
 
-func build(in sample.Input) (*sample.Problem, error) {
+func build(in cli.Input) (*cli.Problem, error) {
 	goal, err := in.Choice("goal", "frequencies", "violations")
 	if err != nil {
 		return nil, err
@@ -75,7 +76,7 @@ func build(in sample.Input) (*sample.Problem, error) {
 		}
 	}
 
-	problem := &sample.Problem{Print: p.printPlan}
+	problem := &cli.Problem{Print: p.printPlan}
 	switch {
 	case partial && method == "paper":
 		return nil, errors.New("-p method=paper only lowers the number of frequencies; leave it out with -p goal=violations")

@@ -2,6 +2,7 @@ package frequency
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	"math"
 	"os"
@@ -11,7 +12,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lslua/lslua/internal/textfile"
+	"github.com/lslua/lslua/cli/textfile"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -48,11 +49,11 @@ type parser struct {
 }
 
 func readFolder(folder string, priced bool) (instance, error) {
-	if found, err := textfile.Find("", folder); err == nil {
+	if found, err := textfile.Find(folder); err == nil {
 		folder = found
 	}
 	if info, err := os.Stat(folder); err != nil || !info.IsDir() {
-		return instance{}, textfile.Errorf(folder, 0, "expected a folder with var.txt, dom.txt, ctr.txt and cst.txt")
+		return instance{}, fmt.Errorf("%s: expected a folder with var.txt, dom.txt, ctr.txt and cst.txt", folder)
 	}
 	return read(priced, func(name string) (*textfile.Scanner, error) { return textfile.Open(filepath.Join(folder, name)) })
 }

@@ -5,19 +5,20 @@ import (
 	"io"
 
 	"github.com/lslua/lslua/builder"
-	"github.com/lslua/lslua/internal/sample"
+	"github.com/lslua/lslua/cli"
+	"github.com/lslua/lslua/cli/sample"
 	"github.com/lslua/lslua/ls"
 )
 
 // Sample is the model and search of the paper's Figure 9.
-var Sample = sample.Sample{
+var Sample = cli.Program{
 	Name:    "interval",
 	Summary: "an all-interval series: 0 to n-1 with all steps of different sizes",
-	Params:  []sample.Param{{Name: "n", Help: "the length of the series", Default: "12"}},
+	Params:  []cli.Param{{Name: "n", Help: "the length of the series", Default: "12"}},
 	Build:   build,
 }
 
-func build(in sample.Input) (*sample.Problem, error) {
+func build(in cli.Input) (*cli.Problem, error) {
 	n, err := in.Int("n", 2, 10_000)
 	if err != nil {
 		return nil, err
@@ -31,7 +32,7 @@ func build(in sample.Input) (*sample.Problem, error) {
 	weight := m.ArrayOf(n-1, func(i int) builder.Expr { return m.Const((i + 1) * (i + 1) * (i + 1)) })
 	missing := distance.MaxNbDistinctWeighted(builder.Range(1, n-1), weight)
 	model, err := m.Close()
-	return &sample.Problem{Model: model, Search: search(missing), Print: printSeries}, err
+	return &cli.Problem{Model: model, Search: search(missing), Print: printSeries}, err
 }
 
 func printSeries(w io.Writer, solution *ls.Solution) {

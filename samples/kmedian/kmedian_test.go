@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/lslua/lslua/internal/sampletest"
+	"github.com/lslua/lslua/samples/internal/sampletest"
 )
 
 const small = "4 5 1\n1 2 1\n2 3 2\n3 4 3\n1 4 20\n2 1 4\n"

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lslua/lslua/internal/sample"
-	"github.com/lslua/lslua/internal/textfile"
+	"github.com/lslua/lslua/cli/sample"
+	"github.com/lslua/lslua/cli/textfile"
 )
 
 const mostVertices, longestEdge = 10_000, 1_000_000_000

@@ -6,19 +6,20 @@ import (
 	"io"
 
 	"github.com/lslua/lslua/builder"
-	"github.com/lslua/lslua/internal/sample"
+	"github.com/lslua/lslua/cli"
+	"github.com/lslua/lslua/cli/sample"
 	"github.com/lslua/lslua/ls"
 )
 
 // Sample is the model and search of the paper's Figure 3.
-var Sample = sample.Sample{
+var Sample = cli.Program{
 	Name:    "magic",
 	Summary: "a magic series: the number at place v says how often v occurs",
-	Params:  []sample.Param{{Name: "n", Help: "the length of the series", Default: "20"}},
+	Params:  []cli.Param{{Name: "n", Help: "the length of the series", Default: "20"}},
 	Build:   build,
 }
 
-func build(in sample.Input) (*sample.Problem, error) {
+func build(in cli.Input) (*cli.Problem, error) {
 	n, err := in.Int("n", 1, 2000)
 	if err != nil {
 		return nil, err
@@ -33,7 +34,7 @@ func build(in sample.Input) (*sample.Problem, error) {
 	}
 	m.Require(magic.WeightedSum(places).Eq(n).Named("total"))
 	model, err := m.Close()
-	return &sample.Problem{Model: model, Search: search, Print: printSeries}, err
+	return &cli.Problem{Model: model, Search: search, Print: printSeries}, err
 }
 
 func printSeries(w io.Writer, solution *ls.Solution) {

@@ -6,13 +6,14 @@ import (
 	"io"
 
 	"github.com/lslua/lslua/builder"
+	"github.com/lslua/lslua/cli"
+	"github.com/lslua/lslua/cli/sample"
 	"github.com/lslua/lslua/heuristics"
-	"github.com/lslua/lslua/internal/sample"
 	"github.com/lslua/lslua/ls"
 )
 
 // Sample runs Walser's integer search, and leaves a problem with an objective to Solve.
-var Sample = sample.Sample{
+var Sample = cli.Program{
 	Name:    "opb",
 	Summary: "a 0-1 integer program, such as the ACC basketball schedule",
 	File:    "a pseudo-Boolean file (.opb)",
@@ -23,7 +24,7 @@ var relations = map[string]func(builder.Expr, builder.Operand) builder.Constrain
 	"=": builder.Expr.Eq, ">=": builder.Expr.Ge, "<=": builder.Expr.Le, ">": builder.Expr.Gt, "<": builder.Expr.Lt,
 }
 
-func build(in sample.Input) (*sample.Problem, error) {
+func build(in cli.Input) (*cli.Problem, error) {
 	p, err := sample.Load(in, read, generate)
 	if err != nil {
 		return nil, err
@@ -51,7 +52,7 @@ func build(in sample.Input) (*sample.Problem, error) {
 	for i, r := range p.rows {
 		m.Require(relations[r.relation](sum(r.terms), r.bound).Named(fmt.Sprintf("row %d", i+1)))
 	}
-	problem := &sample.Problem{Print: printOnes}
+	problem := &cli.Problem{Print: printOnes}
 	switch p.sense {
 	case "min:":
 		m.Minimize(sum(p.objective))

@@ -6,7 +6,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/lslua/lslua/internal/sampletest"
+	"github.com/lslua/lslua/samples/internal/sampletest"
 )
 
 const small = "* #variable= 4 #constraint= 3\nmin: +3 x1 -2 ~x2 +5 x3 x4 +1 x4;\n+1 x1 +1 x2\n +1 x3 >= 2 ;\n+1 x2 +1 ~x3 = 1;\n+4000000000000 x1 <= 4000000000000;\n"

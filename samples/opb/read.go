@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lslua/lslua/internal/textfile"
+	"github.com/lslua/lslua/cli/textfile"
 )
 
 const mostVariables, largestNumber = 10_000_000, 1 << 60

@@ -6,21 +6,21 @@ import (
 	"fmt"
 
 	"github.com/lslua/lslua/builder"
-	"github.com/lslua/lslua/internal/sample"
+	"github.com/lslua/lslua/cli"
 )
 
 // Sample is the model of the paper's Figure 4, with an adaptive tabu search.
-var Sample = sample.Sample{
+var Sample = cli.Program{
 	Name:    "party",
 	Summary: "the progressive party: a timetable of crews visiting host boats",
-	Params: []sample.Param{
+	Params: []cli.Param{
 		{Name: "hosts", Help: "the host boats, out of 42", Default: "1-12,16"},
 		{Name: "periods", Help: "the number of periods", Default: "6"},
 	},
 	Build: build,
 }
 
-func build(in sample.Input) (*sample.Problem, error) {
+func build(in cli.Input) (*cli.Problem, error) {
 	f, err := newFleet(in.Params["hosts"])
 	if err != nil {
 		return nil, err
@@ -45,5 +45,5 @@ func build(in sample.Input) (*sample.Problem, error) {
 		}
 	}
 	model, err := m.Close()
-	return &sample.Problem{Model: model, Search: search, Print: f.printTimetable}, err
+	return &cli.Problem{Model: model, Search: search, Print: f.printTimetable}, err
 }

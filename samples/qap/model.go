@@ -6,19 +6,20 @@ import (
 	"io"
 
 	"github.com/lslua/lslua/builder"
-	"github.com/lslua/lslua/internal/sample"
+	"github.com/lslua/lslua/cli"
+	"github.com/lslua/lslua/cli/sample"
 	"github.com/lslua/lslua/ls"
 )
 
 // Sample has no search of its own.
-var Sample = sample.Sample{
+var Sample = cli.Program{
 	Name:    "qap",
 	Summary: "quadratic assignment: place items so that heavy flows travel least",
 	File:    "a QAPLIB instance (.dat)",
 	Build:   build,
 }
 
-func build(in sample.Input) (*sample.Problem, error) {
+func build(in cli.Input) (*cli.Problem, error) {
 	q, err := sample.Load(in, read, generate)
 	if err != nil {
 		return nil, err
@@ -40,7 +41,7 @@ func build(in sample.Input) (*sample.Problem, error) {
 	}
 	m.Minimize(m.Array(trips).WeightedSum(flows))
 	model, err := m.Close()
-	return &sample.Problem{Model: model, Print: printPlaces}, err
+	return &cli.Problem{Model: model, Print: printPlaces}, err
 }
 
 // foldedFlows counts both directions as one where distances are symmetric, which halves the model.

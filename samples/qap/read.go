@@ -3,8 +3,8 @@ package qap
 import (
 	"strings"
 
-	"github.com/lslua/lslua/internal/sample"
-	"github.com/lslua/lslua/internal/textfile"
+	"github.com/lslua/lslua/cli/sample"
+	"github.com/lslua/lslua/cli/textfile"
 )
 
 const mostItems, largestEntry = 2000, 1_000_000_000

@@ -3,18 +3,18 @@ package queens
 
 import (
 	"github.com/lslua/lslua/builder"
-	"github.com/lslua/lslua/internal/sample"
+	"github.com/lslua/lslua/cli"
 )
 
 // Sample is the model and search of the paper's Figure 2.
-var Sample = sample.Sample{
+var Sample = cli.Program{
 	Name:    "queens",
 	Summary: "n queens on a board, none attacking another",
-	Params:  []sample.Param{{Name: "n", Help: "the number of queens", Default: "8"}},
+	Params:  []cli.Param{{Name: "n", Help: "the number of queens", Default: "8"}},
 	Build:   build,
 }
 
-func build(in sample.Input) (*sample.Problem, error) {
+func build(in cli.Input) (*cli.Problem, error) {
 	n, err := in.Int("n", 1, 10_000_000)
 	if err != nil {
 		return nil, err
@@ -27,5 +27,5 @@ func build(in sample.Input) (*sample.Problem, error) {
 		queen.PlusIndex(1).AllDifferent().Named("rising diagonals"),
 		queen.PlusIndex(-1).AllDifferent().Named("falling diagonals"))
 	model, err := m.Close()
-	return &sample.Problem{Model: model, Search: search, Print: printBoard}, err
+	return &cli.Problem{Model: model, Search: search, Print: printBoard}, err
 }

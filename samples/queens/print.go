@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lslua/lslua/internal/sample"
+	"github.com/lslua/lslua/cli/sample"
 	"github.com/lslua/lslua/ls"
 )
 

@@ -6,14 +6,15 @@ import (
 	"fmt"
 
 	"github.com/lslua/lslua/builder"
-	"github.com/lslua/lslua/internal/sample"
+	"github.com/lslua/lslua/cli"
+	"github.com/lslua/lslua/cli/sample"
 )
 
 // Sample has no search of its own.
-var Sample = sample.Sample{
+var Sample = cli.Program{
 	Name:    "roster",
 	Summary: "a nurse roster with hard rules and soft wishes",
-	Params: []sample.Param{
+	Params: []cli.Param{
 		{Name: "nurses", Help: "the number of nurses", Default: "8"},
 		{Name: "weeks", Help: "the number of weeks, from a Monday", Default: "2"},
 	},
@@ -33,7 +34,7 @@ const saturday = 5
 // What each unmet wish costs.
 const refusedDayOff, splitWeekend, extraNight = 3, 2, 5
 
-func build(in sample.Input) (*sample.Problem, error) {
+func build(in cli.Input) (*cli.Problem, error) {
 	nurses, err := in.Int("nurses", 5, 500)
 	if err != nil {
 		return nil, err
@@ -67,7 +68,7 @@ func build(in sample.Input) (*sample.Problem, error) {
 	}
 	m.Minimize(soft)
 	model, err := m.Close()
-	return &sample.Problem{Model: model, Print: wishes.printRoster}, err
+	return &cli.Problem{Model: model, Print: wishes.printRoster}, err
 }
 
 // restfulSteps is an automaton whose state is yesterday's shift. A shift may not start earlier than yesterday's did.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"github.com/lslua/lslua/internal/sampletest"
+	"github.com/lslua/lslua/samples/internal/sampletest"
 )
 
 func TestRosterKeepsTheRulesAtTheClaimedPenalty(t *testing.T) {

@@ -3,7 +3,7 @@ package tsp
 import (
 	"math"
 
-	"github.com/lslua/lslua/internal/sample"
+	"github.com/lslua/lslua/cli/sample"
 )
 
 type point [3]float64

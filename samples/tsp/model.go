@@ -6,19 +6,20 @@ import (
 	"io"
 
 	"github.com/lslua/lslua/builder"
-	"github.com/lslua/lslua/internal/sample"
+	"github.com/lslua/lslua/cli"
+	"github.com/lslua/lslua/cli/sample"
 	"github.com/lslua/lslua/ls"
 )
 
 // Sample has no search of its own.
-var Sample = sample.Sample{
+var Sample = cli.Program{
 	Name:    "tsp",
 	Summary: "the travelling salesman's shortest tour",
 	File:    "a TSPLIB instance (.tsp or .atsp)",
 	Build:   build,
 }
 
-func build(in sample.Input) (*sample.Problem, error) {
+func build(in cli.Input) (*cli.Problem, error) {
 	p, err := sample.Load(in, read, generate)
 	if err != nil {
 		return nil, err
@@ -38,7 +39,7 @@ func build(in sample.Input) (*sample.Problem, error) {
 	legs := next.Map(func(city int, to builder.Expr) builder.Expr { return m.Array(p.distance[city]).Element(to) })
 	m.Minimize(legs.Sum())
 	model, err := m.Close()
-	return &sample.Problem{
+	return &cli.Problem{
 		Model:      model,
 		Print:      func(w io.Writer, solution *ls.Solution) { sample.List(w, "tour", tour(solution)) },
 		Report:     func(solution *ls.Solution) any { return map[string][]int{"tour": tour(solution)} },

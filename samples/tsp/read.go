@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lslua/lslua/internal/sample"
-	"github.com/lslua/lslua/internal/textfile"
+	"github.com/lslua/lslua/cli/sample"
+	"github.com/lslua/lslua/cli/textfile"
 )
 
 // The model holds all distances, so its memory grows with the square of the cities.

@@ -6,7 +6,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/lslua/lslua/internal/sampletest"
+	"github.com/lslua/lslua/samples/internal/sampletest"
 )
 
 const square = "NAME: square\nTYPE : TSP\nCOMMENT : a: b\nDIMENSION:4\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 30 40\n3 3.0e1 0\n4 0 40\n"

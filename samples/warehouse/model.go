@@ -6,19 +6,20 @@ import (
 	"io"
 
 	"github.com/lslua/lslua/builder"
-	"github.com/lslua/lslua/internal/sample"
+	"github.com/lslua/lslua/cli"
+	"github.com/lslua/lslua/cli/sample"
 	"github.com/lslua/lslua/ls"
 )
 
 // Sample is the sum of two objectives from the paper's Section 3, with a tabu search.
-var Sample = sample.Sample{
+var Sample = cli.Program{
 	Name:    "warehouse",
 	Summary: "choose warehouses at the least cost of opening and transport",
 	File:    "an OR-Library warehouse file",
 	Build:   build,
 }
 
-func build(in sample.Input) (*sample.Problem, error) {
+func build(in cli.Input) (*cli.Problem, error) {
 	p, err := sample.Load(in, read, generate)
 	if err != nil {
 		return nil, err
@@ -29,7 +30,7 @@ func build(in sample.Input) (*sample.Problem, error) {
 	m.Require(open.Sum().Ge(1).Named("some site is open"))
 	m.Minimize(open.CondSum(p.fixed).Add(open.MinAssignment(p.serve))).Decimals(p.decimals)
 	model, err := m.Close()
-	return &sample.Problem{Model: model, Search: search, Print: func(w io.Writer, solution *ls.Solution) {
+	return &cli.Problem{Model: model, Search: search, Print: func(w io.Writer, solution *ls.Solution) {
 		sample.Sites(w, solution.Named("open"), p.serve)
 	}}, err
 }

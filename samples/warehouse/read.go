@@ -3,8 +3,8 @@ package warehouse
 import (
 	"slices"
 
-	"github.com/lslua/lslua/internal/sample"
-	"github.com/lslua/lslua/internal/textfile"
+	"github.com/lslua/lslua/cli/sample"
+	"github.com/lslua/lslua/cli/textfile"
 )
 
 const (

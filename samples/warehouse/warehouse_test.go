@@ -6,7 +6,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"github.com/lslua/lslua/internal/sampletest"
+	"github.com/lslua/lslua/samples/internal/sampletest"
 )
 
 const small = "2 3\ncapacity 7500.\n10 0.25\n1 100 9000\n1.5 200.125\n 50\n1 1e2 300\n"
