@@ -28,9 +28,11 @@ type routine struct {
 	// values are on their way in or out.
 	values []lua.LValue
 	err    *Error
-	next   func() (struct{}, bool)
-	yield  func(struct{}) bool
-	end    func()
+	// lastCalls are the traceback of the error that it died of.
+	lastCalls []string
+	next      func() (struct{}, bool)
+	yield     func(struct{}) bool
+	end       func()
 }
 
 // coroutines are those of one state.
@@ -176,7 +178,7 @@ func (r *routine) run(yield func(struct{}) bool) {
 		}
 	}()
 	r.yield = yield
-	r.err = protect(r.thread, 0, nil, func() {
+	r.err = protect(r.thread, 0, func(*Error) { r.lastCalls = traceLines(r.thread) }, func() {
 		r.thread.Push(r.body)
 		count := push(r.thread, r.values...)
 		r.values = nil
@@ -204,7 +206,7 @@ func (all *coroutines) finish(r *routine) {
 	if all.started[r] {
 		delete(all.started, r)
 		r.end()
-		*r = routine{status: "dead"}
+		*r = routine{status: "dead", lastCalls: r.lastCalls}
 	}
 }
 

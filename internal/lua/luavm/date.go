@@ -1,6 +1,7 @@
 package luavm
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 	"time"
@@ -8,18 +9,51 @@ import (
 	lua "github.com/yuin/gopher-lua"
 )
 
-// dateLayouts are C's conversions in Go's notation. gopher-lua has several of them wrong.
+// dateLayouts are the conversions of C's strftime that Go's notation has. gopher-lua has several of them wrong.
 var dateLayouts = map[byte]string{
 	'a': "Mon", 'A': "Monday", 'b': "Jan", 'B': "January", 'c': time.ANSIC, 'd': "02", 'D': "01/02/06", 'e': "_2",
-	'F': time.DateOnly, 'H': "15", 'I': "03", 'j': "002", 'm': "01", 'M': "04", 'p': "PM", 'R': "15:04", 'S': "05",
-	'T': time.TimeOnly, 'x': "01/02/06", 'X': time.TimeOnly, 'y': "06", 'Y': "2006", 'z': "-0700", 'Z': "MST", '%': "%",
+	'F': time.DateOnly, 'h': "Jan", 'H': "15", 'I': "03", 'j': "002", 'm': "01", 'M': "04", 'n': "\n", 'p': "PM", 'P': "pm",
+	'r': "03:04:05 PM", 'R': "15:04", 'S': "05", 't': "\t", 'T': time.TimeOnly, 'x': "01/02/06", 'X': time.TimeOnly,
+	'y': "06", 'Y': "2006", 'z': "-0700", 'Z': "MST", '%': "%",
+}
+
+// convertDate returns "" for a letter that is no conversion.
+func convertDate(t time.Time, letter byte) string {
+	weekYear, week := t.ISOWeek()
+	sinceSunday := int(t.Weekday())
+	sinceMonday := (sinceSunday + 6) % 7
+	switch letter {
+	case 'C':
+		return fmt.Sprintf("%02d", t.Year()/100)
+	case 'g':
+		return fmt.Sprintf("%02d", weekYear%100)
+	case 'G':
+		return strconv.Itoa(weekYear)
+	case 'k':
+		return fmt.Sprintf("%2d", t.Hour())
+	case 'l':
+		return fmt.Sprintf("%2s", t.Format("3"))
+	case 's':
+		return strconv.FormatInt(t.Unix(), 10)
+	case 'u':
+		return strconv.Itoa(sinceMonday + 1)
+	case 'U': // week 1 starts on the year's first Sunday
+		return fmt.Sprintf("%02d", (t.YearDay()+6-sinceSunday)/7)
+	case 'V':
+		return fmt.Sprintf("%02d", week)
+	case 'w':
+		return strconv.Itoa(sinceSunday)
+	case 'W': // and here on its first Monday
+		return fmt.Sprintf("%02d", (t.YearDay()+6-sinceMonday)/7)
+	}
+	return t.Format(dateLayouts[letter])
 }
 
 func osDate(l *lua.LState) int {
 	format, utc := strings.CutPrefix(optText(l, 1, "%c"), "!")
 	t := time.Unix(int64(optInt(l, 2, int(time.Now().Unix()))), 0)
 	if utc {
-		t = t.UTC()
+		t = t.In(time.FixedZone("GMT", 0))
 	}
 	if format == "*t" {
 		return push(l, dateTable(l, t))
@@ -27,17 +61,22 @@ func osDate(l *lua.LState) int {
 	var text strings.Builder
 	for {
 		literal, rest, _ := strings.Cut(format, "%")
-		text.WriteString(literal)
-		switch {
-		case rest == "":
-			return pushText(l, text.String())
-		case rest[0] == 'w':
-			text.WriteString(strconv.Itoa(int(t.Weekday())))
-		case dateLayouts[rest[0]] != "":
-			text.WriteString(t.Format(dateLayouts[rest[0]]))
-		default:
-			l.ArgError(1, "unknown conversion '%"+rest[:1]+"'")
+		if rest == "" {
+			return pushText(l, text.String()+format)
 		}
+		// E and O ask for a locale's other forms, of which C has none. A minus drops the padding.
+		modifier := ""
+		if len(rest) > 1 && strings.ContainsAny(rest[:1], "EO-") {
+			modifier, rest = rest[:1], rest[1:]
+		}
+		converted := convertDate(t, rest[0])
+		if converted == "" {
+			l.ArgError(1, "unknown conversion '%"+modifier+rest[:1]+"'")
+		}
+		if n, err := strconv.Atoi(strings.TrimSpace(converted)); err == nil && modifier == "-" {
+			converted = strconv.Itoa(n)
+		}
+		text.WriteString(literal + converted)
 		format = rest[1:]
 	}
 }

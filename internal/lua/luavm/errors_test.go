@@ -112,7 +112,7 @@ func TestGoFunctionsFailCleanly(t *testing.T) {
 	require.ErrorIs(t, err, fs.ErrNotExist)
 	require.EqualError(t, err, "s.lua:2: file does not exist")
 	require.EqualError(t, runIn(s, "faulty()"), "s.lua:1: internal error: runtime error: index out of range [0] with length 0")
-	assert.PanicsWithValue(t, 42, func() { _ = runIn(s, "pcall(foreign)") })
+	assert.EqualError(t, runIn(s, "assert(not pcall(foreign)) coroutine.wrap(foreign)()"), "internal error: 42")
 	assert.Zero(t, s.GetTop())
 }
 

@@ -2,42 +2,103 @@ package luavm
 
 import (
 	"bufio"
-	"reflect"
+	"errors"
+	"io"
 	"strings"
+	"syscall"
 
 	lua "github.com/yuin/gopher-lua"
 )
 
-// replaceRead mends the format "*n", whose original fails at the end of a line.
-func (s *State) replaceRead(library, methods *lua.LTable) {
-	original, input := methods.RawGetString("read"), library.RawGetString("input")
-	fileType := reflect.TypeOf(library.RawGetString("stdin").(*lua.LUserData).Value)
-	read := func(l *lua.LState) int {
-		file, last := l.CheckUserData(1), l.GetTop()
-		if reflect.TypeOf(file.Value) != fileType {
-			l.ArgError(1, "file expected")
-		}
-		reader := readerOf(file)
-		if reader == nil || last == 1 {
-			return original.(*lua.LFunction).GFunction(l)
-		}
-		for i := 2; i <= last; i++ {
-			if format, _ := l.Get(i).(lua.LString); strings.HasPrefix(string(format), "*n") {
-				l.Push(readNumber(reader))
-			} else {
-				l.Push(callOnce(l, original, file, l.Get(i)))
-			}
-			if l.Get(-1) == lua.LNil {
-				break
-			}
-		}
-		return l.GetTop() - last
+func fileRead(l *lua.LState) int {
+	values, err := checkFile(l).read(l, valuesFrom(l, 2))
+	if err != nil {
+		return pushOutcome(l, "", err)
 	}
-	methods.RawSetString("read", s.NewFunction(read))
-	library.RawSetString("read", s.NewFunction(func(l *lua.LState) int {
-		l.Insert(callOnce(l, input), 1)
-		return read(l)
+	return push(l, values...)
+}
+
+// pushLines gives an iterator that reads by the formats after the first argument. An owned file is closed at its end.
+func pushLines(l *lua.LState, f *file, owned bool) int {
+	formats := valuesFrom(l, 2)
+	return push(l, l.NewFunction(func(l *lua.LState) int {
+		if f.closed {
+			l.RaiseError("file is already closed")
+		}
+		values, err := f.read(l, formats)
+		if err == nil && values[0] == lua.LNil && owned {
+			err = f.close()
+		}
+		raiseIf(l, err)
+		return push(l, values...)
 	}))
+}
+
+var oneLine = []lua.LValue{lua.LString("*l")}
+
+// read returns a value for each format, up to the first that is nil.
+func (f *file) read(l *lua.LState, formats []lua.LValue) ([]lua.LValue, error) {
+	if !f.readable {
+		return nil, syscall.EBADF
+	}
+	if len(formats) == 0 {
+		formats = oneLine
+	}
+	var values []lua.LValue
+	for i, format := range formats {
+		v, err := f.readOne(l, format, i+1)
+		if errors.Is(err, io.EOF) || v == lua.LNil {
+			return append(values, lua.LNil), nil
+		}
+		if err != nil {
+			return nil, err
+		}
+		values = append(values, v)
+	}
+	return values, nil
+}
+
+// readOne also takes formats without their star, and "*L", as later versions of Lua do.
+func (f *file) readOne(l *lua.LState, format lua.LValue, argument int) (lua.LValue, error) {
+	r := f.reader()
+	if count, isCount := format.(lua.LNumber); isCount {
+		if _, err := r.Peek(1); err != nil {
+			return nil, err
+		}
+		return readUpTo(l, r, int64(min(count, maxString+1)))
+	}
+	switch letters := strings.TrimPrefix(lua.LVAsString(format), "*"); letters[:min(len(letters), 1)] {
+	case "n":
+		return readNumber(r), nil
+	case "a":
+		return readUpTo(l, r, maxString+1)
+	case "l":
+		line, err := f.readLine()
+		return lua.LString(strings.TrimSuffix(line, "\n")), err
+	case "L":
+		line, err := f.readLine()
+		return lua.LString(line), err
+	}
+	l.ArgError(argument, "invalid format")
+	return nil, nil
+}
+
+func readUpTo(l *lua.LState, r io.Reader, count int64) (lua.LValue, error) {
+	text, err := io.ReadAll(io.LimitReader(r, count))
+	checkLength(l, len(text))
+	return lua.LString(text), err
+}
+
+// readLine returns a line with its end. Unless the file is binary, that is \n for \r\n too, on every system.
+func (f *file) readLine() (string, error) {
+	line, err := f.reader().ReadString('\n')
+	if errors.Is(err, io.EOF) && line != "" {
+		return line, nil
+	}
+	if text, fromWindows := strings.CutSuffix(line, "\r\n"); fromWindows && !f.binary {
+		line = text + "\n"
+	}
+	return line, err
 }
 
 // readNumber skips white space, and takes as much as could belong to a numeral.
@@ -62,10 +123,12 @@ func readNumber(r *bufio.Reader) lua.LValue {
 		text = text[:0]
 	}
 	const digits = "0123456789"
-	if accept("+-"); accept("0") && accept("xX") {
+	accept("+-")
+	if accept("0") && accept("xX") {
 		acceptAll(digits + "abcdefABCDEF")
 	} else {
-		if acceptAll(digits); accept(".") {
+		acceptAll(digits)
+		if accept(".") {
 			acceptAll(digits)
 		}
 		if accept("eE") {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"strings"
 
@@ -72,8 +73,35 @@ func (s *State) pushChunk(l *lua.LState, proto *lua.FunctionProto, err error) in
 
 func (s *State) loadString(l *lua.LState) int {
 	source := checkText(l, 1)
-	proto, err := Compile(chunkName(optText(l, 2, source)), source)
+	proto, err := compileChunk(optText(l, 2, source), source)
 	return s.pushChunk(l, proto, err)
+}
+
+// compileChunk is Compile for a name in Lua's notation: "@file", "=name", or the text itself.
+func compileChunk(name, source string) (*lua.FunctionProto, error) {
+	proto, err := Compile(chunkName(name), source)
+	if err == nil {
+		noteSource(proto, name)
+	}
+	return proto, err
+}
+
+// noInstruction marks the entry in a function's list of calls that holds its chunk's name as it was given.
+// A prototype has no field for that beside the short name of messages.
+const noInstruction = -2
+
+func noteSource(proto *lua.FunctionProto, name string) {
+	proto.DbgCalls = append(proto.DbgCalls, lua.DbgCall{Name: name, Pc: noInstruction})
+	for _, inner := range proto.FunctionPrototypes {
+		noteSource(inner, name)
+	}
+}
+
+func sourceOf(proto *lua.FunctionProto) string {
+	if n := len(proto.DbgCalls); n > 0 && proto.DbgCalls[n-1].Pc == noInstruction {
+		return proto.DbgCalls[n-1].Name
+	}
+	return "@" + proto.SourceName
 }
 
 func chunkName(given string) string {
@@ -81,8 +109,9 @@ func chunkName(given string) string {
 		return given[1:]
 	}
 	first, _, more := strings.Cut(given, "\n")
-	if more || len(first) > 40 {
-		first = first[:min(len(first), 40)] + "..."
+	const longest = 43 // as in Lua 5.1
+	if more || len(first) > longest {
+		first = first[:min(len(first), longest)] + "..."
 	}
 	return `[string "` + first + `"]`
 }
@@ -94,7 +123,7 @@ func (s *State) load(l *lua.LState) int {
 	if l.Get(1).Type() == lua.LTString {
 		results = s.loadString(l)
 	} else {
-		proto, err := compilePieces(l, l.CheckFunction(1), chunkName(optText(l, 2, "=(load)")))
+		proto, err := compilePieces(l, l.CheckFunction(1), optText(l, 2, "=(load)"))
 		s.Poll()
 		results = s.pushChunk(l, proto, err)
 	}
@@ -120,7 +149,7 @@ func compilePieces(l *lua.LState, next *lua.LFunction, name string) (*lua.Functi
 		}
 		source.WriteString(piece)
 	}
-	return Compile(name, source.String())
+	return compileChunk(name, source.String())
 }
 
 func (s *State) loadFile(l *lua.LState) int {
@@ -157,12 +186,22 @@ func (s *State) openModules() {
 	library.RawSetString("loadlib", lua.LNil)
 	library.RawSetString("path", lua.LString(""))
 	if s.options.Trusted {
-		library.RawSetString("path", lua.LString("?.lua;?/init.lua"))
+		library.RawSetString("path", lua.LString(modulePath(os.Getenv("LUA_PATH"))))
 		loaders.Append(s.NewFunction(func(l *lua.LState) int { return s.findModuleFile(l, library) }))
 	}
 	if s.options.Modules != nil {
 		loaders.Append(s.NewFunction(s.findHostModule))
 	}
+}
+
+// modulePath puts the usual entries where LUA_PATH has ";;", as Lua does. Without that mark they go first,
+// so that a setting meant for another program cannot part a script from its own modules.
+func modulePath(luaPath string) string {
+	const usual = "?.lua;?/init.lua"
+	if !strings.Contains(luaPath, ";;") {
+		luaPath = ";;" + luaPath
+	}
+	return strings.Trim(strings.Replace(luaPath, ";;", ";"+usual+";", 1), ";")
 }
 
 // findModuleFile takes the relative entries of package.path from the script's folder, then from the working folder.

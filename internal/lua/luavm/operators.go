@@ -17,6 +17,9 @@ func helpers() compiler.Helpers {
 	}
 }
 
+// isHelper knows one by its lack of an environment.
+func isHelper(fn *lua.LFunction) bool { return fn.IsG && fn.Env == nil }
+
 // concat works from the right: runs of strings and numbers are joined at once, and other pairs by __concat.
 func concat(l *lua.LState) int {
 	for last := l.GetTop(); last > 1; last = l.GetTop() {

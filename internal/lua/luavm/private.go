@@ -1,9 +1,6 @@
 package luavm
 
 import (
-	"bufio"
-	"io"
-	"os"
 	"reflect"
 	"unsafe"
 
@@ -125,30 +122,4 @@ func unwind(l *lua.LState, to *frame, top int) {
 		*currentFrame.of(l) = to
 	}
 	l.SetTop(top)
-}
-
-// fileLike returns a Lua file, such as the given one is, that reads or writes f.
-func fileLike(other *lua.LUserData, f *os.File, writes bool) *lua.LUserData {
-	type file struct{}
-	fileType := reflect.TypeOf(other.Value).Elem()
-	value := reflect.New(fileType)
-	fields := (*file)(value.UnsafePointer())
-	*findField[file, *os.File](fileType, "fp", reflect.Pointer).of(fields) = f
-	if writes {
-		*findField[file, io.Writer](fileType, "writer", reflect.Interface).of(fields) = f
-	} else {
-		*findField[file, *bufio.Reader](fileType, "reader", reflect.Pointer).of(fields) = bufio.NewReader(f)
-	}
-	return &lua.LUserData{Value: value.Interface(), Env: other.Env, Metatable: other.Metatable}
-}
-
-// readerOf returns the reader of a Lua file that is open for reading, and else nil.
-func readerOf(f *lua.LUserData) *bufio.Reader {
-	type file struct{}
-	value := reflect.ValueOf(f.Value)
-	fileType, fields := value.Type().Elem(), (*file)(value.UnsafePointer())
-	if *findField[file, bool](fileType, "closed", reflect.Bool).of(fields) {
-		return nil
-	}
-	return *findField[file, *bufio.Reader](fileType, "reader", reflect.Pointer).of(fields)
 }

@@ -51,41 +51,46 @@ func (s *State) execute(l *lua.LState) int {
 	return pushNumber(l, s.await(command))
 }
 
-// replacePopen builds io.popen on plain pipes. The original drops what the command prints, and never ends
-// the command's input, so that closing one which reads waits for ever.
-func (s *State) replacePopen(library, methods *lua.LTable) {
-	commands, stdout := map[lua.LValue]*exec.Cmd{}, library.RawGetString("stdout").(*lua.LUserData)
-	library.RawSetString("popen", s.NewFunction(func(l *lua.LState) int {
-		command, mode := s.shell(checkText(l, 1)), l.OptString(2, "r")
-		if mode != "r" && mode != "w" {
-			l.ArgError(2, `give "r" or "w"`)
+func (s *State) ioPopen(l *lua.LState) int {
+	command, mode := s.shell(checkText(l, 1)), optText(l, 2, "r")
+	if mode != "r" && mode != "w" {
+		l.ArgError(2, `give "r" or "w"`)
+	}
+	ours, theirs, err := os.Pipe()
+	raiseIf(l, err)
+	f := &file{command: command, readable: mode == "r"}
+	if f.readable {
+		command.Stdout = theirs
+	} else {
+		ours, theirs = theirs, ours
+		command.Stdin, f.writer = theirs, ours
+	}
+	f.handle = ours
+	err = command.Start()
+	_ = theirs.Close() // the command has its own copy
+	if err != nil {
+		_ = ours.Close()
+		return pushOutcome(l, "", err)
+	}
+	s.files.unfinished[f] = true
+	return push(l, s.wrapFile(f))
+}
+
+// lastWords is how long the end of a script waits for the output of commands whose pipes it had left open.
+const lastWords = time.Second
+
+// reap waits for commands, and leaves those that go on, such as a viewer, to end by themselves.
+func reap(commands []*exec.Cmd) {
+	ended := make(chan error, len(commands))
+	for _, command := range commands {
+		go func() { ended <- command.Wait() }()
+	}
+	overdue := time.After(lastWords)
+	for range commands {
+		select {
+		case <-ended:
+		case <-overdue:
+			return
 		}
-		ours, theirs, err := os.Pipe()
-		raiseIf(l, err)
-		if mode == "w" {
-			ours, theirs = theirs, ours
-			command.Stdin = theirs
-		} else {
-			command.Stdout = theirs
-		}
-		err = command.Start()
-		if _ = theirs.Close(); err != nil {
-			_ = ours.Close()
-			return push(l, lua.LNil, lua.LString(err.Error()))
-		}
-		file := fileLike(stdout, ours, mode == "w")
-		commands[file] = command
-		return push(l, file)
-	}))
-	for _, in := range []*lua.LTable{library, methods} {
-		closeFile := in.RawGetString("close").(*lua.LFunction).GFunction
-		in.RawSetString("close", s.NewFunction(func(l *lua.LState) int {
-			command := commands[l.Get(1)]
-			delete(commands, l.Get(1))
-			if results := closeFile(l); command == nil {
-				return results
-			}
-			return pushNumber(l, s.await(command))
-		}))
 	}
 }

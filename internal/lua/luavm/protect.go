@@ -3,7 +3,6 @@ package luavm
 import (
 	"errors"
 	"fmt"
-	"runtime"
 	"strconv"
 	"strings"
 
@@ -107,9 +106,10 @@ func protect(l *lua.LState, top int, inspect func(*Error), body func()) (err *Er
 			return
 		}
 		defer unwind(l, from, top)
-		if err = asError(l, thrown); err == nil {
+		if _, isAbandoned := thrown.(abandoned); isAbandoned {
 			panic(thrown)
 		}
+		err = asError(l, thrown)
 		if inspect != nil && !err.isStop {
 			inspect(err)
 		}
@@ -120,7 +120,15 @@ func protect(l *lua.LState, top int, inspect func(*Error), body func()) (err *Er
 
 const stackOverflow = "stack overflow: calls nest too deeply, or pass too many values"
 
-// asError returns nil for a panic that is none of Lua's business.
+// Panicked returns the value of a Go panic as an error, which wraps it if it is one.
+func Panicked(thrown any) error {
+	if err, isError := thrown.(error); isError {
+		return fmt.Errorf("internal error: %w", err)
+	}
+	return fmt.Errorf("internal error: %v", thrown)
+}
+
+// asError takes any panic, so that none under a script ends the host.
 func asError(l *lua.LState, thrown any) *Error {
 	var message string
 	switch thrown := thrown.(type) {
@@ -132,15 +140,11 @@ func asError(l *lua.LState, thrown any) *Error {
 			return &Error{Value: thrown.Object, cause: thrown.Cause}
 		}
 		message = reword(l, string(text))
-	case runtime.Error:
-		message = place(l) + "internal error: " + thrown.Error()
-	case string:
-		if !strings.Contains(thrown, "callstack overflow") {
-			return nil
+	default:
+		if text, _ := thrown.(string); !strings.Contains(text, "callstack overflow") {
+			return located(l, Panicked(thrown))
 		}
 		message = place(l) + stackOverflow
-	default:
-		return nil
 	}
 	return &Error{Message: message, Value: lua.LString(message)}
 }
@@ -164,24 +168,12 @@ func baseError(l *lua.LState) int {
 		panic(err)
 	}
 	if level > 0 {
-		if f := frameAt(l, level); f != nil && !f.function().IsG {
+		if f, _ := levelAt(l, level); f != nil && !f.function().IsG {
 			text = prefix(f.where()) + text
 		}
 		value = lua.LString(text)
 	}
 	panic(&Error{Message: text, Value: value})
-}
-
-// frameAt returns nil for a level that is past the stack, or that a tail call has replaced.
-func frameAt(l *lua.LState, level int) *frame {
-	f := running(l)
-	for ; f != nil && level > 0; f = f.caller() {
-		level -= 1 + f.tailCalls()
-	}
-	if level < 0 {
-		return nil
-	}
-	return f
 }
 
 func basePCall(l *lua.LState) int {
@@ -209,7 +201,8 @@ func baseXPCall(l *lua.LState) int {
 			l.Call(1, 1)
 			err.Value = l.Get(-1)
 		})
-		if handled = failure == nil; !handled && !strings.HasSuffix(err.Message, stackOverflow) {
+		handled = failure == nil
+		if !handled && !strings.HasSuffix(err.Message, stackOverflow) {
 			err.Value, handled = lua.LString("error in error handling"), true
 		}
 	}

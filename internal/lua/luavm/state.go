@@ -48,6 +48,7 @@ type State struct {
 	adopted    map[*lua.FunctionProto]*lua.FunctionProto
 	random     *rand.PCG
 	coroutines coroutines
+	files      files
 }
 
 const registryKey = "luavm"
@@ -79,10 +80,17 @@ func Of(l *lua.LState) *State {
 	return l.G.Registry.RawGetString(registryKey).(*lua.LUserData).Value.(*State)
 }
 
-// Close ends the state's suspended coroutines and frees it.
+// Release ends the state's suspended coroutines, each of which is a goroutine, and closes the files that it has
+// left open. Its functions can still be called.
+func (s *State) Release() {
+	s.coroutines.endAll()
+	s.closeFiles()
+}
+
+// Close releases the state and frees it.
 func (s *State) Close() {
 	if !s.IsClosed() {
-		s.coroutines.endAll()
+		s.Release()
 		s.LState.Close()
 	}
 }
