@@ -35,7 +35,8 @@ func (c call) pull(m *model, settings settings) *walk {
 	walk := m.newWalk(w)
 	walk.pulled, p.resume, m.unrecorded = p, resume, false
 	if w == nil {
-		if r.active, m.counted = m, true; p.err != nil {
+		r.active, m.counted = m, true
+		if p.err != nil {
 			c.rethrow(walk.finish())
 		}
 		return walk
@@ -52,7 +53,8 @@ func (w *walk) finish() error {
 	}
 	w.end()
 	p.resume()
-	if m.s.run.active = nil; p.result.Solution != nil && p.err == nil {
+	m.s.run.active = nil
+	if p.result.Solution != nil && p.err == nil {
 		m.closed.Restore(p.result.Solution)
 	}
 	return p.err
@@ -86,8 +88,10 @@ func (m *model) moving(c call) {
 func (m *model) step(c call) {
 	if m.asked {
 		m.asked, m.unasked = false, 0
-	} else if m.unasked++; m.unasked <= len(m.closed.Variables()) {
-		if m.unrecorded = m.walk == nil && !m.solved; m.walk != nil {
+	} else if m.unasked < len(m.closed.Variables()) {
+		m.unasked++
+		m.unrecorded = m.walk == nil && !m.solved
+		if m.walk != nil {
 			m.walk.w.Record()
 		}
 		return

@@ -24,6 +24,7 @@ func (c call) closed(m *model) *ls.Model {
 // verify raises an error that the engine has recorded.
 func (c call) verify(m *model) {
 	if err := m.closed.Err(); err != nil {
+		c.raiseFailure(m)
 		m.s.vm.Poll()
 		c.check(err)
 	}
@@ -47,7 +48,7 @@ func (c call) object(n int) *object {
 	if o.bound == nil {
 		o.bound = c.bind(o)
 	}
-	o.m.asked = true
+	o.m.asked, c.s.questioned = true, o.m
 	return o
 }
 
@@ -92,7 +93,8 @@ func (c call) variableAt(p spot, v lua.LValue, m *model) *object {
 		c.reject(p, v, wantVariable)
 	}
 	if o.x == nil {
-		if o.x = c.closed(o.m).Var(o.source); o.x == nil {
+		o.x = c.closed(o.m).Var(o.source)
+		if o.x == nil {
 			c.failf("%s is an expression, not a variable; use a variable as it was declared", c.nameOrSelf(p))
 		}
 	}
@@ -159,7 +161,8 @@ func (c call) keptVariables(n int, m *model) []*ls.Var {
 func (c call) bindArray(p spot, a *array) {
 	closed, vars := c.closed(a.m), make([]*ls.Var, a.value.Len())
 	for i, t := range a.value.Terms() {
-		if vars[i] = closed.Var(t); vars[i] == nil {
+		vars[i] = closed.Var(t)
+		if vars[i] == nil {
 			c.variableAt(p.element(i+1), a.at(i), a.m)
 		}
 	}

@@ -2,7 +2,6 @@ package luabind
 
 import (
 	"errors"
-	"sync"
 	"sync/atomic"
 
 	lua "github.com/yuin/gopher-lua"
@@ -10,76 +9,44 @@ import (
 	"github.com/lslua/lslua/internal/lua/luavm"
 )
 
-// spares are copies of a state, in which parallel walks evaluate its functions while it is busy.
-type spares struct {
-	mu        sync.Mutex
-	all, idle []*copier
-	// failure is the first error in a callback. It ends the script.
-	failure atomic.Pointer[error]
-}
+// No Lua error may unwind the engine, which would be left in the middle of a move. So the error of a callback
+// is kept until the engine has returned, and is then raised by the call that the script made.
 
-func (p *spares) fault() error {
-	if err := p.failure.Load(); err != nil {
+// failure keeps the first error of some callbacks, from any thread.
+type failure struct{ first atomic.Pointer[error] }
+
+func (f *failure) keep(err error) { f.first.CompareAndSwap(nil, &err) }
+
+func (f *failure) err() error {
+	if err := f.first.Load(); err != nil {
 		return *err
 	}
 	return nil
 }
 
-func (p *spares) stop() {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	for _, spare := range p.all {
-		spare.to.vm.Stop(ErrStopped)
-	}
-}
-
-// takeSpare returns a copy of s for the caller alone.
-func (s *state) takeSpare() *copier {
-	p := &s.spares
-	p.mu.Lock()
-	if last := len(p.idle) - 1; last >= 0 {
-		spare := p.idle[last]
-		p.idle = p.idle[:last]
-		p.mu.Unlock()
-		return spare
-	}
-	p.mu.Unlock()
-	spare := newCopier(s, newState(s.host, s.dir, 0))
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	p.all = append(p.all, spare)
-	return spare
-}
-
-func (p *spares) put(spare *copier) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	p.idle = append(p.idle, spare)
-}
-
-// callBack runs Lua code for the engine, which no error may unwind, and reports whether it ran through.
+// callBack runs Lua code for the engine, unless that has failed before, and reports whether it ran through.
 // A stop by a limit is put off until then. If it comes midway, code that is repeatable gets one more try.
-func (s *state) callBack(owner *spares, repeatable bool, code func()) bool {
-	if owner.fault() != nil {
+func (s *state) callBack(failure *failure, repeatable bool, code func()) bool {
+	if failure.err() != nil {
 		return false
 	}
 	stopped := errors.Is(s.vm.Stopped(), ErrStopped)
 	err := s.attempt(code)
 	if errors.Is(err, ErrStopped) {
-		if stopped = true; repeatable {
+		stopped = true
+		if repeatable {
 			err = s.attempt(code)
 		}
 	}
 	switch {
-	case err != nil && (repeatable || !errors.Is(err, ErrStopped)):
-		failure := err
-		if errors.Is(err, ErrStopped) {
-			failure = errors.New(err.Error() + " in the middle of a constraint's or an objective's own function; make sure that it returns")
-		}
-		owner.failure.CompareAndSwap(nil, &failure)
-		s.vm.Resume()
-		s.vm.Stop(failure)
-	case stopped:
+	case err == nil:
+	case !errors.Is(err, ErrStopped):
+		failure.keep(err)
+	case repeatable:
+		message := err.Error() + " in the middle of a constraint's or an objective's own function; make sure that it returns"
+		failure.keep(&luavm.Error{Message: message, Value: lua.LString(message)})
+	}
+	if stopped {
 		s.vm.Stop(ErrStopped)
 	}
 	return err == nil
@@ -96,6 +63,28 @@ func (s *state) guarded(code func()) error {
 	err := luavm.Protect(s.vm.LState, code)
 	s.inCallback = false
 	return err
+}
+
+// raiseFailure raises the error of one of the model's own functions, if there has been one.
+func (c call) raiseFailure(m *model) {
+	err := m.failure.err()
+	if err == nil {
+		return
+	}
+	if w := m.walk; w != nil && w.pulled != nil && w.nesting == 0 {
+		_ = w.finish() // which would report the same error, later and out of pcall's reach
+	}
+	c.rethrow(err)
+}
+
+// catchPanic returns a panic, of the host's functions or of the engine, as an error.
+func catchPanic(work func() error) (err error) {
+	defer func() {
+		if thrown := recover(); thrown != nil {
+			err = luavm.Panicked(thrown)
+		}
+	}()
+	return work()
 }
 
 // function is a Lua function of a list of values, with the table that carries them.

@@ -2,6 +2,7 @@ package luabind
 
 import (
 	"reflect"
+	"slices"
 	"strings"
 
 	lua "github.com/yuin/gopher-lua"
@@ -114,11 +115,24 @@ func (cl *class) names() []string {
 // function returns a method as a Lua function.
 func (s *state) function(k kind, m *method) *lua.LFunction {
 	site, run := &site{s: s, method: m, kind: k}, m.native
+	nilMatters := slices.ContainsFunc(m.params, param.nilMatters)
 	f := s.vm.NewFunction(func(l *lua.LState) int {
+		c := call{l, site}
 		if s.inCallback && !m.detached {
-			call{l, site}.failf("the model is in the middle of a move here; a callback gets the values from its argument")
+			c.failf("the model is in the middle of a move here; a callback gets the values from its argument")
 		}
-		return run(call{l, site})
+		if nilMatters {
+			c.checkLastArgument()
+		}
+		if m.detached {
+			return run(c)
+		}
+		s.questioned = nil
+		results := run(c)
+		if s.questioned != nil { // its own functions may have failed on the way to the answer
+			c.raiseFailure(s.questioned)
+		}
+		return results
 	})
 	s.sites[f] = site
 	return f

@@ -40,6 +40,7 @@ func newCopier(from, to *state) *copier {
 func (m *model) replicate(w *heuristics.Walk, search lua.LValue) (*model, lua.LValue) {
 	k := newCopier(m.s, newState(m.s.host, m.s.dir, seedOf(w)))
 	k.model, k.clone = m, k.to.attach(w.Model())
+	k.clone.failure = m.failure
 	return k.clone, k.carry(search)
 }
 
@@ -181,7 +182,8 @@ func (s *state) indexLibrary() {
 			}
 		}
 	}
-	for visit(s.vm.G.Global, "_G"); len(queue) > 0; queue = queue[1:] {
+	visit(s.vm.G.Global, "_G")
+	for ; len(queue) > 0; queue = queue[1:] {
 		table := queue[0]
 		for _, key := range sortedKeys(table) {
 			if v := table.RawGet(key); v.Type() >= lua.LTFunction {

@@ -12,11 +12,11 @@ import (
 var customMethods = []*method{
 	native("custom_constraint(name: string, degree: Evaluator, options?: CustomOptions): Constraint", func(c call) int {
 		convert, a := c.converter(), heldAt[*array](c, 1, arrayKind)
-		return convert.giveDescribed(a.value.CustomConstraintWith(c.definition()))
+		return convert.giveDescribed(a.value.CustomConstraintWith(convert.definition()))
 	}, "A constraint of your own: from the elements' values, `degree` returns 0 if it holds, and else how far it is from that."),
 	native("custom_objective(name: string, cost: Evaluator, options?: CustomOptions): Objective", func(c call) int {
 		convert, a := c.converter(), heldAt[*array](c, 1, arrayKind)
-		return convert.giveDescribed(a.value.CustomObjectiveWith(c.definition()))
+		return convert.giveDescribed(a.value.CustomObjectiveWith(convert.definition()))
 	}, "An objective of your own: from the elements' values, `cost` returns a whole number."),
 }
 
@@ -27,10 +27,11 @@ func (c converter) giveDescribed(described any) int {
 
 // evaluator computes a script's own constraint or objective, for any number of walks at once.
 type evaluator struct {
-	site  *site
-	name  string
-	place string
-	own   function
+	site    *site
+	failure *failure
+	name    string
+	place   string
+	own     function
 }
 
 // blamer is an evaluator with a function for the blame.
@@ -39,11 +40,11 @@ type blamer struct {
 	blame function
 }
 
-func (c call) definition() custom.Definition {
-	e := &evaluator{c.site, c.text(2), c.s.place(), function{c.function(3), c.l.NewTable()}}
+func (c converter) definition() custom.Definition {
+	e := &evaluator{c.site, c.m.failure, c.text(2), c.s.place(), function{c.function(3), c.l.NewTable()}}
 	d, made := custom.Definition{Name: e.name}, custom.Evaluator(e)
 	if c.given(4) {
-		p, options := c.arg(4), valueAt[*lua.LTable](c, c.arg(4), c.l.Get(4), "a table of options")
+		p, options := c.arg(4), valueAt[*lua.LTable](c.call, c.arg(4), c.l.Get(4), "a table of options")
 		c.onlyFields(p, options, []string{"min", "max", "blame"}, 0)
 		if lo, hi := options.RawGetString("min"), options.RawGetString("max"); lo != lua.LNil {
 			d.Min, d.Max = c.integerAt(p.field("min"), lo), c.integerAt(p.field("max"), hi)
@@ -51,7 +52,7 @@ func (c call) definition() custom.Definition {
 			d.Max = c.integerAt(p.field("max"), hi)
 		}
 		if blame := options.RawGetString("blame"); blame != lua.LNil {
-			made = &blamer{e, function{valueAt[*lua.LFunction](c, p.field("blame"), blame, "a function"), c.l.NewTable()}}
+			made = &blamer{e, function{valueAt[*lua.LFunction](c.call, p.field("blame"), blame, "a function"), c.l.NewTable()}}
 		}
 	}
 	c.s.lent = true
@@ -94,13 +95,16 @@ func (e *evaluator) with(own *function, values []int, use func(call, function)) 
 	f, at := *own, e.site
 	if owner.mu.TryLock() {
 		defer owner.mu.Unlock()
+		if owner.retired {
+			defer owner.vm.Release()
+		}
 	} else {
 		spare := owner.takeSpare()
 		defer owner.spares.put(spare)
 		f, at = spare.function(own), &spare.site
 	}
 	c := call{at.s.vm.LState, at}
-	at.s.callBack(&owner.spares, true, func() {
+	at.s.callBack(e.failure, true, func() {
 		for i, v := range values {
 			f.values.RawSetInt(i+1, c.number(v))
 		}

@@ -102,6 +102,9 @@ func (c converter) takeMistake() {
 	if err != nil && c.s.run == nil && strings.Contains(err.Error(), "the model is closed") {
 		c.failf("a search gets a finished model, and cannot add to it; find its parts with m:named(name), m:required() and m:goals()")
 	}
+	if err != nil {
+		c.raiseFailure(c.m)
+	}
 	c.check(err)
 }
 

@@ -22,6 +22,7 @@ func (c call) explain() int {
 		most = c.integerIn(3, 1, largest)
 	}
 	e, err := m.closed.Explain(s, most)
+	c.raiseFailure(m)
 	c.s.vm.Poll()
 	c.check(err)
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+	"os"
 	"sync"
 	"time"
 
@@ -22,6 +23,8 @@ type Host struct {
 	Args []string
 	// Stdout receives what the script prints. If it is nil, that is dropped.
 	Stdout io.Writer
+	// Warnings receives a line for each doubt about the script or its data. If it is nil, that is standard error.
+	Warnings io.Writer
 	// Trusted gives the script os, io, the readers of data files, and the loading of code from files.
 	Trusted bool
 	// Modules holds Lua files that require finds, also for a script that is not trusted.
@@ -50,7 +53,8 @@ type Host struct {
 
 // Outcome is what came of a script.
 type Outcome struct {
-	// Model is the one that was searched last. It is nil if the script made none, and then there is no Result.
+	// Model is the one that was searched last. It is nil if the script made none, or if a function of one of its
+	// constraints or objectives failed, and then there is no Result.
 	Model *ls.Model
 	// Result has the best solution of all searches on Model, and their iterations and times added up.
 	Result heuristics.Result
@@ -70,6 +74,10 @@ func (h Host) shared() *Host {
 	} else {
 		h.Stdout = &lockedWriter{to: h.Stdout}
 	}
+	if h.Warnings == nil {
+		h.Warnings = os.Stderr
+	}
+	h.Warnings = &onceWriter{to: h.Warnings, seen: map[string]bool{}}
 	return &h
 }
 

@@ -16,6 +16,9 @@ type model struct {
 	self    lua.LValue
 	builder *builder.Model
 	closed  *ls.Model
+	// failure is an error in the function of one of its constraints or objectives. The engine then holds
+	// values that were never computed, so the model answers no more. Clones for other threads share it.
+	failure *failure
 
 	// The Lua values made so far, so that no call makes one twice.
 	exprs     map[ls.Term]lua.LValue
@@ -39,7 +42,7 @@ type model struct {
 
 func (s *state) newModel(b *builder.Model) *model {
 	m := &model{
-		s: s, builder: b, exprs: map[ls.Term]lua.LValue{},
+		s: s, builder: b, failure: &failure{}, exprs: map[ls.Term]lua.LValue{},
 		systems: map[*builder.System]lua.LValue{}, domains: map[ls.Domain]lua.LValue{}, named: map[string]lua.LValue{},
 	}
 	m.self = s.wrap(modelKind, m)
@@ -68,7 +71,8 @@ func (m *model) adopt(described any) lua.LValue {
 // makeModel is ls.model.
 func (c call) makeModel() int {
 	s := c.s
-	if s.looked = true; s.run == nil || s.run.inSearchFunction() {
+	s.looked = true
+	if s.run == nil || s.run.inSearchFunction() {
 		return c.give(s.model.self)
 	}
 	s.unclosed = s.newModel(builder.New(builder.ForScript(s.place, 1)))
@@ -82,12 +86,14 @@ func (m *model) close() error {
 		return err
 	}
 	closed, err := m.builder.Close()
-	if fault := s.spares.fault(); fault != nil {
-		return fault
-	} else if err != nil {
+	if failed := m.failure.err(); failed != nil {
+		return failed
+	}
+	if err != nil {
 		return m.builder.TakeErr()
 	}
-	if m.setClosed(closed); !s.run.inSearchFunction() {
+	m.setClosed(closed)
+	if !s.run.inSearchFunction() {
 		s.model = m
 	}
 	if m.checked {
@@ -113,6 +119,7 @@ func (c call) close(m *model) {
 	if refusal := c.s.run.refusal; refusal != nil {
 		c.stop(refusal)
 	}
+	c.raiseFailure(m)
 	c.s.vm.Poll()
 	c.check(err)
 }
@@ -122,6 +129,7 @@ func (c call) ownModel() *model { return heldAt[*model](c, 1, modelKind) }
 func (c call) closedModel() *model {
 	m := c.ownModel()
 	c.closed(m)
+	c.s.questioned = m
 	return m
 }
 
@@ -142,7 +150,8 @@ var modelAnswers = []*method{
 	native("goals(): Level[]", call.goals, "The objectives, the most important first."),
 	native("goal_value(level?: integer): integer", func(c call) int {
 		m, level := c.closedModel(), 1
-		if m.asked = true; len(m.closed.Goals()) == 0 {
+		m.asked = true
+		if len(m.closed.Goals()) == 0 {
 			c.failf("the model has no goal; add one with m:minimize or m:maximize")
 		} else if c.given(2) {
 			level = c.integerIn(2, 1, len(m.closed.Goals()))
@@ -181,7 +190,8 @@ var modelAnswers = []*method{
 	}, "Restarts the random stream that breaks ties."),
 	native("check()", func(c call) int {
 		m := c.ownModel()
-		if m.checked = true; m.closed == nil {
+		m.checked = true
+		if m.closed == nil {
 			return 0
 		}
 		m.closed.Check()

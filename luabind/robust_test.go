@@ -2,6 +2,7 @@ package luabind
 
 import (
 	"fmt"
+	"io"
 	"math/rand/v2"
 	"regexp"
 	"strings"
@@ -47,7 +48,7 @@ func TestNoArgumentsCauseAGoPanic(t *testing.T) {
 				continue // given a count of 2^52, they are right to take that long
 			}
 			for _, closed := range []lua.LBool{false, true} {
-				s := newState(Host{}.shared(), "", 1)
+				s := newState(Host{Warnings: io.Discard}.shared(), "", 1)
 				s.begin(t.Context())
 				results, err := luavm.Call(s.vm.LState, s.vm.Function(proto), closed)
 				require.NoError(t, err)

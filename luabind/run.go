@@ -25,6 +25,8 @@ type run struct {
 	// active is the model that is being searched.
 	active  *model
 	outcome Outcome
+	// reported is the model of the outcome.
+	reported *model
 	// refusal is an error from Host.OnClose.
 	refusal error
 }
@@ -71,35 +73,38 @@ func (r *run) search(m *model, search heuristics.Search, settings settings) (heu
 	}
 	ctx, cancel := context.WithCancel(r.ctx)
 	defer cancel()
+	settings.failure = &failure{}
 	options := settings.options(r, m, cancel)
 	r.searches++
 	r.active, r.s.model, m.searched = m, m, true
 	defer func() { r.active = nil }()
 
 	var result heuristics.Result
-	var err error
-	switch {
-	case host.Run != nil:
-		result, err = host.Run(ctx, m.closed, search, options...)
-	case search == nil:
-		result, err = heuristics.Solve(ctx, m.closed, options...)
-	default:
-		result, err = heuristics.Run(ctx, m.closed, search, options...)
-	}
+	err := catchPanic(func() (err error) {
+		switch {
+		case host.Run != nil:
+			result, err = host.Run(ctx, m.closed, search, options...)
+		case search == nil:
+			result, err = heuristics.Solve(ctx, m.closed, options...)
+		default:
+			result, err = heuristics.Run(ctx, m.closed, search, options...)
+		}
+		return err
+	})
 	r.watchdog.reprieve()
 	r.note(m, result)
-	return result, cmp.Or(r.s.spares.fault(), err)
+	return result, cmp.Or(m.failure.err(), settings.failure.err(), err)
 }
 
 // note adds a search's result to the outcome.
 func (r *run) note(m *model, result heuristics.Result) {
 	r.steps += result.Iterations
 	earlier := r.outcome.Result
-	if result.Solution == nil {
+	if result.Solution == nil || m.failure.err() != nil {
 		return
 	}
 	if r.outcome.Model != m.closed {
-		r.outcome.Model, r.outcome.Result = m.closed, result
+		r.reported, r.outcome.Model, r.outcome.Result = m, m.closed, result
 		return
 	}
 	best := earlier
@@ -118,7 +123,8 @@ func continued(m *model, earlier heuristics.Result, later []heuristics.Improveme
 	history := slices.Clip(earlier.History)
 	for _, point := range later {
 		reached := earlier
-		if reached.Violations = point.Violations; len(earlier.Objectives) > 0 {
+		reached.Violations = point.Violations
+		if len(earlier.Objectives) > 0 {
 			reached.Objectives = append([]int{point.Objective}, earlier.Objectives[1:]...)
 		}
 		if reached.Better(earlier, m.closed) {
@@ -133,6 +139,7 @@ func continued(m *model, earlier heuristics.Result, later []heuristics.Improveme
 func (r *run) conclude(err error) error {
 	s := r.s
 	defer r.watchdog.release()
+	defer r.withdrawFailed()
 	if exit := (*luavm.Exit)(nil); errors.As(err, &exit) && exit.Code == 0 {
 		err = nil
 		defer r.exited()
@@ -140,13 +147,16 @@ func (r *run) conclude(err error) error {
 	stopped, reason := errors.Is(err, ErrStopped), cmp.Or(r.spent(), heuristics.StopTime)
 	s.vm.Resume()
 	if r.active != nil {
-		if ended := r.active.walk.finish(); err == nil || stopped {
+		ended := r.active.walk.finish()
+		if err == nil || stopped {
 			err = cmp.Or(ended, err)
 		}
 	}
 	switch {
-	case r.refusal != nil || s.spares.fault() != nil:
-		return cmp.Or(r.refusal, s.spares.fault())
+	case r.refusal != nil:
+		return r.refusal
+	case stopped && s.model != nil && s.model.failure.err() != nil: // the stop came before it could be raised
+		return s.model.failure.err()
 	case errors.Is(err, ErrStopped) && s.model == nil && reason == heuristics.StopTime:
 		return fmt.Errorf("%w: it ran out of time before it had closed a model", err)
 	case err != nil && (s.model == nil || !errors.Is(err, ErrStopped)):
@@ -156,10 +166,18 @@ func (r *run) conclude(err error) error {
 	if result := &r.outcome.Result; stopped && result.StopReason == heuristics.StopFinished {
 		result.StopReason = reason
 	}
-	if r.outcome.Stopped = stopped; r.outcome.Model != nil && err == nil {
+	r.outcome.Stopped = stopped
+	if r.outcome.Model != nil && err == nil {
 		r.outcome.Model.Restore(r.outcome.Result.Solution)
 	}
 	return err
+}
+
+// withdrawFailed leaves the host no model whose own functions have failed, even if the script caught that.
+func (r *run) withdrawFailed() {
+	if r.reported != nil && r.reported.failure.err() != nil {
+		r.outcome.Model, r.outcome.Result = nil, heuristics.Result{}
+	}
 }
 
 // exited notes that os.exit(0) has ended a search, which took it for an error.
@@ -176,16 +194,18 @@ func (r *run) settle(stopped bool) error {
 	if err := s.params.unknown(s.host); err != nil && !stopped && r.searches == 0 {
 		return err
 	}
-	if m := s.unclosed; m != nil && s.model == nil {
-		if err := m.close(); r.refusal != nil || s.spares.fault() != nil {
+	if m := s.unclosed; m != nil && s.model == nil && m.failure.err() == nil {
+		err := m.close()
+		if r.refusal != nil || m.failure.err() != nil {
 			return cmp.Or(r.refusal, err)
-		} else if err != nil {
+		}
+		if err != nil {
 			return reworded{s.params.script.name, err}
 		}
 	}
 	var err error
 	switch m := s.model; {
-	case m == nil:
+	case m == nil || m.failure.err() != nil:
 	case m.unrecorded || stopped && !m.searched:
 		m.counted = true
 		_, err = r.search(m, func(*heuristics.Walk) error { return nil }, settings{bare: true})

@@ -47,6 +47,7 @@ func mentions(proto *lua.FunctionProto, word string) bool {
 
 // Run runs the script to its end or to a limit. If it leaves a model that it has neither searched nor moved,
 // Run solves that. Reaching a limit or being cancelled is no error once there is a closed model.
+// A panic under the script, in one of the host's functions too, comes back as an error.
 func (script *Script) Run(ctx context.Context, host Host) (Outcome, error) {
 	s := newState(host.shared(), script.dir, host.Seed)
 	defer s.retire()
@@ -56,7 +57,7 @@ func (script *Script) Run(ctx context.Context, host Host) (Outcome, error) {
 	if len(results) > 0 && isSearch(results[0]) && s.model == nil && s.unclosed == nil {
 		err = fmt.Errorf("%s is a search and has no model; give it to --search", script.name)
 	}
-	err = r.conclude(err)
+	err = catchPanic(func() error { return r.conclude(err) })
 	return r.outcome, err
 }
 
@@ -70,7 +71,7 @@ func (script *Script) start(s *state) ([]lua.LValue, error) {
 
 // Search returns the script as a search. It runs anew for each walk, where ls.model() is that walk's model and
 // ls.walk() the walk. If it returns a function of a walk or a strategy, that is run.
-// Of the host, only Params, OnParam, Args, Stdout, Trusted and Modules count.
+// Of the host, only Params, OnParam, Args, Stdout, Warnings, Trusted and Modules count.
 func (script *Script) Search(host Host) heuristics.Search {
 	shared := host.shared()
 	return func(w *heuristics.Walk) error {

@@ -37,6 +37,7 @@ func (c call) prepare(m *model) *run {
 		c.rethrow(r.active.walk.suspend())
 	}
 	c.close(m)
+	c.raiseFailure(m)
 	if err := c.s.params.misspelt(c.s.host); err != nil {
 		r.refusal = err
 		c.stop(err)

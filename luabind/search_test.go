@@ -152,7 +152,7 @@ func TestErrorsOnThreadsKeepTheirLine(t *testing.T) {
 	_, _, err = tryRun(t, `local m = ls.model()
 m:require(m:int("x", 2, 0, 9):custom_constraint("c", function(v)
   if v[1] > 0 then error("too big") end return 1 end))
-pcall(ls.solve, m, {iterations = 1000})`, luabind.Host{Threads: 2})
+ls.solve(m, {iterations = 1000})`, luabind.Host{Threads: 2})
 	assert.ErrorContains(t, err, "test.lua:3: too big")
 }
 

@@ -82,6 +82,9 @@ func (c call) selectRandom() int {
 
 func (c call) random() int {
 	if !c.given(1) {
+		if c.given(2) {
+			c.warnOfNil(1)
+		}
 		return c.give(lua.LNumber(c.s.rand().Float64()))
 	}
 	lo, hi := 1, c.integer(1)

@@ -31,9 +31,11 @@ func (session *Session) Eval(ctx context.Context, code string) ([]string, error)
 	proto, asExpression := luavm.Compile(name, "return "+code)
 	if asExpression != nil {
 		var err error
-		if proto, err = luavm.Compile(name, code); err != nil && errors.Is(asExpression, ErrIncomplete) {
+		proto, err = luavm.Compile(name, code)
+		if err != nil && errors.Is(asExpression, ErrIncomplete) {
 			return nil, asExpression
-		} else if err != nil {
+		}
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -49,9 +51,6 @@ func (session *Session) Eval(ctx context.Context, code string) ([]string, error)
 		})
 	}
 	s.vm.Resume()
-	if fault := s.spares.failure.Swap(nil); fault != nil {
-		err = *fault
-	}
 	if r.active != nil && (r.active.counted || err != nil) {
 		err = errors.Join(err, r.active.walk.finish())
 	} else if r.active != nil {
@@ -124,4 +123,4 @@ func (session *Session) Complete(line string) []string {
 }
 
 // Close ends the session.
-func (session *Session) Close() { session.s.vm.Close() }
+func (session *Session) Close() { session.s.retire() }

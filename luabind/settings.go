@@ -20,7 +20,9 @@ type settings struct {
 	stagnates  bool
 	others     []heuristics.Option
 	onImprove  *lua.LFunction
-	origin     call
+	// failure is the error of onImprove. It ends this search, and leaves the model sound.
+	failure *failure
+	origin  call
 }
 
 var optionNames = []string{"time", "iterations", "stagnation", "target", "seed", "threads", "start", "on_improve"}
@@ -134,6 +136,6 @@ func (s settings) announce(m *model, result heuristics.Result) (goOn bool) {
 	state.mu.Lock()
 	defer state.mu.Unlock()
 	c := call{state.vm.LState, s.origin.site}
-	ok := state.callBack(&state.spares, false, func() { goOn = c.apply(s.onImprove, c.result(m, result)) != lua.LFalse })
+	ok := state.callBack(s.failure, false, func() { goOn = c.apply(s.onImprove, c.result(m, result)) != lua.LFalse })
 	return ok && goOn
 }

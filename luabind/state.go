@@ -24,6 +24,8 @@ type state struct {
 	model, unclosed *model
 	// looked tells that the script has asked for its model or its walk.
 	looked bool
+	// questioned is the model that the call in progress has asked something.
+	questioned *model
 	// caller is the coroutine that called the builder last.
 	caller *lua.LState
 	rng    *rand.Rand
@@ -47,13 +49,15 @@ type state struct {
 	mu         sync.Mutex
 	inCallback bool
 	spares     spares
-	// lent tells that a model holds functions of this state, and may call them when the script is over.
-	lent bool
+	// lent tells that a model holds functions of this state, and may call them once it is retired.
+	lent, retired bool
 }
 
 func newState(host *Host, dir string, seed uint64) *state {
 	s := &state{host: host, dir: dir, boxed: boxed(), sites: map[*lua.LFunction]*site{}}
-	s.vm = luavm.New(luavm.Options{Trusted: host.Trusted, Stdout: host.Stdout, Dir: dir, Modules: host.Modules, Args: host.Args, Seed: seed})
+	s.vm = luavm.New(luavm.Options{
+		Trusted: host.Trusted, Stdout: host.Stdout, Stderr: host.Warnings, Dir: dir, Modules: host.Modules, Args: host.Args, Seed: seed,
+	})
 	s.rng, s.caller = rand.New(rand.NewPCG(seed, 0)), s.vm.LState
 	s.compare = s.vm.NewFunction(refuseComparison)
 
@@ -88,9 +92,16 @@ func (s *state) extendPairs(params lua.LValue) {
 	}))
 }
 
-// retire frees the state, unless a model still needs it.
+// retire ends what the collector cannot take: a suspended coroutine is a goroutine, and would keep the whole state.
+// The rest stays for as long as a model needs it.
 func (s *state) retire() {
-	if !s.lent {
+	s.spares.retire()
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.retired = true
+	if s.lent {
+		s.vm.Release()
+	} else {
 		s.vm.Close()
 	}
 }

@@ -125,8 +125,10 @@ func (c call) fill() int {
 	vars := c.variables(1, m)
 	c.s.values = c.s.values[:0]
 	for _, x := range vars {
-		if c.s.values = append(c.s.values, v); x.Pinned() {
-			c.s.values[len(c.s.values)-1] = x.Value()
+		if x.Pinned() {
+			c.s.values = append(c.s.values, x.Value())
+		} else {
+			c.s.values = append(c.s.values, v)
 		}
 	}
 	return c.assignAll(m, vars, c.s.values)
@@ -176,7 +178,7 @@ func (c call) valueOf(o *object) int {
 	if o.x != nil {
 		return o.x.Value()
 	}
-	o.m.asked = true
+	o.m.asked, c.s.questioned = true, o.m
 	return o.bound.Value()
 }
 

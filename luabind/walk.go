@@ -46,11 +46,11 @@ func (w *walk) end() {
 func (m *model) drive(w *heuristics.Walk, counted bool, search func() error) error {
 	walk, watchdog := m.newWalk(w), m.s.watch(w.Context())
 	m.counted = counted
+	defer walk.end()
+	defer watchdog.release()
 	err := search()
-	watchdog.release()
-	walk.end()
-	if fault := m.s.spares.fault(); fault != nil || errors.Is(err, ErrStopped) {
-		return fault
+	if failed := m.failure.err(); failed != nil || errors.Is(err, ErrStopped) {
+		return failed
 	}
 	return err
 }
@@ -103,7 +103,8 @@ func (c call) ownWalk() *walk { return heldAt[*walk](c, 1, walkKind) }
 func (c call) next() int {
 	w := c.ownWalk()
 	if w.w != nil {
-		if w.m.counted = true; w.w.Next() {
+		w.m.counted = true
+		if w.w.Next() {
 			return c.give(lua.LTrue)
 		}
 	}
@@ -158,7 +159,7 @@ func (c call) rethrow(err error) {
 	}
 	c.s.vm.Poll()
 	if fromLua := (*luavm.Error)(nil); errors.As(err, &fromLua) {
-		luavm.Raise(c.l, fromLua)
+		luavm.Raise(c.l, new(*fromLua)) // a copy, since xpcall changes it and other threads may raise it too
 	}
 	luavm.Raise(c.l, reworded{c.title(), err})
 }
