@@ -11,11 +11,25 @@ import (
 func (s *Scanner) Int(what string, lo, hi int) int {
 	word := s.Word(what)
 	v, err := strconv.Atoi(word)
+	if err != nil {
+		v, err = parseWhole(word)
+	}
 	if err == nil && lo <= v && v <= hi {
 		return v
 	}
 	_ = s.Failf("expected %s, a whole number%s, found %s", what, span(lo, hi), Quote(word))
 	return lo
+}
+
+// parseWhole reads a whole number as a program that has only floats writes it: 12.0 or 1.2e+01.
+// It refuses 12.000, which may be twelve thousand.
+func parseWhole(word string) (int, error) {
+	v, ok := ParseFloat(word)
+	_, fraction, _ := strings.Cut(word, ".")
+	if !ok || v != math.Trunc(v) || math.Abs(v) >= 1<<53 || fraction == "000" {
+		return 0, strconv.ErrSyntax
+	}
+	return int(v), nil
 }
 
 func span(lo, hi int) string {

@@ -70,7 +70,8 @@ func (r Reader) Decode(name string, data []byte) (string, error) {
 	}
 	if bytes.HasPrefix(data, []byte{0x1f, 0x8b}) {
 		var err error
-		if data, err = r.gunzip(name, data); err != nil {
+		data, err = r.gunzip(name, data)
+		if err != nil {
 			return "", err
 		}
 	}

@@ -52,18 +52,23 @@ func TestFindsTheOptimumWhicheverMatrixIsSymmetric(t *testing.T) {
 func TestSkipsKnownCostsOnTheFirstLine(t *testing.T) {
 	const matrices = "\n1 2 3\n4 5 6\n7 8 9\n\n0 1 0 1 0\n1 0 1 0"
 	want := instance{[][]int{{1, 2, 3}, {4, 5, 6}, {7, 8, 9}}, [][]int{{0, 1, 0}, {1, 0, 1}, {0, 1, 0}}}
-	for _, first := range []string{"3", " 3 20", "3 0 20"} {
+	for _, first := range []string{"3", " 3 20", "3 0 20", "3\n20"} {
 		assert.Equal(t, want, sampletest.Read(t, read, first+matrices))
 	}
+	for _, start := range []string{"2\n0 1", "2 10\n0 1", "2 8 10\n0 1", "2\n10\n0 1", "2 0 1", "2\n0.0 1e0"} {
+		assert.Equal(t, instance{[][]int{{0, 1}, {2, 0}}, [][]int{{0, 5}, {6, 0}}}, sampletest.Read(t, read, start+"\n2 0\n0 5\n6 0"), start)
+	}
+	assert.Equal(t, instance{[][]int{{2}}, [][]int{{3}}}, sampletest.Read(t, read, "1 6\n2\n3"))
 }
 
 func TestRefusesBadFiles(t *testing.T) {
 	sampletest.Refuses(t, read, map[string]string{
-		"90000000000":           "1: expected the number of items",
-		"2000\n1 2 3":           "1: expected 4000 rows",
-		"2\n10 20 30 40\n10 20": "3: expected an entry of the second matrix, found the end of the file",
-		"1\n1.5\n2":             "2: expected an entry of the first matrix",
-		"1\n1\n2\n3":            "4: expected the end of the file",
+		"90000000000":            "1: expected the number of items",
+		"2000\n1 2 3":            "1: expected 4000 rows",
+		"2\n10 20 30 40\n10 20":  "3: expected an entry of the second matrix, found the end of the file",
+		"2 10\n0 1\n1 0\n0 50\n50": "5: expected an entry of the second matrix",
+		"1\n1.5\n2":              "2: expected an entry of the first matrix",
+		"1\n1\n2\n3":             "4: expected the end of the file",
 	})
 }
 

@@ -12,15 +12,12 @@ const mostItems, largestEntry = 2000, 1_000_000_000
 // instance has the flow between items and the distance between places.
 type instance struct{ flow, distance [][]int }
 
-// read takes the QAPLIB format. A first line of two or three numbers, as some collections have, gives known costs.
+// read takes the QAPLIB format.
 func read(s *textfile.Scanner) (p instance) {
-	ahead := *s
-	first := len(strings.Fields(ahead.Rest()))
+	start := *s
 	n := s.Int("the number of items", 1, mostItems)
-	if n > 2 && first <= 3 {
-		for range first - 1 {
-			s.Float("a known cost")
-		}
+	for range knownCosts(start, n) {
+		s.Float("a known cost")
 	}
 	if !s.Holds(2*n, n, "rows") {
 		return p
@@ -35,6 +32,26 @@ func read(s *textfile.Scanner) (p instance) {
 	p = instance{matrix("an entry of the first matrix"), matrix("an entry of the second matrix")}
 	_ = s.End()
 	return p
+}
+
+// knownCosts counts the costs that some collections give between the size and the matrices: one or two, beside the
+// size or on a line of their own. It reads a copy of the scanner, from the start of the file.
+func knownCosts(s textfile.Scanner, n int) int {
+	const most = 2
+	beside := len(strings.Fields(s.Rest())) - 1
+	below := len(strings.Fields(s.Rest()))
+	surplus := beside + below - 2*n*n
+	for s.More() {
+		s.Word("")
+		surplus++
+	}
+	switch {
+	case beside > most || surplus == 0 && beside >= n: // the first matrix starts beside the size
+		return 0
+	case beside == 0 && surplus == below && below <= most && below < n:
+		return below
+	}
+	return max(beside, 0)
 }
 
 // generate takes 12 places, and flows of 0 to 9.

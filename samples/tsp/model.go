@@ -24,10 +24,9 @@ func build(in cli.Input) (*cli.Problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	n := len(p.distance)
 
 	m := builder.New()
-	next := m.Int("next", n, builder.Range(0, n-1))
+	next := m.IntEach("next", p.successors())
 	m.Require(next.Circuit(0).Named("one round trip"))
 	for _, e := range p.fixed {
 		taken := next.At(e[0]).Eq(e[1])

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/lslua/lslua/cli/sample"
 	"github.com/lslua/lslua/cli/textfile"
@@ -20,6 +21,8 @@ type instance struct {
 	// fixed are the edges that a tour must have: as given if directed, and else either way round.
 	fixed    [][2]int
 	directed bool
+	// onward has the cities that each one leads to. It is nil if the graph is complete.
+	onward [][]int
 }
 
 type parser struct {
@@ -27,33 +30,50 @@ type parser struct {
 	instance
 	n            int
 	kind, layout string
-	points       []point
+	edgeFormat   string
+	// edges are those of EDGE_DATA_SECTION, and nil without one.
+	edges      [][2]int
+	unweighted bool
+	points     []point
 }
 
-// read takes the TSPLIB types TSP and ATSP.
+// read takes the TSPLIB types TSP, ATSP and HCP.
 func read(s *textfile.Scanner) instance {
 	p := parser{Scanner: s}
 	for s.More() && !s.Accept("EOF") {
-		line := strings.ToUpper(s.Rest())
-		key := line[:strings.IndexAny(line+" ", ": \t")]
-		value, _, _ := strings.Cut(strings.TrimLeft(line[len(key):], ": \t"), " ")
-		if strings.HasSuffix(key, "_SECTION") {
+		word := strings.ToUpper(s.Peek())
+		key := word[:strings.IndexAny(word+":", ":=")]
+		if strings.HasSuffix(key, "_SECTION") || key == "FIXED_EDGES" {
+			s.Word(key) // the data may start on the same line
+			s.Accept(":")
 			p.section(key)
 		} else {
-			p.setting(key, value)
+			p.setting(key, firstValue(strings.ToUpper(s.Rest())[len(key):]))
 		}
 	}
+	p.linkCities()
 	switch measure := measures[p.kind]; {
-	case p.kind == "":
+	case s.Err() != nil:
+	case p.unweighted && p.edges == nil:
+		_ = s.Failf("expected EDGE_DATA_SECTION, found the end of the file")
+	case p.unweighted && p.kind == "":
+		p.distance = sample.Table(p.n, p.n)
+	case p.kind == "" && p.distance == nil:
 		_ = s.Failf("expected EDGE_WEIGHT_TYPE, found the end of the file")
 	case measure == nil && p.distance == nil:
 		_ = s.Failf("expected EDGE_WEIGHT_SECTION, found the end of the file")
 	case measure != nil && p.points == nil:
 		_ = s.Failf("expected NODE_COORD_SECTION, found the end of the file")
-	case measure != nil && s.Err() == nil:
+	case measure != nil:
 		p.distance = measure.table(p.points)
 	}
 	return p.instance
+}
+
+// firstValue returns what follows a keyword, without any remark after it.
+func firstValue(rest string) string {
+	values := strings.FieldsFunc(rest, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(":=(#;", r) })
+	return append(values, "")[0]
 }
 
 func (p *parser) setting(key, value string) {
@@ -64,9 +84,13 @@ func (p *parser) setting(key, value string) {
 		return value
 	}
 	switch key {
-	case "NAME", "COMMENT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "EDGE_DATA_FORMAT", "CAPACITY":
+	case "NAME", "COMMENT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "CAPACITY":
+	case "BEST_KNOWN", "BEST_SOLUTION", "OPTIMUM", "OPTIMAL_VALUE": // other collections add these
+	case "EDGE_DATA_FORMAT":
+		p.edgeFormat = value
 	case "TYPE":
-		p.directed = oneOf("TSP", "ATSP") == "ATSP"
+		oneOf("TSP", "ATSP", "HCP")
+		p.directed, p.unweighted = value == "ATSP", value == "HCP"
 	case "DIMENSION":
 		n, err := strconv.Atoi(value)
 		if err != nil || n < 1 || n > mostCities || p.n != 0 {
@@ -87,21 +111,23 @@ func (p *parser) section(key string) {
 	case p.n == 0:
 		_ = p.Failf("expected DIMENSION before %s", textfile.Quote(key))
 	case key == "NODE_COORD_SECTION":
-		p.points = p.coordinates()
+		p.points = p.coordinates(strings.HasSuffix(p.kind, "3D"))
 	case key == "DISPLAY_DATA_SECTION":
-		p.coordinates()
+		p.coordinates(false)
 	case key == "EDGE_WEIGHT_SECTION":
 		p.matrix()
-	case key == "FIXED_EDGES_SECTION":
-		for p.Err() == nil && !p.Accept("-1") {
-			p.fixed = append(p.fixed, [2]int{p.Int("a city or -1", 1, p.n) - 1, p.Int("a city", 1, p.n) - 1})
-		}
+	case key == "FIXED_EDGES_SECTION" || key == "FIXED_EDGES":
+		p.fixed = p.edgeList(p.fixed)
+	case key == "EDGE_DATA_SECTION":
+		p.edgeData()
+	case key == "TOUR_SECTION":
+		p.skipTours()
 	default:
-		_ = p.Failf("expected coordinates, edge weights or fixed edges, found %s", textfile.Quote(key))
+		_ = p.Failf("expected coordinates, edge weights, edges or fixed edges, found %s", textfile.Quote(key))
 	}
 }
 
-func (p *parser) coordinates() []point {
+func (p *parser) coordinates(threeAxes bool) []point {
 	points, seen := make([]point, p.n), make([]bool, p.n)
 	for i := range points {
 		line := p.NextLine()
@@ -115,10 +141,11 @@ func (p *parser) coordinates() []point {
 		}
 		seen[city] = true
 		for axis := range points[city] {
-			if axis == 2 && !strings.HasSuffix(p.kind, "3D") && (p.kind != "EXPLICIT" && p.kind != "" || !line.More()) {
+			if axis == 2 && !threeAxes && (p.kind != "EXPLICIT" && p.kind != "" || !line.More()) {
 				break
 			}
-			if points[city][axis] = line.Float("a coordinate"); math.Abs(points[city][axis]) > largestNumber {
+			points[city][axis] = line.Float("a coordinate")
+			if math.Abs(points[city][axis]) > largestNumber {
 				_ = line.Failf("expected a coordinate of at most %d in size, found %g", largestNumber, points[city][axis])
 			}
 		}
@@ -150,7 +177,8 @@ func (p *parser) matrix() {
 			if j == i && has.diagonal {
 				p.Float("a distance")
 			} else if j < i && has.lower || j > i && has.upper {
-				if p.distance[i][j] = p.Int("a distance", -largestNumber, largestNumber); has.lower != has.upper {
+				p.distance[i][j] = p.Int("a distance", -largestNumber, largestNumber)
+				if has.lower != has.upper {
 					p.distance[j][i] = p.distance[i][j]
 				}
 			}

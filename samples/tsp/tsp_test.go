@@ -34,6 +34,13 @@ func TestTourVisitsEachCityOnceAtTheClaimedCost(t *testing.T) {
 
 func TestFindsTheShortestTour(t *testing.T) {
 	for text, length := range map[string]int{
+		// The graph has only the two diagonals and the short sides.
+		square + "EDGE_DATA_FORMAT: EDGE_LIST\nEDGE_DATA_SECTION\n1 2\n2 4\n4 3\n3 1\n-1\nEOF":                160,
+		square + "EDGE_DATA_FORMAT: ADJ_LIST\nEDGE_DATA_SECTION\n1 2 3 -1\n4 2 3 -1\n-1":                      160,
+		square + "FIXED_EDGES :\n2 1\nEOF":                                                                    160,
+		square + "TYPE:\tTSP\t(a remark)\nTYPE = TSP(another)\nOPTIMUM: 140\nTOUR_SECTION 1 3 2 4 -1 -1\nEOF": 140,
+		"TYPE: HCP\nDIMENSION: 3\nEDGE_DATA_FORMAT: EDGE_LIST\nEDGE_DATA_SECTION: 1 2 2 3 1 3 -1":             0,
+		"DIMENSION: 3\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION 1.0 2 3e1":                          33,
 		square: 140, square + "FIXED_EDGES_SECTION\n2 1\n-1\nEOF": 160,
 		"TYPE: ATSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION\n9999 5 1\n2 9999 5\n5 3 9999": 6,
 	} {
@@ -75,15 +82,18 @@ func TestMatrixLayouts(t *testing.T) {
 func TestRefusesBadFiles(t *testing.T) {
 	const explicit = "EDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n"
 	sampletest.Refuses(t, read, map[string]string{
-		"":                                         "1: expected EDGE_WEIGHT_TYPE",
-		"TYPE: CVRP":                               "1: expected TYPE to be one of TSP, ATSP",
-		"DIMENSION: 90000000000":                   "1: expected one DIMENSION",
-		"NODE_COORD_SECTION":                       "1: expected DIMENSION before",
-		"EDGE_WEIGHT_TYPE: XRAY1":                  "1: expected EDGE_WEIGHT_TYPE to be one of ATT,",
-		"EDGE_WEIGHT_TYPE: GEO":                    "1: expected NODE_COORD_SECTION",
-		square[:len(square)-7] + "EOF":             "10: expected 4 cities, as DIMENSION says, found 3",
-		square[:len(square)-4]:                     "10: expected a coordinate",
-		square[:len(square)-7] + "3 1 1":           "10: expected a new city",
+		"":                                   "1: expected EDGE_WEIGHT_TYPE",
+		"TYPE: CVRP":                         "1: expected TYPE to be one of TSP, ATSP",
+		"DIMENSION: 90000000000":             "1: expected one DIMENSION",
+		"NODE_COORD_SECTION":                 "1: expected DIMENSION before",
+		"EDGE_WEIGHT_TYPE: XRAY1":            "1: expected EDGE_WEIGHT_TYPE to be one of ATT,",
+		"EDGE_WEIGHT_TYPE: GEO":              "1: expected NODE_COORD_SECTION",
+		square[:len(square)-7] + "EOF":       "10: expected 4 cities, as DIMENSION says, found 3",
+		square[:len(square)-4]:               "10: expected a coordinate",
+		square[:len(square)-7] + "3 1 1":     "10: expected a new city",
+		square + "EDGE_DATA_SECTION\n1 2 -1": "11: expected the EDGE_DATA_FORMAT",
+		square + "EDGE_DATA_FORMAT: EDGE_LIST\nEDGE_DATA_SECTION\n1 2":    "13: expected a city or -1",
+		square + "EDGE_DATA_FORMAT: EDGE_LIST\nEDGE_DATA_SECTION\n1 2 -1": "13: expected an edge from city 3",
 		square + "5 1 1":                           "11: expected a keyword",
 		"DIMENSION: 10000\n" + explicit:            "4: expected 49995000 distances",
 		"DIMENSION: 3\n" + explicit + "10 20\nEOF": "6: expected a distance",
