@@ -7,6 +7,9 @@ import (
 	"strings"
 
 	lua "github.com/yuin/gopher-lua"
+
+	"github.com/lslua/lslua/internal/lua/luavm"
+	"github.com/lslua/lslua/internal/printable"
 )
 
 // site is one method in one Lua state.
@@ -35,7 +38,7 @@ func (c call) title() string {
 
 // failf raises a Lua error at the line of the call. It does not return.
 func (c call) failf(format string, args ...any) {
-	c.l.RaiseError("%s: %s", c.title(), fmt.Sprintf(format, args...))
+	c.l.RaiseError("%s: %s", c.title(), printable.Name(fmt.Sprintf(format, args...)))
 }
 
 // check raises an error of the engine or the builder, in Lua's words.
@@ -98,6 +101,9 @@ func (c call) name(p spot) string {
 func (c call) reject(p spot, got lua.LValue, want string) {
 	if _, isOperator := symbols[c.method.name]; p.arg == 1 && c.kind != moduleKind && !isOperator {
 		c.failf("it is a method of %s but was called on %s; write a colon, as in x:%s(...)", classes[c.kind].noun, show(got), c.method.name)
+	}
+	if note := luavm.CellNote(c.l, got); note != "" {
+		c.failf("%s is text; give %s%s", c.name(p), want, note)
 	}
 	c.failf("%s is %s; %s", c.name(p), show(got), mend(got, want))
 }

@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
+	"path/filepath"
 	"runtime"
 	"strings"
 	"testing"
@@ -129,5 +131,14 @@ func TestNilThatChangesACallGetsOneWarning(t *testing.T) {
 			want = fmt.Sprintf("test.lua:2: warning: %s is nil, as an empty cell is, so the call acts as if it were left out; test for nil first, or leave it out\n", want)
 		}
 		assert.Equal(t, want, warnings.String(), source)
+	}
+}
+
+func TestModelNamesTheCellThatIsNoNumber(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "f.csv")
+	require.NoError(t, os.WriteFile(path, []byte("who,share\nAda,5\nBo,80%\n"), 0o600))
+	for _, use := range []string{"x:eq(v)", "a:weighted_sum { 1, v, 1 }", "_ = v * x", `m:var("y", 1, v)`, "ls.search(m, function() x:set(v) end)"} {
+		_, _, err := tryRun(t, open+"local v = ls.read_csv(...)[1].share "+use, luabind.Host{Trusted: true, Args: []string{path}, Threads: 2})
+		assert.ErrorContains(t, err, `f.csv:2 in column "share", which is text because "80%" in line 3 is not a plain number`, use)
 	}
 }

@@ -213,7 +213,8 @@ func (c call) integers(p spot, v lua.LValue) []int {
 	values := make([]int, list.len)
 	for i := range values {
 		var ok bool
-		if values[i], ok = asInteger(c.element(list, i)); !ok {
+		values[i], ok = asInteger(c.element(list, i))
+		if !ok {
 			c.reject(p.element(i+1), c.element(list, i), wantInteger)
 		}
 	}

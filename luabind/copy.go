@@ -56,6 +56,7 @@ func (k *copier) function(f *function) function {
 func (k *copier) carry(v lua.LValue) lua.LValue {
 	k.from.mu.Lock()
 	defer k.from.mu.Unlock()
+	k.to.vm.Cells = k.from.vm.Cells
 	copied := k.copy(v)
 	for len(k.pending) > 0 {
 		fill := k.pending[len(k.pending)-1]

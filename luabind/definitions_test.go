@@ -77,7 +77,8 @@ func annotate(out *strings.Builder, k kind, m *method) {
 	for _, p := range params {
 		name := p.name + strings.Repeat("?", bit(p.optional))
 		fmt.Fprintf(&text, "---@param %s %s\n", name, p.kind)
-		if names = append(names, p.name); p.kind == "Domainlike" {
+		names = append(names, p.name)
+		if p.kind == "Domainlike" {
 			ranged = append(ranged, "lo: integer", "hi: integer")
 		} else {
 			ranged = append(ranged, name+": "+p.kind)

@@ -126,3 +126,9 @@ func TestSearchScriptCannotRunAlone(t *testing.T) {
 	_, _, err := tryRun(t, `return function(walk) end`, luabind.Host{})
 	assert.EqualError(t, err, "test.lua is a search and has no model; give it to --search")
 }
+
+func TestPrintedNamesHaveNoControlCharacters(t *testing.T) {
+	_, printed, err := tryRun(t, `local m = ls.model() local x = m:var("a\n\27", 1, 2) m:close() print(x, #x:name()) x:set(3)`, luabind.Host{})
+	assert.Equal(t, "a�� = 1\t3\n", printed)
+	assert.ErrorContains(t, err, "set: a�� cannot take 3")
+}

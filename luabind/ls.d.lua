@@ -87,6 +87,7 @@ ls.params = {}
 ---@field skip? integer Lines to leave out at the top.
 ---@field footer? integer Lines to leave out at the bottom.
 ---@field text? boolean|(string|integer)[] Columns that stay text.
+---@field missing? (string|number)[] What stands for no value, in every column.
 
 ---@class ls.Words
 ---@field word fun(self: ls.Words, what?: string): string

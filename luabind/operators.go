@@ -10,6 +10,7 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/lslua/lslua/builder"
+	"github.com/lslua/lslua/internal/printable"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -121,11 +122,12 @@ func (c call) toString() int {
 	case *object:
 		if v.kind == exprKind && v.m.closed != nil && !c.s.inCallback {
 			if x := v.m.closed.Var(v.source); x != nil {
-				text = fmt.Sprintf("%s = %d", x.Name(), x.Value())
+				text = fmt.Sprintf("%s = %d", printable.Name(x.Name()), x.Value())
 			}
 		}
 	case *array:
-		if text += fmt.Sprintf(" of %d", v.value.Len()); v.m.closed != nil && !c.s.inCallback {
+		text += fmt.Sprintf(" of %d", v.value.Len())
+		if v.m.closed != nil && !c.s.inCallback {
 			text = cmp.Or(v.listed(), text)
 		}
 	case *constraints:

@@ -112,7 +112,8 @@ func (c call) param(name, text string, standard lua.LValue) lua.LValue {
 	case *lua.LTable:
 		choices := make([]string, standard.Len())
 		for i := range choices {
-			if choices[i] = standard.RawGetInt(i + 1).String(); choices[i] == text {
+			choices[i] = standard.RawGetInt(i + 1).String()
+			if choices[i] == text {
 				return standard.RawGetInt(i + 1)
 			}
 		}

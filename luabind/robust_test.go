@@ -53,7 +53,8 @@ func TestNoArgumentsCauseAGoPanic(t *testing.T) {
 				results, err := luavm.Call(s.vm.LState, s.vm.Function(proto), closed)
 				require.NoError(t, err)
 				hammer(t, s, k, m, results[0].(*lua.LTable), rng)
-				if s.vm.Resume(); s.run.active != nil {
+				s.vm.Resume()
+				if s.run.active != nil {
 					_ = s.run.active.walk.finish()
 				}
 				s.run.watchdog.release()

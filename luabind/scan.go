@@ -48,7 +48,8 @@ type filter struct {
 // so that none is allocated; a selector takes that, since its function may call another, and then releases it.
 func (c call) filter(n int, m *model) *filter {
 	f := c.s.filter
-	if c.s.filter = nil; f == nil {
+	c.s.filter = nil
+	if f == nil {
 		f = &filter{}
 		f.keep = f.keepsMove
 	}
@@ -59,7 +60,8 @@ func (c call) filter(n int, m *model) *filter {
 	case *lua.LFunction:
 		f.function = v
 	default:
-		if f.tabu, _ = held[*tabu](v); f.tabu == nil {
+		f.tabu, _ = held[*tabu](v)
+		if f.tabu == nil {
 			c.reject(c.arg(n), v, "a tabu list or a function")
 		}
 	}
@@ -199,12 +201,14 @@ func (c call) bestPair() int {
 			if delta < least {
 				least, ties = delta, 0
 			}
-			if ties++; ties == 1 || rng.IntN(ties) == 0 {
+			ties++
+			if ties == 1 || rng.IntN(ties) == 0 {
 				first, second = x, y
 			}
 		}
 	}
-	if c.s.values = row; first == nil {
+	c.s.values = row
+	if first == nil {
 		return c.give(lua.LNil)
 	}
 	return c.give(o.m.variable(first)) + c.give(o.m.variable(second)) + c.giveInt(least)

@@ -55,7 +55,8 @@ func (c call) selectBest(sign float64) int {
 		if s := sign * float64(number); s < least {
 			best, least, ties = item, s, 1
 		} else if s == least {
-			if ties++; ties == 1 || rng.IntN(ties) == 0 {
+			ties++
+			if ties == 1 || rng.IntN(ties) == 0 {
 				best = item
 			}
 		}

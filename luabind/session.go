@@ -10,6 +10,7 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/lslua/lslua/internal/lua/luavm"
+	"github.com/lslua/lslua/internal/printable"
 )
 
 // ErrIncomplete is the cause of the error for code that more lines could complete.
@@ -78,7 +79,7 @@ func display(l *lua.LState, v lua.LValue, depth int) string {
 		}
 		text := display(l, value, depth+1)
 		if name, isName := key.(lua.LString); isName {
-			text = string(name) + " = " + text
+			text = printable.Name(string(name)) + " = " + text
 		} else if key != lua.LNumber(len(parts)+1) {
 			text = "[" + display(l, key, deepest+1) + "] = " + text
 		}

@@ -171,7 +171,8 @@ func (c call) listValues() int {
 // valueOf binds an expression unless it is a variable.
 func (c call) valueOf(o *object) int {
 	if o.x == nil && o.bound == nil {
-		if o.x = c.closed(o.m).Var(o.source); o.x == nil {
+		o.x = c.closed(o.m).Var(o.source)
+		if o.x == nil {
 			o.bound = c.bind(o)
 		}
 	}

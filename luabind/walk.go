@@ -7,6 +7,7 @@ import (
 
 	"github.com/lslua/lslua/heuristics"
 	"github.com/lslua/lslua/internal/lua/luavm"
+	"github.com/lslua/lslua/internal/printable"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -170,5 +171,7 @@ type reworded struct {
 	cause error
 }
 
-func (e reworded) Error() string { return e.title + ": " + inLuaWords(e.cause.Error()) }
+func (e reworded) Error() string {
+	return e.title + ": " + printable.Lines(inLuaWords(e.cause.Error()))
+}
 func (e reworded) Unwrap() error { return e.cause }

@@ -37,7 +37,8 @@ func (s *state) watch(ctx context.Context) *watchdog {
 // limit sets the deadline, and takes back a stop for an earlier one.
 func (d *watchdog) limit(due time.Time) {
 	d.change(func() {
-		if d.due = due; d.ended.IsZero() {
+		d.due = due
+		if d.ended.IsZero() {
 			d.s.resume()
 		}
 	})

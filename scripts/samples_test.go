@@ -100,7 +100,8 @@ func TestScriptsMakeTheSameMovesAsTheSamples(t *testing.T) {
 		{name: "frequency"}, {name: "frequency", params: []string{"goal=violations"}},
 		{name: "frequency", params: []string{"method=paper"}, steps: 50},
 	} {
-		if covered[tr.name] = true; tr.steps == 0 {
+		covered[tr.name] = true
+		if tr.steps == 0 {
 			tr.steps = 1000
 		}
 		for tr.seed = range 2 {

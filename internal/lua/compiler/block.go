@@ -36,7 +36,8 @@ type leap struct {
 }
 
 func (f *function) descend(levels int) {
-	if f.depth += levels; f.depth > maxDepth {
+	f.depth += levels
+	if f.depth > maxDepth {
 		f.fail("the code nests too deeply: the limit is %d blocks or %d operators", maxDepth/blockDepth, maxDepth)
 	}
 }

@@ -72,7 +72,8 @@ func (f *function) land(jumps ...int) { f.aim(f.pc(), jumps...) }
 
 // reserve takes the next n registers, and returns the first.
 func (f *function) reserve(n int) int {
-	if f.free += n; f.free > maxRegisters {
+	f.free += n
+	if f.free > maxRegisters {
 		f.fail("this expression nests too deeply or lists too many values; split it, or use a table")
 	}
 	return f.free - n

@@ -116,7 +116,8 @@ func (f *function) table(fields []*ast.Field) {
 		default:
 			f.push(field.Value)
 			items++
-			if waiting++; waiting == lua.FieldsPerFlush {
+			waiting++
+			if waiting == lua.FieldsPerFlush {
 				f.storeBatch(table, items-waiting, waiting)
 				waiting = 0
 			}

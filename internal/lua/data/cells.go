@@ -2,13 +2,7 @@ package data
 
 import (
 	"regexp"
-	"slices"
-	"strconv"
 	"strings"
-
-	lua "github.com/yuin/gopher-lua"
-
-	"github.com/lslua/lslua/internal/textfile"
 )
 
 // spelling says under which decimal marks a cell is a number.
@@ -29,13 +23,20 @@ func numberPattern(decimal, grouping string) *regexp.Regexp {
 
 var (
 	pointNumber, commaNumber = numberPattern(`\.`, `,`), numberPattern(`,`, `.`)
-	// decorated is a number with a currency or per cent sign, in brackets, or with its minus at the end.
-	decorated = regexp.MustCompile(`^[-+(]?\p{Sc}?\s*[-+]?\d[\d.,]*[\s\x{a0}]*[\p{Sc}%)-]?$`)
-	paddedID  = regexp.MustCompile(`^0\d+$`)
+	decoration               = regexp.MustCompile(`[\s\x{a0}]*[\p{Sc}%][\s\x{a0}]*`)
+	// identifier would lose its zeros or its plus as a number, as would 007, 08.30 and a telephone number.
+	identifier = regexp.MustCompile(`^(0\d|\+\d[\d ]{7,}$)`)
+	// code has an exponent as no program writes one, and may be a seat or a part, as 12E3.
+	code = regexp.MustCompile(`^\d+E\d+$`)
+	// notList has a decimal comma, and cannot be two numbers as 5,12 can.
+	notList = regexp.MustCompile(`^[-−].*,|\..*,|,0\d|,\d{5}|,.*[eE]`)
 )
 
 func spellingOf(cell string) (s spelling) {
-	if cell != "" && strings.Trim(cell, "0123456789") == "" {
+	if !strings.ContainsAny(cell, "0123456789") {
+		return notNumber
+	}
+	if strings.Trim(cell, "0123456789") == "" {
 		return withEither
 	}
 	if pointNumber.MatchString(cell) {
@@ -47,114 +48,54 @@ func spellingOf(cell string) (s spelling) {
 	return s
 }
 
+func isNumber(cell string) bool { return spellingOf(cell) != notNumber }
+
+// isDecorated reports whether a cell is a number with a currency or per cent sign.
+func isDecorated(cell string) bool {
+	return decoration.MatchString(cell) && isNumber(decoration.ReplaceAllString(cell, ""))
+}
+
+// hasTwoReadings reports whether a cell's mark could be for decimals or for thousands.
+func hasTwoReadings(cell string) bool {
+	return strings.ContainsAny(cell, ".,") && spellingOf(cell) == withEither
+}
+
+func (mark spelling) decimalMark() rune {
+	if mark == withComma {
+		return ','
+	}
+	return '.'
+}
+
 func parseCell(cell string, mark spelling) (v float64, exact bool) {
 	return parseExactly(strings.Map(func(r rune) rune {
 		switch {
-		case r == '.' && mark == withPoint, r == ',' && mark == withComma:
+		case r == mark.decimalMark():
 			return '.'
 		case r == '−':
 			return '-'
-		case strings.ContainsRune("0123456789eE+-", r):
+		case '0' <= r && r <= '9' || strings.ContainsRune("eE+-", r):
 			return r
 		}
 		return -1
 	}, cell))
 }
 
-func asText(cell string) lua.LValue { return lua.LString(cell) }
-
-// cellReaders decides column by column between text and numbers. A column that does not show its decimal mark
-// takes that of the others.
-func (s *sheet) cellReaders() ([]func(string) lua.LValue, error) {
-	marks, shared := make([]spelling, len(s.columns)), withEither
-	for c := range marks {
-		var err error
-		if marks[c], err = s.possibleMarks(c); err != nil {
-			return nil, err
-		}
-		if marks[c] != notNumber {
-			shared &= marks[c]
-		}
-	}
-	readers := make([]func(string) lua.LValue, len(marks))
-	for c, mark := range marks {
-		if readers[c] = asText; mark == notNumber {
-			continue
-		}
-		if mark == withEither && shared != notNumber {
-			mark = shared
-		}
-		mark, err := s.settle(c, mark)
-		if err != nil {
-			return nil, err
-		}
-		readers[c] = func(cell string) lua.LValue {
-			v, _ := parseCell(cell, mark)
-			return lua.LNumber(v)
-		}
-	}
-	return readers, nil
+func decimalPlaces(cell string, mark spelling) int {
+	_, fraction, _ := strings.Cut(cell, string(mark.decimalMark()))
+	return len(fraction) - len(strings.TrimLeft(fraction, "0123456789"))
 }
 
-// possibleMarks returns the decimal marks under which a whole column is numbers, or notNumber if it is text.
-func (s *sheet) possibleMarks(c int) (spelling, error) {
-	if s.AllText || slices.Contains(s.Text, s.columns[c]) {
-		return notNumber, nil
-	}
-	marks := map[rune]spelling{0: withEither, '.': withPoint, ',': withComma}[s.Decimal]
-	numbers, texts := 0, 0
-	var odd *record
-	for i, r := range s.rows {
-		cell := r.cells[c]
-		if cell == "" {
-			continue
-		}
-		if paddedID.MatchString(cell) {
-			return notNumber, nil
-		}
-		found := spellingOf(cell)
-		if found != notNumber || decorated.MatchString(cell) {
-			numbers++
-		} else {
-			texts++
-		}
-		if found&marks != notNumber {
-			marks &= found
-		} else if odd == nil {
-			odd = &s.rows[i]
-		}
-	}
-	if numbers == 0 || numbers < texts {
-		return notNumber, nil
-	}
-	if odd != nil {
-		return 0, s.cellFault(*odd, c, "is not a plain number written like the others; mend it, or "+s.keepAsText(c))
-	}
-	return marks, nil
+// missingWords are what R, pandas, SQL, spreadsheets and people write for no value, in lower case.
+var missingWords = map[string]bool{
+	"na": true, "n/a": true, "n.a.": true, "n.a": true, "#n/a": true, "#na": true, "<na>": true, "nan": true,
+	"null": true, `\n`: true, "nil": true, "none": true, "missing": true,
 }
 
-// settle chooses between marks that a column leaves open, where that changes nothing or the point is customary.
-func (s *sheet) settle(c int, marks spelling) (spelling, error) {
-	mark := marks
-	if marks == withEither {
-		mark = withPoint
-	}
-	for _, r := range s.rows {
-		cell := r.cells[c]
-		if marks == withEither && (strings.Contains(cell, ",") || strings.Contains(cell, ".") && s.Separator != ',') {
-			return 0, s.cellFault(r, c, `could have decimals or thousands; give the decimal mark, as {decimal = "."} or {decimal = ","}`)
-		}
-		if _, exact := parseCell(cell, mark); !exact && cell != "" {
-			return 0, s.cellFault(r, c, "is more than a Lua number holds exactly; "+s.keepAsText(c))
-		}
-	}
-	return mark, nil
-}
+// missingSigns also stand for no value, but each may mean a different lack of one.
+var missingSigns = map[string]bool{"-": true, "--": true, "–": true, "—": true, "?": true, ".": true, "..": true, "...": true, "…": true}
 
-func (s *sheet) cellFault(r record, c int, fault string) error {
-	return s.failf(r.line, "%s in column %s %s", textfile.Quote(r.cells[c]), textfile.Quote(s.columns[c]), fault)
-}
-
-func (s *sheet) keepAsText(c int) string {
-	return "keep the column as text with {text = {" + strconv.Quote(s.columns[c]) + "}}"
+func isMissing(cell string) bool {
+	const longest = len("missing")
+	return len(cell) <= longest && (missingSigns[cell] || missingWords[strings.ToLower(cell)])
 }

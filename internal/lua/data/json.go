@@ -77,7 +77,8 @@ func (r *jsonReader) value(depth int) (lua.LValue, error) {
 	if err != nil {
 		return nil, r.failf("%w", err)
 	}
-	if r.values++; r.values > MaxValues {
+	r.values++
+	if r.values > MaxValues {
 		return nil, r.failf("more than the limit of %d values", MaxValues)
 	}
 	switch token := token.(type) {
@@ -101,7 +102,8 @@ func (r *jsonReader) table(isObject bool, depth int) (lua.LValue, error) {
 	if depth > MaxDepth {
 		return nil, r.failf("%s", tooDeep)
 	}
-	if r.tables++; r.tables > MaxTables {
+	r.tables++
+	if r.tables > MaxTables {
 		return nil, r.failf("more than the limit of %d lists and objects", MaxTables)
 	}
 	table, add := r.l.CreateTable(4, 0), r.addItem

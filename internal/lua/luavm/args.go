@@ -101,7 +101,7 @@ func wrongArgument(l *lua.LState, n int, expected string) {
 	if found == expression {
 		found += "; use its own methods, such as :abs() or :max(y) in a model, and :value() for a number"
 	}
-	l.ArgError(n, expected+" expected, got "+found)
+	l.ArgError(n, expected+" expected, got "+found+CellNote(l, l.Get(n)))
 }
 
 func checkText(l *lua.LState, n int) string {
@@ -120,7 +120,7 @@ func optText(l *lua.LState, n int, absent string) string {
 }
 
 func checkNumber(l *lua.LState, n int) float64 {
-	v, ok := asNumber(l.Get(n))
+	v, ok := asOperand(l, l.Get(n))
 	if !ok {
 		wrongArgument(l, n, "number")
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/yuin/gopher-lua/parse"
 
+	"github.com/lslua/lslua/internal/printable"
 	"github.com/lslua/lslua/internal/textfile"
 )
 
@@ -45,20 +46,37 @@ func judgeGuess(warnings io.Writer, path string, line int, text, mend string) er
 	if end := strings.IndexAny(word, separators); end >= 0 {
 		word = word[:end]
 	}
-	if !looksWestern(text) {
+	if !mostlyWestern(text) {
 		return textfile.Errorf(path, line, "the text near %s is not UTF-8, and its code page is unknown; %s", textfile.Quote(word), mend)
 	}
+	warn(warnings, path, line, fmt.Sprintf("not UTF-8, so read as Windows-1252 (%s); if that is wrong, %s", textfile.Quote(word), mend))
+	return nil
+}
+
+func warn(warnings io.Writer, path string, line int, message string) {
 	if warnings == nil {
 		warnings = os.Stderr
 	}
-	fmt.Fprintf(warnings, "%s:%d: warning: not UTF-8, so read as Windows-1252 (%s); if that is wrong, %s\n", path, line, textfile.Quote(word), mend)
-	return nil
+	fmt.Fprintf(warnings, "%s:%d: warning: %s\n", printable.Name(path), line, message)
 }
 
 const separators = " \t\n,;:\"'"
 
 func firstNonASCII(text string) int {
 	return strings.IndexFunc(text, func(r rune) bool { return r >= utf8.RuneSelf })
+}
+
+// mostlyWestern puts up with odd signs in one line out of so many, where they are more likely stray bytes.
+func mostlyWestern(text string) bool {
+	const linesForEachOdd = 20
+	lines, odd := 0, 0
+	for line := range strings.Lines(text) {
+		lines++
+		if !looksWestern(line) {
+			odd++
+		}
+	}
+	return odd*linesForEachOdd <= lines
 }
 
 // looksWestern is false for long runs of accented letters and for odd signs, which other code pages turn into.
@@ -69,7 +87,8 @@ func looksWestern(text string) bool {
 			run = 0
 			continue
 		}
-		if run++; run > 3 || unicode.IsControl(r) || strings.ContainsRune("\ufffd‚ƒ†‡ˆ‹›˜¤¦¨¬¯¸¹³", r) {
+		run++
+		if run > 3 || unicode.IsControl(r) || strings.ContainsRune("\ufffd‚ƒ†‡ˆ‹›˜¤¦¨¬¯¸¹³", r) {
 			return false
 		}
 	}

@@ -118,8 +118,8 @@ func stringArithmetic() functions {
 	} {
 		methods[event] = func(l *lua.LState) int {
 			left, right := l.Get(1), l.Get(l.GetTop())
-			a, leftOK := asNumber(left)
-			b, rightOK := asNumber(right)
+			a, leftOK := asOperand(l, left)
+			b, rightOK := asOperand(l, right)
 			if leftOK && rightOK {
 				return pushNumber(l, operate(a, b))
 			}
@@ -130,7 +130,7 @@ func stringArithmetic() functions {
 			if caller := running(l).caller(); caller != nil && !caller.function().IsG {
 				message = operandFault(l, caller, message)
 			}
-			if event == "__add" && left.Type() == right.Type() {
+			if event == "__add" && left.Type() == right.Type() && CellNote(l, left)+CellNote(l, right) == "" {
 				message += "; join strings with .."
 			}
 			l.RaiseError("%s", message)

@@ -41,7 +41,8 @@ func checkOptions(l *lua.LState, known ...string) *lua.LTable {
 
 func option[T lua.LValue](l *lua.LState, options *lua.LTable, name string) (value T, given bool) {
 	v := options.RawGetString(name)
-	if value, given = v.(T); !given && v != lua.LNil {
+	value, given = v.(T)
+	if !given && v != lua.LNil {
 		l.ArgError(2, "option '"+name+"' must be a "+value.Type().String()+", not a "+v.Type().String())
 	}
 	return value, given
@@ -91,8 +92,10 @@ func readJSON(l *lua.LState) int {
 }
 
 func readCSV(l *lua.LState) int {
-	path, options := checkPath(l), checkOptions(l, "decimal", "encoding", "footer", "header", "separator", "skip", "text")
+	path, options := checkPath(l), checkOptions(l, "decimal", "encoding", "footer", "header", "missing", "separator", "skip", "text")
 	choices := csvOptions(l, options)
+	choices.Origins = &Of(l).Cells
+	choices.Warn = func(line int, message string) { warn(Of(l).options.Stderr, path, line, message) }
 	rows, names, err := data.CSV(l, path, readData(l, path, options, data.MaxSize), choices)
 	raiseIf(l, err)
 	return push(l, rows, names)
@@ -121,9 +124,32 @@ func csvOptions(l *lua.LState, options *lua.LTable) (choices data.CSVOptions) {
 	if all, isBool := options.RawGetString("text").(lua.LBool); isBool {
 		choices.AllText = bool(all)
 	} else if columns, given := option[*lua.LTable](l, options, "text"); given {
-		for i := range columns.Len() {
-			choices.Text = append(choices.Text, ToString(l, columns.RawGetInt(i+1)))
-		}
+		choices.Text = texts(l, columns)
+	}
+	if markers, given := option[*lua.LTable](l, options, "missing"); given {
+		choices.Missing = texts(l, markers)
 	}
 	return choices
+}
+
+func texts(l *lua.LState, list *lua.LTable) []string {
+	all := make([]string, list.Len())
+	for i := range all {
+		all[i] = ToString(l, list.RawGetInt(i+1))
+	}
+	return all
+}
+
+// CellNote returns the end of a message that names the cell of a CSV file, if the value is one.
+func CellNote(l *lua.LState, v lua.LValue) string {
+	text, _ := v.(lua.LString)
+	return Of(l).Cells.Note(string(text))
+}
+
+// asOperand is asNumber, but refuses a cell that read_csv kept as text because its value is in doubt.
+func asOperand(l *lua.LState, v lua.LValue) (float64, bool) {
+	if text, isText := v.(lua.LString); isText && Of(l).Cells.Misleads(string(text)) {
+		return 0, false
+	}
+	return asNumber(v)
 }

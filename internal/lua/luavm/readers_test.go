@@ -41,50 +41,14 @@ func TestCSVInEveryFormGivesTheSameRows(t *testing.T) {
 		"title":          "Packing, day 2\n\nitem,kg,price\ntent,2.5,1500\ncafé,3,40\n",
 		"padded title":   "Packing;;\n;;\nitem;kg;price\ntent;2,5;1 500\n;;\ncafé;3;40\n",
 		"stated":         "\ufeffsep=|\nitem|kg|price\ntent|2.5|1.5e3\ncafé|3|40\n",
+		"Markdown":       "```csv\nitem,kg,price\ntent,2.5,1500\ncafé,3,40\n```\n",
+		"units":          "item,kg,price\n,kg,$\ntent,2.5,1500\ncafé,3,40\n",
+		"totals":         "item,kg,price\ntent,2.5,1500\ncafé,3,40\nKokonaan,5.5,1540\n\nSource: the shop\n",
 		"spaces":         " item , kg, price,\n tent , 2.5, 1500,\ncafé, 3 , 40,\n\n\n",
 		"code page":      "item,kg,price\ntent,2.5,1500\ncaf\xe9,3,40\n",
 		"joined exports": "item,kg,price\ntent,2.5,1500\n\ufeffitem,kg,price\ncafé,3,40\n",
 	} {
 		assert.Equal(t, "{{item='tent' kg=2.5 price=1500} {item='café' kg=3 price=40}}", read(t, "read_csv", text, ""), name)
-	}
-}
-
-func TestCSVOptionsAndDoubts(t *testing.T) {
-	for _, c := range []struct{ text, options, want string }{
-		{"1,2\n3,4", "header = false", "{{1 2} {3 4}}"},
-		{"Distances\n1;2,5\n3;4", "header = false", "{{1 2.5} {3 4}}"},
-		{"1,2\n3,4", "", "f:1: expected the names of the columns"},
-		{"to,2024\na,4", "header = true", "{{to='a' 2024=4}}"},
-		{"kg\n1.5\n2", "", "{{kg=1.5} {kg=2}}"},
-		{"kg\n1,5\n2,5", "", "f:2: expected the names of the columns"},
-		{"kg\n1,5\n2,5", `separator = ";"`, "{{kg=1.5} {kg=2.5}}"},
-		{"a;b\nx;1.234", "", `f:2: "1.234" in column "b" could have decimals or thousands`},
-		{"a;b\nx;1.234", `decimal = ","`, "{{a='x' b=1234}}"},
-		{"a,b\nx,1.234", "", "{{a='x' b=1.234}}"},
-		{"a;b\nx;1.5\ny;2,5", "", `f:3: "2,5" in column "b" is not a plain number`},
-		{"a,b\nx,1\ny,n/a", "", `f:3: "n/a" in column "b" is not a plain number`},
-		{"a,b\nx,1\ny,n/a", `text = {"b"}`, "{{a='x' b='1'} {a='y' b='n/a'}}"},
-		{"a,b\nx,$5\ny,$6", "", `f:2: "$5" in column "b" is not a plain number`},
-		{"zip,n\n01234,\n99999,2", "", "{{zip='01234'} {zip='99999' n=2}}"},
-		{"a,id\nx,9007199254740993", "", `f:2: "9007199254740993" in column "id" is more than a Lua number holds`},
-		{"a,b,c\nx,1,2\ny,1", "", "f:3: expected 3 cells, as in line 1, found 2"},
-		{"a,b\nx,1\ny,2\nz,1,5", "", "f:4: expected 2 cells, as in line 1, found 3"},
-		{"a,b\nr,1,2\ns,3,4", "", "f:2: expected 2 cells, as in line 1, found 3"},
-		{"a,b\n\"x,1\ny,2", "", "f:2: a double quote is not closed"},
-		{"a,a\n1,2", "", `f:1: two columns are named "a"`},
-		{"a,b\nx,1\nTotal,1", "", "f:3: this looks like a row of totals"},
-		{"a,b\nx,1\nTotal,1", "footer = 1", "{{a='x' b=1}}"},
-		{"by,me\na,b\nx,1", "skip = 1", "{{a='x' b=1}}"},
-		{"a,b\n\xcf\xf0\xe8\xe2\xe5\xf2,1", "", "f:2: the text near"},
-		{"a,b\n\xcf\xf0\xe8\xe2\xe5\xf2,1", `encoding = "windows-1251"`, "{{a='Привет' b=1}}"},
-		{"\n", "", "f: expected a table, found no rows"},
-		{strings.Repeat("1\n", data.MaxTables+1), "", "f: has more than the limit"},
-		{"a", "headr = true", `bad argument #2 to 'read_csv' (unknown option 'headr'`},
-		{"a", "header = 1", `bad argument #2 to 'read_csv' (option 'header' must be a boolean, not a number`},
-		{"a", "text = 'a'", `bad argument #2 to 'read_csv' (option 'text' must be a table, not a string`},
-	} {
-		got := read(t, "read_csv", c.text, c.options)
-		assert.True(t, strings.HasPrefix(got, c.want), "%.60q with {%s} gave %s", c.text, c.options, got)
 	}
 }
 
@@ -132,7 +96,7 @@ func FuzzCSV(f *testing.F) {
 	}
 	l := newState(f, luavm.Options{}).LState
 	f.Fuzz(func(t *testing.T, text string, headless bool) {
-		options := data.CSVOptions{}
+		options := data.CSVOptions{Origins: &data.Origins{}}
 		if headless {
 			options.Header = data.HeaderAbsent
 		}

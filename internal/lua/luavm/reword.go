@@ -47,17 +47,29 @@ func comparisonFault(l *lua.LState, f *frame, text string) string {
 	if types[1] == types[2] {
 		text = "attempt to compare two " + types[1] + " values"
 	}
-	if !strings.Contains(text, "userdata") {
-		return text
-	}
+	var operands []int
 	if f != nil && !f.function().IsG {
-		for _, register := range compiler.OperationAt(f.function().Proto, f.pc()).Registers {
-			if v := f.register(l, register); v.Type() == lua.LTUserData {
-				text = strings.Replace(text, "userdata", typeName(l, v), 1)
-			}
+		operands = compiler.OperationAt(f.function().Proto, f.pc()).Registers
+	}
+	if !strings.Contains(text, "userdata") {
+		return text + cellAmong(l, f, operands)
+	}
+	for _, register := range operands {
+		if v := f.register(l, register); v.Type() == lua.LTUserData {
+			text = strings.Replace(text, "userdata", typeName(l, v), 1)
 		}
 	}
 	return text + "; for a constraint use x:le(y), x:lt(y), x:ge(y) or x:gt(y), and for the present value x:value()"
+}
+
+// cellAmong names the first of some registers that holds a cell of a CSV file.
+func cellAmong(l *lua.LState, f *frame, registers []int) string {
+	for _, register := range registers {
+		if note := CellNote(l, f.register(l, register)); note != "" {
+			return note
+		}
+	}
+	return ""
 }
 
 // expression is the type name of the one object that users take for a number.
@@ -75,11 +87,11 @@ func typeName(l *lua.LState, v lua.LValue) string {
 func operandFault(l *lua.LState, f *frame, fallback string) string {
 	operation := compiler.OperationAt(f.function().Proto, f.pc())
 	if operation.Bound != "" {
-		return fmt.Sprintf("'for' %s must be a number", operation.Bound)
+		return fmt.Sprintf("'for' %s must be a number", operation.Bound) + cellAmong(l, f, operation.Registers)
 	}
 	for _, register := range operation.Registers {
-		if _, isNumber := asNumber(f.register(l, register)); !isNumber || !strings.Contains(operation.Verb, "arithmetic") {
-			return registerFault(l, f, operation.Verb, register)
+		if _, isNumber := asOperand(l, f.register(l, register)); !isNumber || !strings.Contains(operation.Verb, "arithmetic") {
+			return registerFault(l, f, operation.Verb, register) + CellNote(l, f.register(l, register))
 		}
 	}
 	return fallback
@@ -157,7 +169,8 @@ func keysOf(l *lua.LState, v lua.LValue) (keys []string) {
 				}
 			})
 		}
-		if v = l.GetMetaField(v, "__index"); v.Type() != lua.LTTable {
+		v = l.GetMetaField(v, "__index")
+		if v.Type() != lua.LTTable {
 			break
 		}
 	}

@@ -13,6 +13,8 @@ import (
 	"sync/atomic"
 
 	lua "github.com/yuin/gopher-lua"
+
+	"github.com/lslua/lslua/internal/lua/data"
 )
 
 // Limits of a state. Calls nest as deep as in Lua 5.1.
@@ -43,6 +45,9 @@ type Options struct {
 // State is a Lua state. Only Stop and Stopped may be called from another goroutine.
 type State struct {
 	*lua.LState
+	// Cells knows where the text that read_csv has returned comes from.
+	Cells data.Origins
+
 	options    Options
 	stop       atomic.Pointer[error]
 	adopted    map[*lua.FunctionProto]*lua.FunctionProto

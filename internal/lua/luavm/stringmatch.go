@@ -26,7 +26,8 @@ func (s *State) newSearch(l *lua.LState, mayAnchor bool) *search {
 func (m *search) findFrom(l *lua.LState, from int) bool {
 	for m.start = from; m.start <= len(m.Subject) && (!m.anchored || m.start == from); m.start++ {
 		var err error
-		if m.end, err = m.MatchAt(m.start); err != nil {
+		m.end, err = m.MatchAt(m.start)
+		if err != nil {
 			Raise(l, err)
 		}
 		if m.end >= 0 {

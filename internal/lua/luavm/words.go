@@ -98,7 +98,8 @@ func fail(l *lua.LState, s *textfile.Scanner) lua.LValue {
 func linesOf(l *lua.LState, s *textfile.Scanner) lua.LValue {
 	return l.NewFunction(func(l *lua.LState) int {
 		line := s.NextLine()
-		if raiseFault(s.Err()); line == nil {
+		raiseFault(s.Err())
+		if line == nil {
 			return push(l, lua.LNil)
 		}
 		return push(l, newWords(l, line))

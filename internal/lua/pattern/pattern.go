@@ -56,7 +56,8 @@ func (m *Matcher) reject(reason string) int {
 
 // match matches the pattern from p on with the subject from s on.
 func (m *Matcher) match(s, p int) int {
-	if m.steps++; m.steps%1024 == 0 && m.Poll != nil {
+	m.steps++
+	if m.steps%1024 == 0 && m.Poll != nil {
 		m.Poll()
 	}
 	if m.depth >= maxDepth {
@@ -184,7 +185,8 @@ func (m *Matcher) balanced(s int, pair string) int {
 	for open, i := 1, s+1; i < len(m.Subject); i++ {
 		switch m.Subject[i] {
 		case pair[1]:
-			if open--; open == 0 {
+			open--
+			if open == 0 {
 				return i + 1
 			}
 		case pair[0]:
