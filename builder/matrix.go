@@ -8,10 +8,14 @@ type Matrix struct {
 	rows, columns int
 }
 
-// Reshape returns the elements as a matrix, row by row.
+// Reshape returns the elements as a matrix, row by row. The variables of a declared array take their names, such as
+// x[1][2], from the first time that it is reshaped; solutions still hold it as one list.
 func (a Array) Reshape(rows, columns int) Matrix {
 	if rows < 0 || columns < 0 || max(rows, columns) > max(a.Len(), 1<<31) || rows*columns != a.Len() {
 		return Matrix{cells: Array{a.m, []ls.Term{a.m.failf("%d elements do not fill %d rows of %d; make the product equal the length", a.Len(), rows, columns)}}}
+	}
+	if a.m != nil {
+		_ = a.m.space.Arrange(a.terms, []int{rows, columns}, nil) // any other array has no names to change
 	}
 	return Matrix{a, rows, columns}
 }

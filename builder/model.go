@@ -66,11 +66,10 @@ type Goal struct {
 
 // Decimals says that the goal's value counts units of 10^-n, so that reports place the decimal point.
 func (g Goal) Decimals(n int) Goal {
-	const most = 18
 	switch {
 	case g.m == nil || !g.m.open("change a goal"):
-	case n < 0 || n > most:
-		g.m.failf("a goal cannot have %d decimals; give 0 to %d", n, most)
+	case n < 0 || n > mostDecimals:
+		g.m.failf("a goal cannot have %d decimals; give 0 to %d", n, mostDecimals)
 	default:
 		g.m.goals[g.level].Decimals = n
 	}

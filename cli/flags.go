@@ -34,7 +34,7 @@ func AddFlags(cmd *cobra.Command) *Flags {
 	set.IntVar(&o.Runs, "runs", 1, "run `N` times with rising seeds, and print statistics")
 	set.BoolVar(&o.JSON, "json", false, "print one line of JSON for each run, and nothing else")
 	set.BoolVarP(&o.Quiet, "quiet", "q", false, "show no progress and no notes")
-	set.BoolVar(&o.Explain, "explain", false, "list the violated constraints and the terms of the objective")
+	set.BoolVar(&o.Explain, "explain", false, "list the violated constraints, the terms of the objective, and the changes since --start")
 	set.StringVar(&o.Evaluate, "evaluate", "", "score the solution in `FILE` without searching")
 	set.StringVar(&o.Start, "start", "", "start from the solution in `FILE`")
 	set.StringVar(&o.Save, "save", "", "keep the best solution in `FILE`, during the search and at its end")

@@ -69,6 +69,8 @@ type Input struct {
 	File string
 	// Params has every parameter that was given or has a default.
 	Params map[string]string
+	// Start is the solution in the file of --start, or nil. It belongs to no model yet, and can serve to count changes.
+	Start *ls.Solution
 }
 
 // Int returns a parameter that must be an integer from lo to hi.

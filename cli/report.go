@@ -51,7 +51,7 @@ func (s *session) writeReport() error {
 		return nil
 	}
 	best := s.best
-	page := report.Report{Title: s.name, Model: best.model, Best: best.result, Runs: s.results()}
+	page := report.Report{Title: s.name, Model: best.model, Best: best.result, Runs: s.results(), Before: s.before()}
 	if best.print != nil {
 		var printed strings.Builder
 		best.print(&printed, best.result.Solution)

@@ -34,10 +34,13 @@ func (s *session) prepare(model *ls.Model, translate translator) (p prepared, er
 	}
 	fingerprint := sync.OnceValue(func() string { return saved.Fingerprint(model) })
 	if s.given != nil {
-		if p.given, err = s.givenSolution(model, translate); err != nil {
+		var misfit string
+		if p.given, misfit, err = s.givenSolution(model, translate); err != nil {
 			return p, err
 		}
-		if message := s.given.Changed(fingerprint); message != "" {
+		if misfit != "" {
+			s.warn(misfit)
+		} else if message := s.given.Changed(fingerprint); message != "" {
 			s.warn(message + "; its values are used as they are")
 		}
 	}
@@ -64,20 +67,25 @@ func collectCopies(model *ls.Model) {
 	}
 }
 
-func (s *session) givenSolution(model *ls.Model, translate translator) (*ls.Solution, error) {
-	foreign := slices.ContainsFunc(s.given.Arrays, func(a saved.Array) bool { return model.Named(a.Name) == nil })
-	if translate == nil || !foreign || s.given.Fingerprint != "" {
-		return s.given.Solution(model)
+// givenSolution also returns a warning if only a part of the file fits, which is enough for --start.
+func (s *session) givenSolution(model *ls.Model, translate translator) (solution *ls.Solution, misfit string, err error) {
+	names := s.given.Solution.Names()
+	foreign := slices.ContainsFunc(names, func(name string) bool { return model.Named(name) == nil })
+	switch {
+	case translate != nil && foreign && s.given.Fingerprint == "":
+		values := map[string][]int{}
+		for _, name := range names {
+			values[name] = s.given.Solution.Named(name)
+		}
+		if solution, err = translate(values); err != nil {
+			err = fmt.Errorf("%s: does not fit, and may be from another model: %w", s.given.Path, err)
+		}
+	case s.Evaluate != "":
+		solution, err = s.given.Exact(model)
+	default:
+		return s.given.Adapted(model)
 	}
-	values := map[string][]int{}
-	for _, a := range s.given.Arrays {
-		values[a.Name] = a.Values
-	}
-	solution, err := translate(values)
-	if err != nil {
-		return nil, fmt.Errorf("%s: does not fit, and may be from another model: %w", s.given.Path, err)
-	}
-	return solution, nil
+	return solution, "", err
 }
 
 // search runs the search of --search, or else own, under the given options and then those of the flags.

@@ -49,9 +49,10 @@ type run struct {
 	result heuristics.Result
 	build  time.Duration
 	// print is nil where the values are to be listed by name, and report where --json shows them as they are.
-	print    func(io.Writer, *ls.Solution)
-	report   func(*ls.Solution) any
-	sections func(*ls.Solution) []report.Section
+	print      func(io.Writer, *ls.Solution)
+	report     func(*ls.Solution) any
+	fromReport translator
+	sections   func(*ls.Solution) []report.Section
 	// shown says that a script has printed the solution, and private that the output is that of a user's script.
 	shown, private bool
 }
@@ -133,7 +134,7 @@ func (s *session) add(r *run) error {
 		r, s.best = s.best, r
 	}
 	if r != nil {
-		r.model, r.result.Solution, r.print, r.report, r.sections = nil, nil, nil, nil, nil
+		r.model, r.result.Solution, r.print, r.report, r.fromReport, r.sections = nil, nil, nil, nil, nil, nil
 	}
 	return err
 }

@@ -67,6 +67,9 @@ func (s *session) conclude() error {
 	if unasked := !best.result.Feasible || s.Evaluate != ""; s.Explain || unasked && !s.JSON {
 		err = s.explain(to)
 	}
+	if s.Explain && s.Start != "" {
+		s.writeChanges(to)
+	}
 	if s.Runs > 1 && (!s.JSON || !s.Quiet) {
 		s.writeStatistics(to)
 	}
@@ -108,7 +111,7 @@ func (s *session) explain(w io.Writer) error {
 	if !s.Explain && s.Evaluate == "" {
 		e.Goals = nil
 	}
-	fmt.Fprintf(w, "\n%v\n", e)
+	fmt.Fprintf(w, "\n%v", e)
 	if !s.Explain && e.Violated.Others > 0 {
 		fmt.Fprintln(w, "--explain lists more.")
 	}
@@ -120,29 +123,7 @@ func (r *run) writeSolution(w io.Writer) {
 		r.print(w, r.result.Solution)
 		return
 	}
-	for _, d := range r.model.Declarations() {
-		values := r.result.Solution.Named(d.Name)
-		switch {
-		case d.Parameter:
-		case len(d.Shape) < 2 || len(values) == 0:
-			fmt.Fprintf(w, "%s = %s\n", d.Name, strings.Trim(fmt.Sprint(values), "[]"))
-		default:
-			fmt.Fprintf(w, "%s =\n", d.Name)
-			writeMatrix(w, values, d.Shape[len(d.Shape)-1])
-		}
-	}
-}
-
-func writeMatrix(w io.Writer, values []int, columns int) {
-	width := 0
-	for _, v := range values {
-		width = max(width, len(fmt.Sprint(v)))
-	}
-	for i, v := range values {
-		if fmt.Fprintf(w, " %*d", width, v); (i+1)%columns == 0 {
-			fmt.Fprintln(w)
-		}
-	}
+	writeValues(w, r.model, r.result.Solution)
 }
 
 // verdict has no time in it, so that a run that repeats itself prints the same.

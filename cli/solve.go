@@ -55,6 +55,9 @@ func (s *session) title(name string, files ...string) string {
 
 func (s *session) input(chosen Program, file string) (Input, error) {
 	in := chosen.Input(file)
+	if s.Start != "" {
+		in.Start = s.given.Solution
+	}
 	if file != "" && chosen.File == "" {
 		if strings.Contains(file, "=") {
 			return in, fmt.Errorf("%s reads no file; for a parameter, write -p %s", chosen.Name, file)
@@ -127,7 +130,10 @@ func (s *session) build(ctx context.Context, chosen Program, in Input) (func(see
 		if fallback > 0 && result.StopReason == heuristics.StopTime {
 			s.noteDefault(fallback)
 		}
-		return &run{model: model, result: result, build: build, print: problem.Print, report: problem.Report, sections: problem.Sections}, nil
+		return &run{
+			model: model, result: result, build: build,
+			print: problem.Print, report: problem.Report, fromReport: problem.FromReport, sections: problem.Sections,
+		}, nil
 	}, nil
 }
 

@@ -10,7 +10,6 @@ package docs_test
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"go/parser"
 	"go/token"
@@ -70,26 +69,26 @@ func pages(t *testing.T) []string {
 	return append(manual, readme...)
 }
 
-// build compiles the command and every Go program in one go, and returns the folder of the binaries.
+// build compiles the command and, as another module, every Go program in one go, and returns the folder of the binaries.
 func build(t *testing.T, blocks []*block) string {
 	dir := t.TempDir()
 	root, err := filepath.Abs("..")
 	require.NoError(t, err)
-	overlay, packages := map[string]string{}, []string{"./cmd/lslua"}
+	module, packages := t.TempDir(), []string{"github.com/lslua/lslua/cmd/lslua"}
+	write := func(name, text string) {
+		require.NoError(t, os.MkdirAll(filepath.Dir(filepath.Join(module, name)), 0o700))
+		require.NoError(t, os.WriteFile(filepath.Join(module, name), []byte(text), 0o600))
+	}
+	write("go.mod", "module example.com/reader\n\ngo 1.26.0\n")
+	write("go.work", fmt.Sprintf("go 1.26.0\n\nuse .\nuse %q\n", root))
 	for _, b := range blocks {
 		if b.program != "" {
-			source := filepath.Join(dir, b.program+".go")
-			require.NoError(t, os.WriteFile(source, []byte(b.code), 0o600))
-			overlay[filepath.Join(root, "docs", b.program, "main.go")] = source
-			packages = append(packages, "./docs/"+b.program)
+			write(filepath.Join(b.program, "main.go"), b.code)
+			packages = append(packages, "./"+b.program)
 		}
 	}
-	description, err := json.Marshal(map[string]any{"Replace": overlay})
-	require.NoError(t, err)
-	require.NoError(t, os.WriteFile(filepath.Join(dir, "overlay.json"), description, 0o600))
-	flags := []string{"build", "-buildvcs=false", "-ldflags=-s -w", "-overlay", filepath.Join(dir, "overlay.json"), "-o", dir}
-	compiler := exec.Command("go", append(flags, packages...)...)
-	compiler.Dir = root
+	compiler := exec.Command("go", append([]string{"build", "-buildvcs=false", "-ldflags=-s -w", "-o", dir}, packages...)...)
+	compiler.Dir = module
 	messages, err := compiler.CombinedOutput()
 	assert.NoError(t, err, "%s", messages)
 	return dir

@@ -111,7 +111,7 @@ func TestBadOptionsAreErrors(t *testing.T) {
 		"stagnation":    heuristics.Stagnation(0),
 		"threads":       heuristics.Threads(0),
 		"no objective":  heuristics.Target(3),
-		"another model": heuristics.WarmStart(queens(t, 4).Save()),
+		"another model": heuristics.WarmStart(&ls.Solution{}),
 	} {
 		result, err := heuristics.Solve(t.Context(), queens(t, 4), option)
 		require.ErrorContains(t, err, want)

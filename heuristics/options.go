@@ -81,6 +81,7 @@ func Threads(n int) Option { return func(s *settings) { s.threads = n } }
 func Target(values ...int) Option { return func(s *settings) { s.target = values } }
 
 // WarmStart starts the search from a whole or partial solution. Pinned variables keep their values.
+// Of an earlier model's solution it takes what fits, as [ls.Model.Adapt] does, which also says what does not.
 // The result is never worse than a whole one. A nil solution is no warm start.
 func WarmStart(solution *ls.Solution) Option { return func(s *settings) { s.warmStart = solution } }
 

@@ -32,6 +32,9 @@ func run(ctx context.Context, model *ls.Model, search Search, s settings) (Resul
 	if s.warmStart != nil && !model.Restore(s.warmStart) {
 		return failed, fmt.Errorf("warm start: %w", model.Err())
 	}
+	if s.warmStart != nil {
+		s.warmStart, _ = model.Adapt(s.warmStart) // once, and not at each use
+	}
 	t := newTeam(model, s)
 	t.began = time.Now()
 	if s.time != unlimited {

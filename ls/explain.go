@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/printable"
 )
 
 // Explanation says what is wrong with an assignment, and what it costs. Its String method writes it for a person.
@@ -44,7 +46,10 @@ type Share struct {
 	Count int
 	// Amount is a constraint's degree or the terms' value, times the constant weights above them.
 	Amount int
-	// Blamed lists the variables that bear any blame, the most first.
+	// Detail sets a single false constraint's values against its limits, as in "has 7, at most 5". It may be empty.
+	Detail string
+	// Blamed lists the variables that bear any blame, the most first. It leaves out those that have no part in the
+	// present value, such as the items of other bins and the elements that an index does not point at.
 	Blamed []Culprit
 }
 
@@ -59,7 +64,10 @@ type Culprit struct {
 // it takes about as long as building the model, and neither changes nor slows m.
 func (m *Model) Explain(s *Solution, most int) (Explanation, error) {
 	if s != nil && s.space != m.description.Space {
-		return Explanation{}, errForeignSolution
+		var fit Fit
+		if s, fit = m.Adapt(s); len(fit.Dropped) > 0 {
+			return Explanation{}, fmt.Errorf("the solution belongs to another model: %s; Adapt keeps what fits", printable.Name(fit.Dropped[0]))
+		}
 	}
 	if most < 0 {
 		return Explanation{}, fmt.Errorf("cannot list %d constraints; ask for at least one, or for 0 to get all", most)
@@ -149,7 +157,7 @@ func (x explainer) largest(groups []group) Shares {
 			shares.Others, shares.Rest = shares.Others+1, shares.Rest+g.Amount
 			continue
 		}
-		g.Blamed = x.blamed(g.parts)
+		g.Blamed, g.Detail = x.relevant(g.parts, x.blamed(g.parts)), x.detail(g.parts)
 		shares.Largest = append(shares.Largest, g.Share)
 	}
 	return shares
@@ -173,6 +181,45 @@ func (x explainer) blamed(parts []engine.Part) []Culprit {
 	}
 	slices.SortStableFunc(list, func(a, b Culprit) int { return cmp.Compare(b.Blame, a.Blame) })
 	return list
+}
+
+// relevant narrows a list of culprits, unless none would be left.
+func (x explainer) relevant(parts []engine.Part, culprits []Culprit) []Culprit {
+	set := map[int32]bool{}
+	for _, part := range parts {
+		// A term is explained by what takes it away from 0.
+		x.state.Relevant(part.Term, engine.Direction(engine.Sign(x.value(part.Term))), set)
+	}
+	if !slices.ContainsFunc(culprits, func(c Culprit) bool { return set[c.Var.id] }) {
+		return culprits
+	}
+	return slices.DeleteFunc(culprits, func(c Culprit) bool { return !set[c.Var.id] })
+}
+
+func (x explainer) value(t Term) int {
+	inputs, err := x.state.Inputs([]Term{t})
+	if err != nil {
+		x.state.Fail(err)
+		return 0
+	}
+	return x.state.At(inputs[0])
+}
+
+func (x explainer) detail(parts []engine.Part) string {
+	const shown = 3
+	if len(parts) != 1 {
+		return ""
+	}
+	c := engine.Unwrapped(parts[0].Term)
+	op, detailed := engine.OpOf(c).(engine.Detailer)
+	if !detailed || x.value(c) == 0 {
+		return ""
+	}
+	phrases := op.Details(c, x.state.ArgumentValues(c))
+	if len(phrases) > shown {
+		phrases = append(phrases[:shown], fmt.Sprintf("and %d more", len(phrases)-shown))
+	}
+	return strings.Join(phrases, "; ")
 }
 
 // leafParts opens the sums of constraints and objectives under t, in the order in which they were written.

@@ -39,7 +39,7 @@ func TestExplainOpensNestedSystems(t *testing.T) {
 	assert.Equal(t, 25, e.Violations)
 	assert.Equal(t, []string{
 		"18 limits Eq: x[3]=7/18",
-		"6 limits / first Le: x[0]=1/6",
+		"6 limits / first Ge: x[0]=1/6",
 		"1 distinct AllDifferent: x[1]=5/1 x[2]=5/1",
 	}, listShares(e.Violated))
 	assert.Contains(t, e.Violated.Largest[0].Label.Place, "explain_test.go:")
@@ -88,7 +88,11 @@ func TestExplainTakesAnySolutionAndLeavesTheModel(t *testing.T) {
 	assert.Equal(t, []int{0, 2}, model.Save().Named("x"))
 	assert.Empty(t, model.Usage(), "the model's own nodes did no work")
 
-	other, _ := build()
+	rebuilt, _ := build()
+	e, err = rebuilt.Explain(partial, 0)
+	require.NoError(t, err)
+	assert.Equal(t, 7, e.Violations)
+	other := queensOf(t, 4)
 	_, err = other.Explain(partial, 0)
 	require.ErrorContains(t, err, "another model")
 	_, err = model.Explain(nil, -1)
@@ -165,15 +169,16 @@ func ExampleModel_Explain() {
 	model, _ := m.Close()
 
 	explanation, _ := model.Explain(nil, 0)
-	fmt.Println(explanation)
+	fmt.Print(explanation)
 	// Output:
 	// 2 constraints are violated, by 4 in all:
 	//   2  one room: AllDifferent
 	//        blames start[0] = 8 (2), start[1] = 8 (2), start[2] = 8 (2)
-	//   2  late guest: Le
+	//   2  late guest: Ge
+	//        has 8, at least 10
 	//        blames start[2] = 8 (2)
 	// The objective, to minimize, is 28:
-	//   20  no early talk: 2 terms of Le
+	//   20  no early talk: 2 terms of Ge
 	//         blames start[0] = 8 (10), start[1] = 8 (10)
 	//    8  start
 	//         blames start[2] = 8 (8)

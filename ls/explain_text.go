@@ -23,6 +23,7 @@ func (g Goal) Format(value int) string {
 }
 
 // String lists the violated constraints and the terms of each goal, with the first few variables that they blame.
+// Each line ends with a newline.
 func (e Explanation) String() string {
 	var text strings.Builder
 	switch n := len(e.Violated.Largest) + e.Violated.Others; n {
@@ -50,7 +51,7 @@ func (e Explanation) String() string {
 		text.WriteString(":\n")
 		g.Terms.write(&text, g.Goal.Format)
 	}
-	return strings.TrimSuffix(text.String(), "\n")
+	return text.String()
 }
 
 func (s Shares) write(text *strings.Builder, format func(int) string) {
@@ -60,6 +61,9 @@ func (s Shares) write(text *strings.Builder, format func(int) string) {
 	}
 	for _, share := range s.Largest {
 		fmt.Fprintf(text, "  %*s  %s\n", width, format(share.Amount), printable.Name(share.title()))
+		if share.Detail != "" {
+			fmt.Fprintf(text, "  %*s    %s\n", width, "", printable.Name(share.Detail))
+		}
 		if len(share.Blamed) > 0 {
 			fmt.Fprintf(text, "  %*s    blames %s\n", width, "", printable.Name(share.culprits()))
 		}
@@ -87,7 +91,7 @@ func (s Share) culprits() string {
 	const shown = 6
 	var list []string
 	for _, b := range s.Blamed[:min(shown, len(s.Blamed))] {
-		list = append(list, fmt.Sprintf("%s = %d (%d)", b.Var.Name(), b.Value, b.Blame))
+		list = append(list, fmt.Sprintf("%s = %s (%d)", b.Var.Name(), b.Var.Format(b.Value), b.Blame))
 	}
 	if len(s.Blamed) > shown {
 		return fmt.Sprintf("%s and %d more", strings.Join(list, ", "), len(s.Blamed)-shown)

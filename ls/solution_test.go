@@ -39,7 +39,13 @@ func TestRestoreOnAClone(t *testing.T) {
 	require.Zero(t, clone.Violations())
 	require.Positive(t, model.Violations())
 
-	other := queensOf(t, 4)
+	rebuilt := queensOf(t, 4)
+	require.True(t, rebuilt.Restore(kept))
+	require.Equal(t, []int{2, 4, 1, 3}, valuesOf(rebuilt.Variables()))
+
+	m := builder.New()
+	m.Int("rook", 4, builder.Range(1, 4))
+	other := compile(t, m)
 	require.False(t, other.Restore(kept))
 	require.ErrorContains(t, other.Err(), "another model")
 }

@@ -50,6 +50,7 @@ func (c call) shares(m *model, shares ls.Shares) lua.LValue {
 		table.RawSetString("name", lua.LString(share.Label.Name))
 		table.RawSetString("place", lua.LString(share.Label.Place))
 		table.RawSetString("kind", lua.LString(share.Kind))
+		table.RawSetString("detail", lua.LString(share.Detail))
 		table.RawSetString("count", c.number(share.Count))
 		table.RawSetString("amount", c.number(share.Amount))
 		table.RawSetString("blamed", c.list(len(share.Blamed), func(i int) lua.LValue {

@@ -56,9 +56,22 @@
 ---@field name string
 ---@field place string
 ---@field kind string
+---@field detail string The values against the limits, as in "has 7, at most 5". It may be empty.
 ---@field count integer
 ---@field amount integer
 ---@field blamed { variable: ls.Expr, value: integer, blame: integer }[]
+
+---@class ls.Fit
+---@field kept integer The variables that got a value.
+---@field missing integer Those that got none.
+---@field dropped string[] A sentence for each value, row or name that has no place in the model.
+---@field text string
+
+---@class ls.Change
+---@field variable ls.Expr
+---@field from integer
+---@field to integer
+---@field text string
 
 ---@class ls.Explanation
 ---@field text string
@@ -143,6 +156,12 @@ function ls.model() end
 ---An empty tabu list.
 ---@return ls.TabuList
 function ls.tabu_list() end
+
+---A number, a list or a list of rows in whole units of 10^-decimals. It refuses a number that would lose a digit.
+---@param values number|table
+---@param decimals integer
+---@return any
+function ls.scale(values, decimals) end
 
 ---The domain from `lo` to `hi`.
 ---@param lo integer
@@ -540,6 +559,18 @@ function Model:restore(solution) end
 ---@param values? table
 ---@return ls.Solution
 function Model:solution(values) end
+
+---Closes the model, and returns what still fits of an earlier plan, matched by name and key, and what was dropped.
+---@param plan ls.Solutionlike
+---@return ls.Solution
+---@return ls.Fit
+function Model:adapt(plan) end
+
+---The variables that have different values in two plans, of this model or of others.
+---@param from ls.Solutionlike
+---@param to ls.Solutionlike
+---@return ls.Change[]
+function Model:changes(from, to) end
 
 ---An integer expression, such as a variable.
 ---@class ls.Expr
@@ -1249,6 +1280,22 @@ function Array:custom_constraint(name, degree, options) end
 ---@return ls.Objective
 function Array:custom_objective(name, cost, options) end
 
+---Gives each variable of a declared array a key, for explanations and files, and for matching an earlier plan.
+---@param keys (string|integer
+---@return []): ls.Array
+function Array:keyed(keys) end
+
+---Calls the value `first` and those after it by the keys, by which a later model also matches them.
+---@param first integer
+---@param keys (string|integer
+---@return []): ls.Array
+function Array:keyed_values(first, keys) end
+
+---Counts the elements that differ from an earlier plan, among those that it has a value for. Without one it is 0.
+---@param plan? ls.Solutionlike
+---@return ls.Objective
+function Array:changes(plan) end
+
 ---The current values: a list, or for a matrix a list of rows.
 ---@param into? table
 ---@return table
@@ -1308,6 +1355,23 @@ function Matrix:flat() end
 ---@param column ls.Operand
 ---@return ls.Expr
 function Matrix:element(row, column) end
+
+---Gives keys to the rows, the columns or both, for explanations and files, and for matching an earlier plan.
+---@param rows? (string|integer
+---@return []
+---@return columns?: (string|integer)[]): ls.Matrix
+function Matrix:keyed(rows) end
+
+---Calls the value `first` and those after it by the keys, by which a later model also matches them.
+---@param first integer
+---@param keys (string|integer
+---@return []): ls.Matrix
+function Matrix:keyed_values(first, keys) end
+
+---Counts the elements that differ from an earlier plan, among those that it has a value for. Without one it is 0.
+---@param plan? ls.Solutionlike
+---@return ls.Objective
+function Matrix:changes(plan) end
 
 ---The current values: a list, or for a matrix a list of rows.
 ---@param into? table
@@ -1421,10 +1485,15 @@ function Domain:values() end
 ---@class ls.Solution
 local Solution = {}
 
----The value of a variable, or nil if the solution lacks it.
----@param x ls.Expr
+---The value of a variable, an expression or an objective, or a constraint's degree; nil if the solution lacks a variable.
+---@param x ls.Expr|ls.Constraint|ls.Objective
 ---@return integer?
 function Solution:value(x) end
+
+---Whether the solution has all the variables of the constraint, and makes it true.
+---@param c ls.Constraint
+---@return boolean
+function Solution:holds(c) end
 
 ---The values of some variables, or of a declaration, in its shape. Without `xs`, a table of all by name.
 ---@param xs? string|ls.Vars

@@ -43,10 +43,9 @@ var savingMethods = []*method{
 }
 
 var solutionMethods = []*method{
-	detached("value(x: Expr): integer?", func(c call) int {
-		s := c.ownSolution()
-		return c.give(c.valueIn(s, c.variable(2, s.m).x))
-	}, "The value of a variable, or nil if the solution lacks it."),
+	detached("value(x: Expr|Constraint|Objective): integer?", call.solutionValue,
+		"The value of a variable, an expression or an objective, or a constraint's degree; nil if the solution lacks a variable."),
+	holdsMethod,
 	detached("values(xs?: string|Vars): any", call.solutionValues,
 		"The values of some variables, or of a declaration, in its shape. Without `xs`, a table of all by name."),
 	detached("set(x: Expr, v: integer)", func(c call) int {
@@ -103,8 +102,10 @@ func (c call) valuesIn(s *solution, of lua.LValue) lua.LValue {
 
 // solutionAt reads a solution, or a table of values.
 func (c call) solutionAt(p spot, v lua.LValue, m *model) *ls.Solution {
+	if s := c.fitted(p, v, m); s != nil {
+		return s
+	}
 	if s, ok := held[*solution](v); ok {
-		c.sameModel(p, m, s.m)
 		return s.value
 	}
 	table, s := valueAt[*lua.LTable](c, p, v, "a solution, or a table of values by name"), m.closed.NewSolution()

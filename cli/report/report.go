@@ -23,10 +23,12 @@ import (
 type Report struct {
 	Title string
 	Model *ls.Model
-	// Best is the result of a search on Model or on a clone of it.
+	// Best is the result of a search. For a solution from elsewhere, set only its Solution.
 	Best heuristics.Result
 	// Runs has every run of a series, the best included. They need no Solution.
 	Runs []heuristics.Result
+	// Before is an earlier plan, of this model or another. The page lists and marks what has changed since.
+	Before *ls.Solution
 	// Printed is the solution as the program prints it.
 	Printed string
 	// Sections stand between the explanation and the values.
@@ -51,20 +53,22 @@ var source string
 type page struct {
 	Report
 	Explanation ls.Explanation
+	Changes     []ls.Change
 }
 
 func (r Report) page() (p page, err error) {
 	if r.Model == nil || r.Best.Solution == nil {
 		return p, errors.New("a report needs a Model and a Best result with a solution; check the error of the search")
 	}
+	var fit ls.Fit
+	r.Best.Solution, fit = r.Model.Adapt(r.Best.Solution)
+	if fit.Missing+len(fit.Dropped) > 0 {
+		return p, fmt.Errorf("a report needs a whole solution of its model, as a search returns it\n%v", fit)
+	}
 	if p.Explanation, err = r.Model.Explain(r.Best.Solution, listedShares); err != nil {
 		return p, err
 	}
-	for _, x := range r.Model.Variables() {
-		if _, known := r.Best.Solution.Value(x); !known {
-			return p, fmt.Errorf("the solution has no value for %s; report on a whole one, as a search returns it", x.Name())
-		}
-	}
+	p.Changes = r.Model.Changes(r.Before, r.Best.Solution)
 	// So a solution that no search has scored makes a true page too.
 	r.Best.Violations, r.Best.Feasible, r.Best.Objectives = p.Explanation.Violations, p.Explanation.Violations == 0, nil
 	for _, goal := range p.Explanation.Goals {
@@ -92,7 +96,7 @@ func (r Report) Write(w io.Writer) error {
 	return layout.Execute(w, map[string]any{
 		"Report": p, "Ending": stats.Endings[p.Best.StopReason], "Facts": p.facts(), "Statistics": statistics,
 		"Convergence": p.convergence(), "Distribution": p.distribution(),
-		"Breakdowns": p.breakdowns(), "Solution": p.solution(), "Printed": clip(p.Printed),
+		"Changes": p.changes(), "Breakdowns": p.breakdowns(), "Solution": p.solution(), "Printed": clip(p.Printed),
 	})
 }
 
@@ -107,10 +111,13 @@ func (r Report) Save(path string) error {
 
 type fact struct{ Name, Value string }
 
-func (r Report) facts() []fact {
+func (r page) facts() []fact {
 	var facts []fact
 	for level, goal := range r.Model.Goals() {
 		facts = append(facts, fact{r.goalName(level), goal.Format(r.Best.Objectives[level])})
+	}
+	if r.Before != nil {
+		facts = append(facts, fact{"Changes", grouped(len(r.Changes))})
 	}
 	facts = append(facts,
 		fact{"Violations", grouped(r.Best.Violations)},
@@ -140,8 +147,8 @@ type breakdown struct {
 }
 
 type shareRow struct {
-	Amount, Name, Detail, Blamed string
-	Percent                      int // of the largest
+	Amount, Name, Detail, Limit, Blamed string
+	Percent                             int // of the largest
 }
 
 func (r page) breakdowns() []breakdown {
@@ -164,7 +171,7 @@ func (r page) breakdowns() []breakdown {
 func shareRows(shares ls.Shares, format func(int) string) (rows []shareRow) {
 	const culprits = 4
 	for _, s := range shares.Largest {
-		row := shareRow{Amount: format(s.Amount), Name: s.Kind, Detail: s.Label.Place}
+		row := shareRow{Amount: format(s.Amount), Name: s.Kind, Detail: s.Label.Place, Limit: s.Detail}
 		if s.Label.Name != "" && s.Label.Name != s.Kind {
 			row.Name, row.Detail = s.Label.Name, strings.TrimSuffix(s.Kind+", "+s.Label.Place, ", ")
 		}
@@ -173,7 +180,7 @@ func shareRows(shares ls.Shares, format func(int) string) (rows []shareRow) {
 		}
 		var blamed []string
 		for _, c := range s.Blamed[:min(culprits, len(s.Blamed))] {
-			blamed = append(blamed, fmt.Sprintf("%s\u00a0=\u00a0%d", c.Var.Name(), c.Value))
+			blamed = append(blamed, fmt.Sprintf("%s\u00a0=\u00a0%s", c.Var.Name(), c.Var.Format(c.Value)))
 		}
 		if row.Blamed = strings.Join(blamed, ", "); len(s.Blamed) > culprits {
 			row.Blamed += " and " + grouped(len(s.Blamed)-culprits) + " more"

@@ -11,6 +11,7 @@ import (
 // These keep the page of a large model small enough to open.
 const (
 	mostSingles   = 200
+	mostChanges   = 200
 	mostArrays    = 40
 	cellsPerArray = 1200
 	mostColumns   = 60
@@ -29,7 +30,9 @@ type array struct {
 	Name, Note string
 	Columns    []string
 	Rows       []row
-	Overview   *chart
+	// Entries stands for the table of a list that has keys.
+	Entries  []cell
+	Overview *chart
 }
 
 type row struct {
@@ -38,26 +41,64 @@ type row struct {
 }
 
 type cell struct {
-	Name         string
-	Value, Shade int
-	Blamed       bool
+	Name, Key, Value string
+	Shade            int
+	Blamed           bool
+	// Was is the value in the earlier plan, if that differs.
+	Was string
+}
+
+// changeList is the first few changes, and the number of the others.
+type changeList struct {
+	Cells  []cell
+	Others int
+}
+
+func (r page) changes() changeList {
+	list := changeList{Others: max(0, len(r.Changes)-mostChanges)}
+	for _, c := range r.Changes[:len(r.Changes)-list.Others] {
+		list.Cells = append(list.Cells, cell{Name: c.Var.Name(), Value: c.Var.Format(c.To), Was: c.Var.Format(c.From)})
+	}
+	return list
+}
+
+// marks has what sets some variables apart.
+type marks struct {
+	blamed map[*ls.Var]bool
+	was    map[*ls.Var]int
+}
+
+func (r page) marks() marks {
+	m := marks{map[*ls.Var]bool{}, map[*ls.Var]int{}}
+	for _, share := range r.Explanation.Violated.Largest {
+		for _, c := range share.Blamed {
+			m.blamed[c.Var] = true
+		}
+	}
+	for _, c := range r.Changes {
+		m.was[c.Var] = c.From
+	}
+	return m
+}
+
+func (m marks) cell(x *ls.Var, v int) cell {
+	c := cell{Name: x.Name(), Value: x.Format(v), Blamed: m.blamed[x]}
+	if was, changed := m.was[x]; changed {
+		c.Was = x.Format(was)
+	}
+	return c
 }
 
 func (r page) solution() solution {
-	blamed := map[*ls.Var]bool{}
-	for _, share := range r.Explanation.Violated.Largest {
-		for _, c := range share.Blamed {
-			blamed[c.Var] = true
-		}
-	}
+	marked := r.marks()
 	var s solution
 	for _, d := range r.Model.Declarations() {
 		switch single := len(d.Shape) == 0; {
 		case d.Parameter:
 		case single && len(s.Singles) < mostSingles:
-			s.Singles = append(s.Singles, cell{Name: d.Name, Value: r.Best.Solution.Named(d.Name)[0], Blamed: blamed[r.Model.Named(d.Name)[0]]})
+			s.Singles = append(s.Singles, marked.cell(r.Model.Named(d.Name)[0], r.Best.Solution.Named(d.Name)[0]))
 		case !single && len(s.Arrays) < mostArrays:
-			s.Arrays = append(s.Arrays, r.table(d, blamed))
+			s.Arrays = append(s.Arrays, r.array(d, marked))
 		default:
 			s.Omitted++
 		}
@@ -65,44 +106,67 @@ func (r page) solution() solution {
 	return s
 }
 
-// table lays out a matrix as it is, and a list in rows whose index adds to that of the column.
-func (r Report) table(d ls.Declaration, blamed map[*ls.Var]bool) array {
-	vars, values := r.Model.Named(d.Name), r.Best.Solution.Named(d.Name)
+func (r page) array(d ls.Declaration, marked marks) array {
+	vars, values, axes := r.Model.Named(d.Name), r.Best.Solution.Named(d.Name), r.Model.Axes(d.Name)
 	a := array{Name: d.Name, Note: grouped(len(values)) + " values"}
 	if len(values) == 0 {
 		return a
 	}
-	list, width := len(d.Shape) == 1, d.Shape[len(d.Shape)-1]
-	if list {
-		width = min(width, rowLength)
+	lo, hi, shown := float64(slices.Min(values)), float64(slices.Max(values)), 0
+	cellAt := func(i int) cell {
+		c := marked.cell(vars[i], values[i])
+		c.Shade = int((float64(values[i]) - lo) / max(hi-lo, 1) * (shades - 1))
+		shown++
+		return c
+	}
+	if keys := axes[0].Keys; len(axes) == 1 && keys != nil {
+		for i, key := range keys[:min(len(keys), cellsPerArray)] {
+			a.Entries = append(a.Entries, cellAt(i))
+			a.Entries[i].Key = key
+		}
 	} else {
-		a.Note = fmt.Sprintf("%s rows of %s", grouped(len(values)/width), grouped(width))
-	}
-	columns, shown := min(width, mostColumns), 0
-	for column := range columns {
-		if list && len(values) > width {
-			a.Columns = append(a.Columns, fmt.Sprint("+", column))
-		} else {
-			a.Columns = append(a.Columns, strconv.Itoa(column+d.FirstIndex))
-		}
-	}
-	lo, hi := float64(slices.Min(values)), float64(slices.Max(values))
-	for start := 0; start < len(values) && shown < cellsPerArray; start += width {
-		var line row
-		if !list {
-			line.Index = strconv.Itoa(start/width + d.FirstIndex)
-		} else if len(values) > width {
-			line.Index = strconv.Itoa(start + d.FirstIndex)
-		}
-		for i := start; i < min(start+columns, len(values)); i++ {
-			shade := int((float64(values[i]) - lo) / max(hi-lo, 1) * (shades - 1))
-			line.Cells = append(line.Cells, cell{vars[i].Name(), values[i], shade, blamed[vars[i]]})
-		}
-		a.Rows, shown = append(a.Rows, line), shown+len(line.Cells)
+		a.layOut(axes, len(values), d.FirstIndex, cellAt)
 	}
 	if shown < len(values) {
 		a.Note += fmt.Sprintf("; the table has the first %s, and --save writes them all", grouped(shown))
 		a.Overview = overview(values, d.FirstIndex)
 	}
 	return a
+}
+
+// layOut shows a matrix as it is, and a list in rows whose index adds to that of the column.
+func (a *array) layOut(axes []ls.Axis, cells, firstIndex int, cellAt func(i int) cell) {
+	heading := func(axis ls.Axis, place int) string {
+		if axis.Keys != nil && len(axes) == 2 {
+			return axis.Keys[place]
+		}
+		return strconv.Itoa(place + firstIndex)
+	}
+	last := axes[len(axes)-1]
+	list, width := len(axes) == 1, last.Len
+	if list {
+		width = min(width, rowLength)
+	} else {
+		a.Note = fmt.Sprintf("%s rows of %s", grouped(cells/width), grouped(width))
+	}
+	columns := min(width, mostColumns)
+	for column := range columns {
+		if list && cells > width {
+			a.Columns = append(a.Columns, fmt.Sprint("+", column))
+		} else {
+			a.Columns = append(a.Columns, heading(last, column))
+		}
+	}
+	for start := 0; start < cells && len(a.Rows)*columns < cellsPerArray; start += width {
+		var line row
+		if !list {
+			line.Index = heading(axes[0], start/width)
+		} else if cells > width {
+			line.Index = heading(last, start)
+		}
+		for i := start; i < min(start+columns, cells); i++ {
+			line.Cells = append(line.Cells, cellAt(i))
+		}
+		a.Rows = append(a.Rows, line)
+	}
 }

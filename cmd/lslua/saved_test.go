@@ -28,7 +28,7 @@ func TestSaveEvaluateAndStart(t *testing.T) {
 		assert.Equal(t, 3, only(t, expect(t, 1, queens+" -p n=4 --evaluate diagonal.json").stdout).Violations)
 		write(t, "part.json", `{"queen": [2, null, 1, 3]}`)
 		assert.Contains(t, expect(t, 2, queens+" -p n=4 --evaluate part.json").stderr, "has no value for queen[")
-		assert.Contains(t, expect(t, 2, queens+" -p n=41 --start best.json").stderr, "is from another model")
+		assert.Contains(t, expect(t, 2, queens+" -p n=41 --evaluate best.json").stderr, "is from another model")
 	})
 }
 
@@ -88,7 +88,7 @@ ls.solve(a)`, "one.lua", `local a = ls.model() a:maximize(a:var("x", 0, 9))`)
 
 func TestOtherDataAndLaterFormats(t *testing.T) {
 	inFolder(t, "sum.lua", `local m = ls.model() m:require(m:int("x", 3, 0, 9):sum():eq(ls.params.total))`,
-		"later.json", `{"format": 2, "solution": {"x": [1, 2, 3]}}`)
+		"later.json", `{"format": 3, "solution": {"x": [1, 2, 3]}}`)
 	expect(t, 0, "run sum.lua -p total=5 --save best.json")
 	assert.Contains(t, expect(t, 0, "run sum.lua -p total=6 --start best.json").stderr, `another model ("sum.lua total=5")`)
 	assert.Contains(t, expect(t, 2, "run sum.lua -p total=6 --start later.json").stderr, "later version")

@@ -32,6 +32,7 @@ type Block struct {
 	space      *Space // nil for the parameters of a single state
 	state      *State
 	leaves     []term
+	layout
 }
 
 // Space holds the variables of a model. Its zero value is empty and ready for use.
@@ -73,6 +74,7 @@ func (s *Space) Declare(d Declaration) ([]Term, error) {
 func newBlock(d Declaration, first int) (*Block, error) {
 	b := &Block{Declaration: d, First: first, Len: 1}
 	b.Shape, b.Domains = slices.Clone(d.Shape), slices.Clone(d.Domains)
+	b.axes = PlainAxes(d.Shape)
 	for _, n := range d.Shape {
 		if n < 0 {
 			return nil, fmt.Errorf("%s has length %d; give a length of 0 or more", d.Name, n)
@@ -109,12 +111,12 @@ func (b *Block) Leaf(i int) Term { return Term{t: &b.leaves[i]} }
 // Domain returns the domain of the block's i-th variable.
 func (b *Block) Domain(i int) *Domain { return &b.Domains[min(i, len(b.Domains)-1)] }
 
-// NameOf returns a name such as boat[3][0] for the i-th variable of the block.
+// NameOf returns a name such as boat[3][0] or shift[Ann][Mon] for the i-th variable of the block.
 func (b *Block) NameOf(i int) string {
-	indexes := make([]string, len(b.Shape))
-	for k, n := range slices.Backward(b.Shape) {
-		indexes[k] = fmt.Sprintf("[%d]", i%n+b.FirstIndex)
-		i /= n
+	indexes := make([]string, len(b.axes))
+	for k, axis := range slices.Backward(b.axes) {
+		indexes[k] = b.Subscript(axis, i%axis.Len)
+		i /= axis.Len
 	}
 	return b.Name + strings.Join(indexes, "")
 }

@@ -23,13 +23,14 @@ type Term struct {
 }
 
 type term struct {
-	op     Op
-	args   []Term
-	bounds Bounds
-	plain  *term // a constraint without its weights, or an objective's value; nil if that is the term itself
-	leaf   int32 // the node of a variable or parameter
-	kind   Kind
-	trend  Trend
+	op      Op
+	args    []Term
+	bounds  Bounds
+	plain   *term // a constraint without its weights, or an objective's value; nil if that is the term itself
+	leaf    int32 // the node of a variable or parameter
+	kind    Kind
+	trend   Trend
+	wording Wording
 }
 
 // Op is the fixed part of an object. It is shared between states, so it must not change.

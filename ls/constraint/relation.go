@@ -15,13 +15,13 @@ func Ne(l, r ls.Term) ls.Term { return unequal.of(l, r) }
 func Le(l, r ls.Term) ls.Term { return notAbove.of(l, r) }
 
 // Lt returns l < r, with the degree max(0, l-r+1).
-func Lt(l, r ls.Term) ls.Term { return Le(engine.Offset(l, 1), r) }
+func Lt(l, r ls.Term) ls.Term { return engine.Worded(Le(engine.Offset(l, 1), r), engine.WrittenLt) }
 
 // Ge returns l >= r, with the degree max(0, r-l).
-func Ge(l, r ls.Term) ls.Term { return Le(r, l) }
+func Ge(l, r ls.Term) ls.Term { return engine.Worded(Le(r, l), engine.WrittenGe) }
 
 // Gt returns l > r, with the degree max(0, r-l+1).
-func Gt(l, r ls.Term) ls.Term { return Lt(r, l) }
+func Gt(l, r ls.Term) ls.Term { return engine.Worded(Lt(r, l), engine.WrittenGt) }
 
 // relation is the Op of a comparison.
 type relation uint8

@@ -34,7 +34,7 @@ func load(t testing.TB, model *ls.Model, text string) (*ls.Solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	return file.Solution(model)
+	return file.Exact(model)
 }
 
 func TestFormat1OpensAndIsWritten(t *testing.T) {
@@ -42,7 +42,7 @@ func TestFormat1OpensAndIsWritten(t *testing.T) {
 	file, err := Read(golden)
 	require.NoError(t, err)
 	assert.Empty(t, file.Changed(func() string { return Fingerprint(model) }))
-	solution, err := file.Solution(model)
+	solution, err := file.Exact(model)
 	require.NoError(t, err)
 	assert.Equal(t, []int{3, 1, 2}, solution.Named("x"))
 	assert.Equal(t, []int{-1, 0, 7, 7}, solution.Named("grid"))
@@ -51,7 +51,27 @@ func TestFormat1OpensAndIsWritten(t *testing.T) {
 	assert.Equal(t, Score{0, []int{750, 14}}, score)
 
 	path, seed := filepath.Join(t.TempDir(), "again.json"), uint64(5)
-	require.NoError(t, Write(path, Record{"golden", Fingerprint(model), model.Goals(), score, &seed, solution}))
+	require.NoError(t, Write(path, Record{"golden", Fingerprint(model), model, score, &seed, solution}))
+	assert.JSONEq(t, contents(t, golden), contents(t, path))
+}
+
+// Like the first, this file and its model must never change.
+func TestFormat2OpensAndIsWritten(t *testing.T) {
+	const golden = "testdata/format2.json"
+	m := builder.New()
+	m.Matrix("shift", 2, 2, builder.Range(0, 2)).Keyed([]string{"Ann", "Zoë"}, nil).KeyedValues(0, []string{"off", "night"})
+	m.Minimize(m.Int("van", 2, builder.Range(-1, 4)).Keyed([]int{1017, 1018}).Sum())
+	model, err := m.Close()
+	require.NoError(t, err)
+	file, err := Read(golden)
+	require.NoError(t, err)
+	solution, err := file.Exact(model)
+	require.NoError(t, err)
+	assert.Equal(t, []int{0, 1, 2, 0}, solution.Named("shift"))
+	assert.Equal(t, []int{4, -1}, solution.Named("van"))
+
+	path, seed := filepath.Join(t.TempDir(), "again.json"), uint64(5)
+	require.NoError(t, Write(path, Record{"golden", Fingerprint(model), model, Score{0, []int{3}}, &seed, solution}))
 	assert.JSONEq(t, contents(t, golden), contents(t, path))
 }
 
@@ -111,27 +131,27 @@ var faults = map[string]string{
 	"{\n\"x\": [1 2]}":                 "s.json:2: invalid character '2'",
 	"[1, 2]":                           "is not a JSON object",
 	"null":                             "is not a JSON object",
-	"{}":                               `no values for "x"`,
+	"{}":                               `no value for x[0]`,
 	"{\"x\":[1,2,3]}\n\n{}":            "s.json:3: has more after its first solution",
 	"{\n\n\"x\": [1, 2.5, 3]}":         `s.json:3: "x" holds 2.5; expected a whole number`,
-	`{"x": [1, "2", 3]}`:               `holds the text "2"`,
+	`{"x": [1, "2", 3]}`:               `x[1] is "2" there, which is none of its values`,
 	`{"x": [1, 1.0e1, 3]}`:             "holds 1.0e1",
-	`{"x": {"y": 1}}`:                  "holds an object",
+	`{"x": {"y": 1}}`:                  "x has keys there, but none here",
 	`{"x": [-9223372036854775808]}`:    "expected a whole number",
 	`{"x": [1, 2, 3], "x": [1, 2, 3]}`: `has "x" twice`,
 	`{"solution": {}, "solution": {}}`: `has "solution" twice`,
-	`{"grid": [[0, 0], [0]]}`:          `entry 2 of "grid" is a list of 1; expected a list of 2`,
-	`{"grid": [0, 0, 0, 0]}`:           `"grid" is a list of 4 there, but a list of 2 by 2 here`,
+	`{"grid": [[0, 0], [0]]}`:          `"grid" is shorter there than here`,
+	`{"grid": [0, 0, 0, 0]}`:           "grid[0] is a single value there, but a list of 2 here",
 	`{"x": [1, 2, 6]}`:                 "x[2] is 6 there, but its domain here is 1..5",
 	`{"totl": 1}`:                      `no variable "totl"; did you mean "total"?`,
 	`{"weight": 1}`:                    `no variable "weight"`,
 	`{"x": [[[[[[[[[1]]]]]]]]]}`:       "limit of 8 levels",
-	`{"format": 2, "solution": {"x": "new"}}`:                                       "is in format 2, from a later version",
-	`{"format": 2, "fingerprint": "", "values": "new"}`:                             "is in format 2, from a later version",
+	`{"format": 3, "solution": {"x": "new"}}`:                                       "is in format 3, from a later version",
+	`{"format": 3, "fingerprint": "", "values": "new"}`:                             "is in format 3, from a later version",
 	`{"format": 3, "values": "new"}`:                                                "is in format 3, from a later version",
 	`{"format": "one", "solution": {}}`:                                             "expected 1",
 	`{"format": 1, "status": "feasible"}`:                                           "has no solution",
-	`{"format": 1, "model": "m", "fingerprint": "f", "solution": {"x": [1, 2, 3]}}`: `is from another model ("m"): it has no values for "grid"`,
+	`{"format": 1, "model": "m", "fingerprint": "f", "solution": {"x": [1, 2, 3]}}`: `is from another model ("m"): it has no value for grid[0][0]`,
 	strings.Repeat(`{"x":`, 20000):                                                  "exceeded max depth",
 }
 

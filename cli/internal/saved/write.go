@@ -5,17 +5,17 @@ import (
 	"encoding/json"
 
 	"github.com/lslua/lslua/internal/atomicfile"
+	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/valuetree"
 	"github.com/lslua/lslua/ls"
 )
 
-// Format is the version that Write writes. Read takes it and every earlier one.
-const Format = 1
-
 // Record is what a file holds.
 type Record struct {
-	Model, Fingerprint string
-	Goals              []ls.Goal
-	Score              Score
+	// Name says which model the solution is of, for messages.
+	Name, Fingerprint string
+	Model             *ls.Model
+	Score             Score
 	// Seed is nil if no search is known to have found the solution.
 	Seed     *uint64
 	Solution *ls.Solution
@@ -31,9 +31,24 @@ func Write(path string, r Record) error {
 		Numbers
 		Seed     *uint64      `json:"seed,omitempty"`
 		Solution *ls.Solution `json:"solution"`
-	}{Format, r.Model, r.Fingerprint, r.Score.Status(), r.Score.Numbers(r.Goals), r.Seed, r.Solution})
+	}{formatOf(r.Model), r.Name, r.Fingerprint, r.Score.Status(), r.Score.Numbers(r.Model.Goals()), r.Seed, r.Solution})
 	if err != nil {
 		return err
 	}
 	return atomicfile.Write(path, append(data, '\n'))
+}
+
+// formatOf returns the first format that can hold a model's solutions, so that as many releases as possible read it.
+func formatOf(model *ls.Model) int {
+	for _, d := range model.Declarations() {
+		vars := model.Named(d.Name)
+		if d.Parameter || len(vars) == 0 {
+			continue
+		}
+		b, _ := engine.BlockOf(vars[0].Term())
+		if _, valueKeys := b.ValueKeys(); valueKeys != nil || b.Keyed() {
+			return valuetree.KeyedFormat
+		}
+	}
+	return valuetree.PlainFormat
 }
