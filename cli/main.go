@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/lslua/lslua/internal/printable"
 	"github.com/lslua/lslua/internal/suggest"
 )
 
@@ -48,7 +49,7 @@ func Execute(ctx context.Context, cmd *cobra.Command) int {
 	case errors.Is(err, errUnsolved):
 		return 1
 	default:
-		fmt.Fprintf(cmd.ErrOrStderr(), "%s: %v\n", cmd.Name(), err)
+		fmt.Fprintf(cmd.ErrOrStderr(), "%s: %s\n", cmd.Name(), printable.Lines(err.Error()))
 		return 2
 	}
 }

@@ -79,6 +79,7 @@ func (r *scriptRun) host(seed uint64) luabind.Host {
 		r.printed.live = r.out
 	}
 	host := scriptHost(r.Params, &r.printed)
+	host.Warnings = r.errs
 	host.Args, host.Seed, host.Run, host.OnParam = r.args, seed, r.searchFor, r.read.add
 	for key := range r.Params {
 		if r.takes(key) {

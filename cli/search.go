@@ -11,6 +11,7 @@ import (
 	"github.com/lslua/lslua/cli/internal/progress"
 	"github.com/lslua/lslua/cli/internal/saved"
 	"github.com/lslua/lslua/heuristics"
+	"github.com/lslua/lslua/internal/printable"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -158,9 +159,9 @@ func (s *session) evaluate(model *ls.Model, solution *ls.Solution) (heuristics.R
 	for _, x := range model.Variables() {
 		switch v, known := solution.Value(x); {
 		case !known && x.Movable():
-			return heuristics.Result{}, fmt.Errorf("%s: has no value for %s; --evaluate needs them all, while --start takes a part", s.Evaluate, x.Name())
+			return heuristics.Result{}, fmt.Errorf("%s: has no value for %s; --evaluate needs them all, while --start takes a part", s.Evaluate, printable.Name(x.Name()))
 		case known && !x.Allows(v):
-			return heuristics.Result{}, fmt.Errorf("%s: %s is %d there, but the model pins it to %d", s.Evaluate, x.Name(), v, x.Value())
+			return heuristics.Result{}, fmt.Errorf("%s: %s is %d there, but the model pins it to %d", s.Evaluate, printable.Name(x.Name()), v, x.Value())
 		}
 	}
 	model.Restore(solution)

@@ -13,6 +13,7 @@ import (
 	"github.com/lslua/lslua/cli/internal/saved"
 	"github.com/lslua/lslua/cli/report"
 	"github.com/lslua/lslua/heuristics"
+	"github.com/lslua/lslua/internal/printable"
 	"github.com/lslua/lslua/ls"
 	"github.com/lslua/lslua/profiling"
 )
@@ -166,7 +167,9 @@ func (s *session) warn(message string) {
 	}
 }
 
-func (s *session) say(message string) { fmt.Fprintf(s.errs, "%s: %s\n", s.cmd.Root().Name(), message) }
+func (s *session) say(message string) {
+	fmt.Fprintf(s.errs, "%s: %s\n", s.cmd.Root().Name(), printable.Lines(message))
+}
 
 // note is a warning that --quiet leaves out.
 func (s *session) note(message string) {

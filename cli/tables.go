@@ -11,6 +11,7 @@ import (
 
 	"github.com/lslua/lslua/cli/internal/stats"
 	"github.com/lslua/lslua/heuristics"
+	"github.com/lslua/lslua/internal/printable"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -59,7 +60,7 @@ func writeUsage(w io.Writer, models []*ls.Model) {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', tabwriter.AlignRight)
 	fmt.Fprintln(table, "share\ttime (s)\tprobes\tcommits\t  constraint")
 	for _, u := range list {
-		fmt.Fprintf(table, "%.1f%%\t%.4f\t%d\t%d\t  %s\n", 100*u.Time.Seconds()/max(total, 1).Seconds(), u.Time.Seconds(), u.Probes, u.Commits, u.Name)
+		fmt.Fprintf(table, "%.1f%%\t%.4f\t%d\t%d\t  %s\n", 100*u.Time.Seconds()/max(total, 1).Seconds(), u.Time.Seconds(), u.Probes, u.Commits, printable.Name(u.Name))
 	}
 	_ = table.Flush()
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/printable"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -81,5 +82,6 @@ func (d Definition) term(kind engine.Kind, args []ls.Term, least int) ls.Term {
 	case d.Min == 0 && d.Max == 0:
 		d.Min, d.Max = least, math.MaxInt32
 	}
+	d.Name = printable.Name(d.Name)
 	return engine.New(kind, &op{d, kind}, args, engine.Bounds{Lo: d.Min, Hi: d.Max})
 }
