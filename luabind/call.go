@@ -151,7 +151,11 @@ func mend(got lua.LValue, want string) string {
 func show(v lua.LValue) string {
 	switch v := v.(type) {
 	case lua.LNumber:
-		return strconv.FormatFloat(float64(v), 'g', 17-3*bit(math.Abs(float64(v)) < 1e14), 64)
+		digits := 14 // as Lua prints, except that a large whole number shows all of its own
+		if math.Abs(float64(v)) >= 1e14 {
+			digits = 17
+		}
+		return strconv.FormatFloat(float64(v), 'g', digits, 64)
 	case lua.LString:
 		return "the string " + quote(string(v))
 	case lua.LBool, *lua.LNilType:
@@ -170,11 +174,4 @@ func quote(text string) string {
 		text = strings.ToValidUTF8(text[:longest], "") + "..."
 	}
 	return strconv.Quote(text)
-}
-
-func bit(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
 }

@@ -168,3 +168,10 @@ func TestDefinitionsAreCompleteAndWellFormed(t *testing.T) {
 	}
 	assert.NotRegexp(t, `@param \S+ \n`, Definitions(), "a parameter has no type")
 }
+
+func bit(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}

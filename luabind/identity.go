@@ -58,7 +58,8 @@ func (m *model) variable(x *ls.Var) lua.LValue {
 	slot := m.slot(x)
 	if *slot == nil {
 		if len(m.blank) == 0 {
-			m.blank = make([]wrappedVar, min(len(m.vars), 256))
+			const batch = 256 // more would save few allocations, and waste room if the script touches few variables
+			m.blank = make([]wrappedVar, min(len(m.vars), batch))
 		}
 		v := &m.blank[0]
 		v.object = object{m: m, source: x, kind: exprKind, x: x}

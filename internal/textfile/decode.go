@@ -85,7 +85,8 @@ func (r Reader) codePage(name string) (encoding.Encoding, error) {
 // wideEncoding recognises UTF-16 and UTF-32 by a mark, or else by where the zero bytes of ASCII characters fall.
 func wideEncoding(data []byte) (wide encoding.Encoding, width int) {
 	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
-	head := bytes.TrimRight(data[:min(len(data), 4096)], "\x00")
+	const sampled = 4096 // enough for a pattern of zero bytes to show
+	head := bytes.TrimRight(data[:min(len(data), sampled)], "\x00")
 	var zeros [4]int
 	for i, b := range head {
 		if b == 0 {

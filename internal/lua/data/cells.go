@@ -32,12 +32,20 @@ var (
 	notList = regexp.MustCompile(`^[-−].*,|\..*,|,0\d|,\d{5}|,.*[eE]`)
 )
 
+const digits = "0123456789"
+
+func allDigits(text string) bool { return text != "" && strings.TrimLeft(text, digits) == "" }
+
 func spellingOf(cell string) (s spelling) {
-	if !strings.ContainsAny(cell, "0123456789") {
-		return notNumber
-	}
-	if strings.Trim(cell, "0123456789") == "" {
+	// The commonest cells are settled without the patterns, which take most of the time of a large file.
+	whole, fraction, hasPoint := strings.Cut(strings.TrimPrefix(cell, "-"), ".")
+	switch {
+	case allDigits(whole) && !hasPoint:
 		return withEither
+	case allDigits(whole) && allDigits(fraction) && len(fraction) != len("000"):
+		return withPoint
+	case !strings.ContainsAny(cell, digits):
+		return notNumber
 	}
 	if pointNumber.MatchString(cell) {
 		s |= withPoint
@@ -57,7 +65,7 @@ func isDecorated(cell string) bool {
 
 // hasTwoReadings reports whether a cell's mark could be for decimals or for thousands.
 func hasTwoReadings(cell string) bool {
-	return strings.ContainsAny(cell, ".,") && spellingOf(cell) == withEither
+	return hasMark(cell) && spellingOf(cell) == withEither
 }
 
 func (mark spelling) decimalMark() rune {
@@ -83,7 +91,7 @@ func parseCell(cell string, mark spelling) (v float64, exact bool) {
 
 func decimalPlaces(cell string, mark spelling) int {
 	_, fraction, _ := strings.Cut(cell, string(mark.decimalMark()))
-	return len(fraction) - len(strings.TrimLeft(fraction, "0123456789"))
+	return len(fraction) - len(strings.TrimLeft(fraction, digits))
 }
 
 // missingWords are what R, pandas, SQL, spreadsheets and people write for no value, in lower case.
@@ -97,5 +105,5 @@ var missingSigns = map[string]bool{"-": true, "--": true, "–": true, "—": tr
 
 func isMissing(cell string) bool {
 	const longest = len("missing")
-	return len(cell) <= longest && (missingSigns[cell] || missingWords[strings.ToLower(cell)])
+	return len(cell) <= longest && !allDigits(cell) && (missingSigns[cell] || missingWords[strings.ToLower(cell)])
 }

@@ -44,7 +44,7 @@ func (s *sheet) typeColumns() {
 	shown := s.shownMarks()
 	if shown == withEither && s.Decimal == 0 {
 		c := slices.IndexFunc(s.columns, func(c column) bool { return c.mark == withComma })
-		s.warnf(s.find(c, hasComma).line, "column %s is read with a decimal comma, although another has a decimal point; if it holds lists, %s",
+		s.warnf(s.find(c, hasMark).line, "column %s is read with a decimal comma, although another has a decimal point; if it holds lists, %s",
 			textfile.Quote(s.columns[c].name), s.keepAsText(c))
 	}
 	for c := range s.columns {
@@ -125,6 +125,7 @@ func (s *sheet) findMarks(c int) {
 	}
 }
 
+func hasMark(cell string) bool  { return strings.ContainsAny(cell, ".,") }
 func hasComma(cell string) bool { return strings.Contains(cell, ",") }
 
 // doubtLists keeps "5,12" as text in a comma-separated file, unless some cell shows that the file has decimal commas.
@@ -138,8 +139,8 @@ func (s *sheet) doubtLists() {
 		}
 	}
 	for c, column := range s.columns {
-		if r := s.find(c, hasComma); column.mark == withComma && r != nil {
-			s.makeText(c, r, `may be a list; if it has a decimal comma, say {decimal = ","}`)
+		if column.mark == withComma {
+			s.makeText(c, s.find(c, hasMark), `may be a list; if the file has decimal commas, say {decimal = ","}`)
 		}
 	}
 }
@@ -175,7 +176,8 @@ func (s *sheet) settleMark(c int, shown spelling) {
 func (s *sheet) checkValues(c int) {
 	mark := s.columns[c].mark
 	spelt := map[float64]string{}
-	warned := false
+	// Whole numbers can be spelt in only one way, so a column of them needs no comparing.
+	mayMerge := s.find(c, func(cell string) bool { return !allDigits(cell) }) != nil
 	for i := range s.rows {
 		r := &s.rows[i]
 		cell := r.cell(c)
@@ -187,8 +189,11 @@ func (s *sheet) checkValues(c int) {
 			s.makeText(c, r, "is more than a Lua number holds exactly")
 			return
 		}
-		if other := confusedWith(cell, v, mark, spelt); other != "" && !warned {
-			warned = true
+		if !mayMerge {
+			continue
+		}
+		if other := confusedWith(cell, v, mark, spelt); other != "" {
+			mayMerge = false // one warning is enough
 			s.warnf(r.line, "as a number, %s in column %s %s; if these are names, %s", textfile.Quote(cell), textfile.Quote(s.columns[c].name), other, s.keepAsText(c))
 		}
 		spelt[v] = cell
@@ -227,8 +232,11 @@ func (s *sheet) doubtThousands(c int) {
 func (s *sheet) emptyMissing() {
 	used := map[string]bool{}
 	for c, column := range s.columns {
+		if column.mark == notNumber {
+			continue
+		}
 		first := s.find(c, s.isMissing)
-		if column.mark == notNumber || first == nil {
+		if first == nil {
 			continue
 		}
 		one := first.cells[c]

@@ -134,8 +134,8 @@ func addsUp(total string, parts []record, c int, mark spelling) (addends int, ma
 }
 
 func significantDigits(cell string) int {
-	digits := slices.DeleteFunc([]byte(cell), func(b byte) bool { return b < '0' || b > '9' })
-	return len(strings.Trim(string(digits), "0"))
+	figures := slices.DeleteFunc([]byte(cell), func(b byte) bool { return b < '0' || b > '9' })
+	return len(strings.Trim(string(figures), "0"))
 }
 
 // amount reads a number with or without a sign such as $ or %.

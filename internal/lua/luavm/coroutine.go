@@ -165,7 +165,7 @@ func (all *coroutines) start(l *lua.LState, c *coroutine) {
 func newThread(l *lua.LState) *lua.LState {
 	usual := l.Options
 	defer func() { l.Options = usual }()
-	l.Options.MinimizeStackMemory, l.Options.RegistrySize, l.Options.RegistryGrowStep = true, 128, 1<<12
+	l.Options.MinimizeStackMemory, l.Options.RegistrySize, l.Options.RegistryGrowStep = true, firstCoroutineSlots, moreCoroutineSlots
 	thread, _ := l.NewThread()
 	takeOverErrors(thread)
 	return thread

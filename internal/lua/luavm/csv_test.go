@@ -1,11 +1,13 @@
 package luavm_test
 
 import (
+	"math/rand/v2"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	lua "github.com/yuin/gopher-lua"
 
 	"github.com/lslua/lslua/internal/lua/data"
 	"github.com/lslua/lslua/internal/lua/luavm"
@@ -42,6 +44,8 @@ func TestCSVColumnsAreNumbersOnlyIfPlainlySo(t *testing.T) {
 		{"a,b\n0.5,\"101,102\"", "", "{a=0.5 b=101102}", "is read as one number"},
 		{"a,b,c\n$5,80%,04.03.2026", "", "{a='$5' b='80%' c='04.03.2026'}", ""},
 		{"a,b,c,d\n007,08.30,+4912345678,12E3", "", "{a='007' b='08.30' c='+4912345678' d='12E3'}", ""},
+		{"host\n192.168.100.200", "", "{host='192.168.100.200'}", ""},
+		{"a;b\n0.5;1.200.300", "", "{a=0.5 b=1200300}", "is read with a decimal comma"},
 		{"a,id\nx,9007199254740993", "", "{a='x' id='9007199254740993'}", ""},
 		{"task\n1.1\n1.10", "", "{task=1.1} {task=1.1}", `"1.10" in column "task" is the same as "1.1"`},
 		{"task\n2.9\n2.10", "", "{task=2.9} {task=2.1}", `comes before "2.9"`},
@@ -132,4 +136,33 @@ func TestTextUsedAsANumberNamesItsCell(t *testing.T) {
 	_, err = run(t, options, load+"x = 'many' + 1")
 	assert.EqualError(t, err, "s.lua:1: attempt to perform arithmetic on a string value")
 	assert.Equal(t, "8\t3", output(t, options, load+`print(rows[1].c + 1, ls.read_csv("f", {text = true})[1].b * 2)`))
+}
+
+// Whatever is guessed about a file, each cell is in the result, or there is a warning, or the file is refused.
+func TestCSVLosesNoNumberInSilence(t *testing.T) {
+	cells := []string{"", "", "a", "b c", "1", "2", "3", "1.500", `"2,5"`, "1.200.300", "NA", "-", "Total", "2020", "5%", `"`, "# x", "0"}
+	l, rng := newState(t, luavm.Options{}).LState, rand.New(rand.NewPCG(1, 2))
+	for range 5000 {
+		var text strings.Builder
+		sevens, separator, width := 0, []string{",", ";"}[rng.IntN(2)], 1+rng.IntN(4)
+		for line := range 1 + rng.IntN(6) {
+			row := make([]string, width-rng.IntN(5)/4)
+			for c := range row {
+				row[c] = cells[rng.IntN(len(cells))]
+				if line > 0 && c > 0 && rng.IntN(4) == 0 {
+					row[c], sevens = "77", sevens+1
+				}
+			}
+			text.WriteString(strings.Join(row, separator) + "\n")
+		}
+		warned := false
+		rows, names, err := data.CSV(l, "f", text.String(), data.CSVOptions{Origins: &data.Origins{}, Warn: func(int, string) { warned = true }})
+		if err != nil || warned {
+			continue
+		}
+		count := func(_, v lua.LValue) { sevens -= strings.Count(v.String(), "77") }
+		names.ForEach(count)
+		rows.ForEach(func(_, row lua.LValue) { row.(*lua.LTable).ForEach(count) })
+		require.Zero(t, sevens, "%q", &text)
+	}
 }

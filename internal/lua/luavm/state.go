@@ -56,6 +56,13 @@ type State struct {
 	files      files
 }
 
+// A stack of values starts small, since a script may have many states and coroutines, and grows in large steps,
+// since each step copies it.
+const (
+	firstSlots, moreSlots                   = 1 << 12, 1 << 15
+	firstCoroutineSlots, moreCoroutineSlots = 1 << 7, 1 << 12
+)
+
 const registryKey = "luavm"
 
 // New returns a state with the standard library.
@@ -66,7 +73,7 @@ func New(options Options) *State {
 	s := &State{options: options, adopted: map[*lua.FunctionProto]*lua.FunctionProto{}}
 	s.LState = lua.NewState(lua.Options{
 		SkipOpenLibs: true, CallStackSize: maxCalls,
-		RegistrySize: 1 << 12, RegistryGrowStep: 1 << 15, RegistryMaxSize: maxStackSlots,
+		RegistrySize: firstSlots, RegistryGrowStep: moreSlots, RegistryMaxSize: maxStackSlots,
 	})
 	takeOverErrors(s.LState)
 	s.G.Registry.RawSetString(registryKey, &lua.LUserData{Value: s, Metatable: lua.LNil})

@@ -10,7 +10,9 @@ import (
 const (
 	maxCaptures = 32
 	maxDepth    = 5000
-	failed      = -1
+	// stepsPerPoll trades the cost of asking against how soon a long match is stopped.
+	stepsPerPoll = 1024
+	failed       = -1
 )
 
 // Ends of a Capture that are not offsets.
@@ -57,7 +59,7 @@ func (m *Matcher) reject(reason string) int {
 // match matches the pattern from p on with the subject from s on.
 func (m *Matcher) match(s, p int) int {
 	m.steps++
-	if m.steps%1024 == 0 && m.Poll != nil {
+	if m.steps%stepsPerPoll == 0 && m.Poll != nil {
 		m.Poll()
 	}
 	if m.depth >= maxDepth {
