@@ -63,12 +63,12 @@ func TestSkipsKnownCostsOnTheFirstLine(t *testing.T) {
 
 func TestRefusesBadFiles(t *testing.T) {
 	sampletest.Refuses(t, read, map[string]string{
-		"90000000000":            "1: expected the number of items",
-		"2000\n1 2 3":            "1: expected 4000 rows",
-		"2\n10 20 30 40\n10 20":  "3: expected an entry of the second matrix, found the end of the file",
+		"90000000000":              "1: expected the number of items",
+		"2000\n1 2 3":              "1: expected 4000 rows",
+		"2\n10 20 30 40\n10 20":    "3: expected an entry of the second matrix, found the end of the file",
 		"2 10\n0 1\n1 0\n0 50\n50": "5: expected an entry of the second matrix",
-		"1\n1.5\n2":              "2: expected an entry of the first matrix",
-		"1\n1\n2\n3":             "4: expected the end of the file",
+		"1\n1.5\n2":                "2: expected an entry of the first matrix",
+		"1\n1\n2\n3":               "4: expected the end of the file",
 	})
 }
 

@@ -83,7 +83,8 @@ func (s *sheet) split(text string) error {
 	for {
 		from := reader.InputOffset()
 		cells, err := reader.Read()
-		source, line := text[from:reader.InputOffset()], 0
+		source := text[from:reader.InputOffset()]
+		var line int
 		var mistake *csv.ParseError
 		switch {
 		case errors.Is(err, io.EOF):

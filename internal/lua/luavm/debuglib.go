@@ -214,9 +214,10 @@ func traceback(l *lua.LState) int {
 		return push(l, l.Get(1))
 	}
 	first, lines := 0, traceLines(thread)
-	if thread == l {
+	switch thread {
+	case l:
 		first = 1 // not this function itself
-	} else if thread == nil {
+	case nil:
 		lines = c.lastCalls
 	}
 	lines = lines[min(max(optInt(l, 2, first), 0), len(lines)):]

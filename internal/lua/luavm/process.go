@@ -81,9 +81,12 @@ const lastWords = time.Second
 
 // reap waits for commands, and leaves those that go on, such as a viewer, to end by themselves.
 func reap(commands []*exec.Cmd) {
-	ended := make(chan error, len(commands))
+	ended := make(chan struct{}, len(commands))
 	for _, command := range commands {
-		go func() { ended <- command.Wait() }()
+		go func() {
+			_ = command.Wait() // no script is left to hear its status
+			ended <- struct{}{}
+		}()
 	}
 	overdue := time.After(lastWords)
 	for range commands {
