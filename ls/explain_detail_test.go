@@ -87,7 +87,7 @@ func TestExplanationsNameEveryVariableThatHelps(t *testing.T) {
 	constraints := []builder.Constraint{
 		loads.At(1).Le(2), loads.At(2).Ge(7), loads.Max().Le(4), loads.Min().Ge(1), x.Max().Ge(3), x.Count(i).Eq(2),
 		x.Element(i).Sub(x.At(0)).Abs().Ge(2), x.WeightedSum([]int{1, -2, 3, 0, 1}).Eq(4), x.At(0).Mul(x.At(1)).Gt(i),
-		m.If(x.At(2).Le(1), x.At(3), i).Lt(1),
+		x.Element(i.Min(2)).Ge(3), x.Min().Ne(0), m.If(x.At(2).Le(1), x.At(3), i).Lt(1),
 	}
 	m.Require(m.ConstraintsOf(len(constraints), func(k int) builder.Constraint { return constraints[k].Named(string(rune('a' + k))) }))
 	model := compile(t, m)

@@ -30,17 +30,15 @@ func (s *State) Relevant(t Term, wrong Direction, set map[int32]bool) {
 	var stack []visit
 	seen := map[visit]bool{}
 	push := func(a Term, wrong Direction) {
-		if v := (visit{a.t, wrong}); a.t != nil && !seen[v] {
+		if _, isLeaf := OpOf(a).(leafOp); isLeaf {
+			set[a.t.leaf] = true
+		} else if v := (visit{a.t, wrong}); a.t != nil && !seen[v] {
 			seen[v], stack = true, append(stack, v)
 		}
 	}
 	for push(t, wrong); len(stack) > 0; {
 		top := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		if _, isLeaf := top.t.op.(leafOp); isLeaf {
-			set[top.t.leaf] = true
-			continue
-		}
 		s.pushRelevant(top.t, top.wrong, push)
 	}
 }

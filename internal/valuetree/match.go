@@ -88,7 +88,9 @@ func (m *Match) fillBranch(branch Branch, b *engine.Block, axes []engine.Axis, f
 
 func (m *Match) set(node Node, b *engine.Block, place int) {
 	v, known := number(node, b)
-	switch {
+	switch _, valueKeys := b.ValueKeys(); {
+	case !known && valueKeys == nil:
+		m.drop("%s is the text %s there, but a whole number here", b.NameOf(place), quote(node.(string)))
 	case !known:
 		m.drop("%s is %s there, which is none of its values here", b.NameOf(place), quote(node.(string)))
 	case !b.Domain(place).Contains(v):

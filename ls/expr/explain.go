@@ -42,7 +42,7 @@ func (op extremeOp) Select(values []int, wrong engine.Direction, f matters) {
 		best = slices.Min(values)
 	}
 	for slot, v := range values {
-		if v == best || times(wrong, op.sign) == engine.TooHigh {
+		if v == best || times(wrong, op.sign) != engine.TooLow {
 			f(slot, wrong)
 		}
 	}

@@ -134,7 +134,7 @@ var faults = map[string]string{
 	"{}":                               `no value for x[0]`,
 	"{\"x\":[1,2,3]}\n\n{}":            "s.json:3: has more after its first solution",
 	"{\n\n\"x\": [1, 2.5, 3]}":         `s.json:3: "x" holds 2.5; expected a whole number`,
-	`{"x": [1, "2", 3]}`:               `x[1] is "2" there, which is none of its values`,
+	`{"x": [1, "2", 3]}`:               `x[1] is the text "2" there, but a whole number here`,
 	`{"x": [1, 1.0e1, 3]}`:             "holds 1.0e1",
 	`{"x": {"y": 1}}`:                  "x has keys there, but none here",
 	`{"x": [-9223372036854775808]}`:    "expected a whole number",
