@@ -1,7 +1,7 @@
 version: "2"
 linters:
   default: standard
-  enable: [copyloopvar, errorlint, intrange, misspell, nilerr, revive, unconvert, usetesting, wastedassign]
+  enable: [copyloopvar, errorlint, exhaustive, intrange, misspell, nilerr, revive, unconvert, usetesting, wastedassign]
   settings:
     errcheck:
       exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]

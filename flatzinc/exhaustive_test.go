@@ -10,10 +10,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lslua/lslua/flatzinc"
+	"github.com/lslua/lslua/flatzinc/internal/lower"
+	"github.com/lslua/lslua/flatzinc/internal/parse"
 	"github.com/lslua/lslua/flatzinc/internal/translate"
 	"github.com/lslua/lslua/flatzinc/internal/verify"
-	"github.com/lslua/lslua/internal/parse"
-	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/internal/solver/repair"
 	"github.com/lslua/lslua/ls"
 )
@@ -53,12 +53,12 @@ func everySolution(m *parse.Model) (solutions [][]int) {
 func everyLocalSolution(t *testing.T, m *parse.Model, tighten bool, text string) (solutions [][]int) {
 	t.Helper()
 	never := func() bool { return false }
-	p, err := problem.Run(m)
+	p, err := lower.Problem(m, never)
 	require.NoError(t, err)
 	if !p.Refuted && tighten {
 		searcher := repair.New(p, 1, never)
 		domains := searcher.Tighten()
-		if searcher.Finished() {
+		if searcher.Refuted() {
 			return nil
 		}
 		p = p.Tightened(domains)
@@ -76,7 +76,7 @@ func everyLocalSolution(t *testing.T, m *parse.Model, tighten bool, text string)
 				extend(vars[1:])
 			}
 		} else if model := translation.Model; model.Violations() == 0 {
-			values := p.Expand(translation.Values(model.Save()))
+			values := lower.Values(m, p, translation.Values(model.Save()))
 			require.NoError(t, verify.Solution(m, values), text)
 			if m.Goal != parse.Satisfy {
 				require.Equal(t, values[m.Objective], model.GoalValue(0), text)

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lslua/lslua/internal/parse"
+	"github.com/lslua/lslua/flatzinc/internal/parse"
 )
 
 // generator writes random FlatZinc over a few small variables, all of which it shows.

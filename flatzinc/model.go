@@ -1,7 +1,8 @@
 package flatzinc
 
 import (
-	"github.com/lslua/lslua/internal/parse"
+	"github.com/lslua/lslua/flatzinc/internal/lower"
+	"github.com/lslua/lslua/flatzinc/internal/parse"
 	"github.com/lslua/lslua/internal/solver/problem"
 )
 
@@ -21,9 +22,9 @@ func newModel(source *parse.Model, err error) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	problem, err := problem.Run(source)
+	p, err := lower.Problem(source, func() bool { return false })
 	if err != nil {
 		return nil, err
 	}
-	return &Model{source, problem}, nil
+	return &Model{source, p}, nil
 }

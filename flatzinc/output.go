@@ -6,8 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/lslua/lslua/flatzinc/internal/portfolio"
-	"github.com/lslua/lslua/internal/parse"
+	"github.com/lslua/lslua/flatzinc/internal/parse"
 )
 
 func appendSolution(text []byte, outputs []parse.Output, values []int) []byte {
@@ -38,7 +37,7 @@ func appendSolution(text []byte, outputs []parse.Output, values []int) []byte {
 	return append(text, "----------\n"...)
 }
 
-func statusLine(o portfolio.Outcome) string {
+func statusLine(o Result) string {
 	switch {
 	case o.Complete && o.Solutions > 0:
 		return "==========\n"
@@ -50,16 +49,16 @@ func statusLine(o portfolio.Outcome) string {
 	return ""
 }
 
-func (m *Model) statistics(o portfolio.Outcome, elapsed time.Duration) string {
+func (m *Model) statistics(o outcome, elapsed time.Duration) string {
 	var text strings.Builder
 	line := func(name string, value any) { fmt.Fprintf(&text, "%%%%%%mzn-stat: %s=%v\n", name, value) }
 	line("variables", len(m.problem.Domains)-1)
 	line("propagators", len(m.problem.Constraints))
-	line("searchVariables", o.Moved)
-	line("definedVariables", o.Defined)
-	line("failures", o.Conflicts)
+	line("searchVariables", o.moved)
+	line("definedVariables", o.defined)
+	line("failures", o.conflicts)
 	line("nSolutions", o.Solutions)
-	line("localSearchSolutions", o.ByLocalSearch)
+	line("localSearchSolutions", o.byLocalSearch)
 	if o.Solutions > 0 && m.source.Goal != parse.Satisfy {
 		line("objective", o.Objective)
 	}

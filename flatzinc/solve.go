@@ -8,9 +8,8 @@ import (
 	"sync"
 	"time"
 
-	"github.com/lslua/lslua/flatzinc/internal/portfolio"
+	"github.com/lslua/lslua/flatzinc/internal/parse"
 	"github.com/lslua/lslua/heuristics"
-	"github.com/lslua/lslua/internal/parse"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -56,23 +55,11 @@ func (m *Model) Solve(ctx context.Context, out io.Writer, o Options) (Result, er
 	}
 	log := &progressLog{to: o.Log, began: time.Now()}
 	defer log.close()
-	var text []byte
-	settings := portfolio.Settings{
-		Seed: o.Seed, Threads: max(1, o.Threads), Solutions: o.Solutions, Target: o.Target, Search: o.Search, Logf: log.printf,
-		Found: func(values []int) error {
-			text = appendSolution(text[:0], m.source.Outputs, values)
-			_, err := out.Write(text)
-			return err
-		},
-	}
-	if m.source.Goal == parse.Satisfy && !o.All && o.Solutions == 0 {
-		settings.Solutions = 1
-	}
-	outcome, err := portfolio.Run(ctx, m.source, m.problem, settings)
-	ending := statusLine(outcome)
-	if outcome.Solutions == settings.Solutions && outcome.Solutions > 0 && m.source.Goal == parse.Satisfy {
-		ending, outcome.Complete = "", false
-	}
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	r := &run{printer: m.newPrinter(out, o, log, stop), options: o}
+	outcome, err := r.await(ctx)
+	ending := statusLine(outcome.Result)
 	if o.Statistics {
 		ending += m.statistics(outcome, time.Since(log.began))
 	}
@@ -80,7 +67,7 @@ func (m *Model) Solve(ctx context.Context, out io.Writer, o Options) (Result, er
 		_, failed := io.WriteString(out, ending)
 		err = cmp.Or(err, failed)
 	}
-	return Result{outcome.Solutions, outcome.Objective, outcome.Complete}, err
+	return outcome.Result, err
 }
 
 // progressLog takes lines from several goroutines, until it is closed.

@@ -12,8 +12,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lslua/lslua/flatzinc"
+	"github.com/lslua/lslua/flatzinc/internal/parse"
 	"github.com/lslua/lslua/heuristics"
-	"github.com/lslua/lslua/internal/parse"
 	"github.com/lslua/lslua/ls"
 )
 

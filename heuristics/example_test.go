@@ -28,7 +28,7 @@ func ExampleSolve() {
 
 	result, err := heuristics.Solve(context.Background(), mustClose(m), heuristics.Iterations(5000), heuristics.Threads(2))
 	fmt.Println(result.Objectives, result.Solution.Named("take"), result.StopReason, err)
-	// Output: [21 2] [1 0 0 0 1 0] iterations <nil>
+	// Output: [21 2] [1 0 0 0 1 0] optimal <nil>
 }
 
 // A search of your own, restarted, on two threads.

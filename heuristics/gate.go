@@ -32,7 +32,8 @@ func (w *Walk) enter() bool {
 	if w.index == 0 {
 		return true
 	}
-	if <-g.open; g.best != nil {
+	<-g.open
+	if g.best != nil {
 		w.best, w.start, w.iteration, w.late = *g.best.snapshot(), g.best.solution, g.iteration, true
 	}
 	w.planMeeting()

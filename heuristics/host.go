@@ -2,6 +2,7 @@ package heuristics
 
 import (
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/lslua/lslua/internal/solver/local/structure"
@@ -22,6 +23,23 @@ func (h *host) Opened()              { h.letIn(true) }
 func (h *host) Clock() time.Duration { return time.Since(h.team.began) - h.paused }
 func (h *host) OwnBest() []int       { return h.best.score }
 func (h *host) Halted() bool         { return h.due.Load() == 0 && h.team.ctx.Err() != nil }
+
+// Decides is false for a search within another, or after that has changed pins or parameters.
+func (h *host) Decides() bool {
+	return h.until == unlimited && (h.borrowed || slices.Equal(h.fixed, h.team.fixed))
+}
+
+func (h *host) Optimal() {
+	if best := h.known(); best != &h.best {
+		h.best = *best.snapshot()
+	}
+	h.decide(StopOptimal)
+}
+
+func (h *host) Infeasible(c portfolio.Conflict) {
+	h.conflict = c
+	h.decide(StopInfeasible)
+}
 
 func (h *host) Best() (*ls.Solution, []int) {
 	best := h.known()
@@ -54,20 +72,36 @@ type autoKey struct{}
 
 // survey studies a clone of the walk's model. Walks that borrow one model study it only once.
 func (w *Walk) survey(key any, clone *ls.Model) *portfolio.Survey {
-	_, auto := key.(autoKey)
-	if !w.borrowed {
-		return portfolio.NewSurvey(clone, auto)
+	if _, auto := key.(autoKey); !auto {
+		return portfolio.NewSurvey(clone)
 	}
-	w.team.surveyed.Do(func() { w.team.survey = portfolio.NewSurvey(clone, auto) })
-	return w.team.survey
+	if !w.borrowed {
+		return portfolio.NewFullSurvey(clone, nil)
+	}
+	return w.team.survey.of(clone, w.team.source)
+}
+
+// sharedSurvey is made by the first walk that needs it.
+type sharedSurvey struct {
+	once   sync.Once
+	survey *portfolio.Survey
+	fault  any // what making it panicked with
+}
+
+func (s *sharedSurvey) of(clone *ls.Model, source *portfolio.Source) *portfolio.Survey {
+	s.once.Do(func() {
+		defer func() { s.fault = recover() }()
+		s.survey = portfolio.NewFullSurvey(clone, source)
+	})
+	if s.fault != nil {
+		panic(s.fault)
+	}
+	return s.survey
 }
 
 // fixedValues lists the index and the value of each variable that no search may move.
-func (w *Walk) fixedValues() (fixed []int) {
-	if w.borrowed {
-		return nil
-	}
-	inspector := structure.Inspect(w.model)
+func fixedValues(model *ls.Model) (fixed []int) {
+	inspector := structure.Inspect(model)
 	for index := range inspector.Len() {
 		if x := inspector.Var(index); !x.Movable() {
 			fixed = append(fixed, index, x.Value())
@@ -80,7 +114,11 @@ func (w *Walk) fixedValues() (fixed []int) {
 func (w *Walk) play(key any, lineup func(*portfolio.Survey) ([]portfolio.Entry, error)) error {
 	const mostKept = 8
 	// A portfolio's clones have the pins and parameters of the time when it was made.
-	if fixed := w.fixedValues(); !slices.Equal(fixed, w.fixed) || len(w.portfolios) > mostKept {
+	var fixed []int
+	if !w.borrowed {
+		fixed = fixedValues(w.model)
+	}
+	if !slices.Equal(fixed, w.fixed) || len(w.portfolios) > mostKept {
 		clear(w.portfolios)
 		w.fixed = fixed
 	}
@@ -100,14 +138,15 @@ func (w *Walk) play(key any, lineup func(*portfolio.Survey) ([]portfolio.Entry, 
 		}
 		seed := w.seed + uint64(w.iteration)<<20 + uint64(len(w.portfolios))<<10
 		p = portfolio.New(&host{w, func() (m *ls.Model) {
-			if m, first = first, nil; m == nil {
+			m, first = first, nil
+			if m == nil {
 				m = clones()
 			}
 			survey.Givens.Pin(m)
 			m.Seed(seed)
 			seed += 0x632be59bd9b4e019
 			return m
-		}}, entries, !w.team.repeatable())
+		}}, survey, entries, !w.team.repeatable())
 		w.portfolios[key] = p
 	}
 	home := w.model
@@ -118,7 +157,8 @@ func (w *Walk) play(key any, lineup func(*portfolio.Survey) ([]portfolio.Entry, 
 	if last != home {
 		w.Record()
 	}
-	if w.model = home; !w.borrowed && last != home {
+	w.model = home
+	if !w.borrowed && last != home {
 		home.Restore(last.Save())
 	}
 	return last.Err()

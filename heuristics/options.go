@@ -25,6 +25,7 @@ type settings struct {
 	interval   time.Duration
 
 	patience time.Duration // how long a run with no other limit waits for an improvement
+	allCores bool          // threads is the most, where the model leaves the memory for them
 	borrow   bool          // the search makes its own clones, and only reads the model
 }
 
@@ -75,7 +76,7 @@ func Iterations(n int) Option { return func(s *settings) { s.iterations = n } }
 func Stagnation(n int) Option { return func(s *settings) { s.stagnation = n } }
 
 // Threads runs n walks at once, each on its own clone of the model and with its own random stream.
-func Threads(n int) Option { return func(s *settings) { s.threads = n } }
+func Threads(n int) Option { return func(s *settings) { s.threads, s.allCores = n, false } }
 
 // Target stops the run at a feasible solution whose first goals are at least as good as the values, level by level.
 func Target(values ...int) Option { return func(s *settings) { s.target = values } }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -22,8 +23,13 @@ func TestAPinnedModelReturnsAtOnce(t *testing.T) {
 			require.NoError(t, x.Pin(2))
 		}
 		result := run(t, model, search, heuristics.Threads(2))
-		assert.Equal(t, heuristics.StopNoMoves, result.StopReason)
 		assert.Equal(t, 3, result.Violations)
+		if strings.HasSuffix(t.Name(), "auto") {
+			assert.Equal(t, heuristics.StopInfeasible, result.StopReason)
+			assert.Len(t, result.Conflict.Pins, 2)
+			return
+		}
+		assert.Equal(t, heuristics.StopNoMoves, result.StopReason)
 		assert.Zero(t, result.Iterations)
 	})
 }

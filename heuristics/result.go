@@ -10,13 +10,15 @@ import (
 // and among those the best objectives, level by level.
 type Result struct {
 	Solution *ls.Solution
-	// Feasible is false if no feasible solution was found, which does not mean that there is none.
+	// Feasible is false if no feasible solution was found. Only [StopInfeasible] means that there is none.
 	Feasible   bool
 	Violations int
 	// Objectives has the value of each of the model's goals.
 	Objectives []int
 	// StopReason is empty while the run goes on.
 	StopReason StopReason
+	// Conflict says why there is no solution. It is nil unless the StopReason is [StopInfeasible].
+	Conflict *Conflict
 	// Iterations counts the steps of the walk that found the solution, and BestIteration those until it did.
 	Iterations, BestIteration int
 	// Elapsed is the time spent searching, and BestElapsed the time until the solution was found.
@@ -58,7 +60,8 @@ type StopReason string
 // The reasons for a run to end.
 const (
 	StopSolved     StopReason = "solved"     // feasible, and the model has no goal
-	StopOptimal    StopReason = "optimal"    // feasible, and every goal is at the bound of its values
+	StopOptimal    StopReason = "optimal"    // feasible, and proved that nothing is better
+	StopInfeasible StopReason = "infeasible" // proved that there is no solution; see [Conflict]
 	StopTarget     StopReason = "target"     // see [Target]
 	StopTime       StopReason = "time"       // see [TimeLimit]; also the context's deadline
 	StopIterations StopReason = "iterations" // see [Iterations]
@@ -69,5 +72,7 @@ const (
 	StopError      StopReason = "error"      // the error is returned beside the result
 )
 
-// succeeded reports whether the run has nothing left to look for.
-func (r StopReason) succeeded() bool { return r == StopSolved || r == StopOptimal || r == StopTarget }
+// decided reports whether the run has nothing left to look for.
+func (r StopReason) decided() bool {
+	return r == StopSolved || r == StopOptimal || r == StopTarget || r == StopInfeasible
+}

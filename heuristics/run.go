@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/lslua/lslua/internal/solver/local/structure"
+	"github.com/lslua/lslua/internal/solver/portfolio"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -16,7 +17,8 @@ import (
 // A single walk runs on the model itself and on the caller's goroutine; see [Threads] for more.
 //
 // Reaching a limit or being cancelled is no error: Result.StopReason tells. Beside an error, the result has
-// the best assignment until then, if there was one.
+// the best assignment until then, if there was one. A panic in any walk ends the others, and then goes on
+// in the caller. A model serves one run at a time; other goroutines need clones of it.
 func Run(ctx context.Context, model *ls.Model, search Search, options ...Option) (Result, error) {
 	return run(ctx, model, search, newSettings(options))
 }
@@ -25,6 +27,14 @@ func run(ctx context.Context, model *ls.Model, search Search, s settings) (Resul
 	failed := Result{StopReason: StopError, Seed: s.seed}
 	if model == nil || search == nil {
 		return failed, errors.New("a run needs a model and a search, but one is nil; check the error of the call that made it")
+	}
+	ctx, release, err := claim(ctx, model)
+	if err != nil {
+		return failed, err
+	}
+	defer release()
+	if s.allCores {
+		s.threads = min(s.threads, portfolio.Room(structure.Inspect(model).Size()))
 	}
 	if err := s.validate(model); err != nil {
 		return failed, err
@@ -38,9 +48,9 @@ func run(ctx context.Context, model *ls.Model, search Search, s settings) (Resul
 	t := newTeam(model, s)
 	t.began = time.Now()
 	if s.time != unlimited {
-		var release context.CancelFunc
-		ctx, release = context.WithTimeout(ctx, s.time)
-		defer release()
+		var stopTimer context.CancelFunc
+		ctx, stopTimer = context.WithTimeout(ctx, s.time)
+		defer stopTimer()
 	}
 	t.ctx, t.cancel = context.WithCancelCause(ctx)
 	defer t.cancel(nil)
@@ -53,20 +63,38 @@ func run(ctx context.Context, model *ls.Model, search Search, s settings) (Resul
 	if len(t.walks) == 1 {
 		errs[0] = t.walks[0].run(model, search)
 	} else {
-		var running sync.WaitGroup
-		for i, w := range t.walks {
-			running.Go(func() { errs[i] = w.run(model, search) })
-		}
-		running.Wait()
+		t.runAll(model, search, errs)
 	}
 	return t.conclude(model, errs)
+}
+
+// runAll runs each walk on a goroutine of its own, and repeats the first panic among them on the caller's.
+func (t *team) runAll(model *ls.Model, search Search, errs []error) {
+	var running sync.WaitGroup
+	faults := make(chan any, len(t.walks))
+	for i, w := range t.walks {
+		running.Go(func() {
+			defer func() {
+				if fault := recover(); fault != nil {
+					faults <- fault
+					t.cancel(errDecided)
+				}
+			}()
+			errs[i] = w.run(model, search)
+		})
+	}
+	running.Wait()
+	if len(faults) > 0 {
+		panic(<-faults)
+	}
 }
 
 func (w *Walk) run(model *ls.Model, search Search) (err error) {
 	t := w.team
 	defer t.leave(w)
 	defer w.letIn(false)
-	if w.model, w.borrowed = model, t.borrow; w.wholeStart {
+	w.model, w.borrowed = model, t.borrow
+	if w.wholeStart {
 		w.Record()
 	}
 	if !w.enter() {
@@ -75,7 +103,8 @@ func (w *Walk) run(model *ls.Model, search Search) (err error) {
 	ready := true
 	if len(t.walks) > 1 && !t.borrow {
 		var clone *ls.Model
-		if ready = w.aside(func() { clone = t.clones() }); ready {
+		ready = w.aside(func() { clone = t.clones() })
+		if ready {
 			w.model = clone
 		}
 	}
@@ -107,12 +136,12 @@ func (w *Walk) run(model *ls.Model, search Search) (err error) {
 	return err
 }
 
-// winner returns the walk that succeeded in the fewest steps, or else the one with the best assignment.
+// winner returns the walk that decided the run in the fewest steps, or else the one with the best assignment.
 func (t *team) winner() *Walk {
 	best := t.walks[0]
 	for _, w := range t.walks[1:] {
-		won, leading := w.stop.succeeded(), best.stop.succeeded()
-		if won && (!leading || w.best.iteration < best.best.iteration) || !leading && w.best.beats(&best.best) {
+		won, leading := w.stop.decided(), best.stop.decided()
+		if won && (!leading || w.decidedAt < best.decidedAt) || !leading && w.best.beats(&best.best) {
 			best = w
 		}
 	}
@@ -131,7 +160,11 @@ func (t *team) conclude(model *ls.Model, errs []error) (Result, error) {
 	result := t.result(&w.best, w.iteration)
 	result.StopReason = w.stop
 	result.History = mergeHistories(t.walks, append(t.signs, 1)[0])
-	if model.Restore(result.Solution); result.Feasible && err == nil {
+	if w.stop == StopInfeasible && err == nil {
+		result.Conflict = newConflict(model, w.conflict)
+	}
+	model.Restore(result.Solution)
+	if result.Feasible && err == nil {
 		err = recheck(model, &result)
 	}
 	if err != nil {

@@ -5,7 +5,6 @@ import (
 	"runtime"
 	"time"
 
-	"github.com/lslua/lslua/internal/solver/local/structure"
 	"github.com/lslua/lslua/internal/solver/portfolio"
 	"github.com/lslua/lslua/ls"
 )
@@ -17,11 +16,8 @@ const patience = 10 * time.Second
 // It is otherwise like [Run], except that when neither the options nor the context set a limit,
 // it stops after ten seconds without an improvement.
 func Solve(ctx context.Context, model *ls.Model, options ...Option) (Result, error) {
-	threads := min(runtime.GOMAXPROCS(0), mostThreads)
-	if model != nil {
-		threads = min(threads, portfolio.Room(structure.Inspect(model).Size()))
-	}
-	s := newSettings(append([]Option{Threads(threads)}, options...))
+	allCores := func(s *settings) { s.threads, s.allCores = min(runtime.GOMAXPROCS(0), mostThreads), true }
+	s := newSettings(append([]Option{allCores}, options...))
 	if _, timed := ctx.Deadline(); !timed && s.time == unlimited && s.iterations == unlimited && s.stagnation == unlimited {
 		s.patience = patience
 	}
@@ -30,7 +26,8 @@ func Solve(ctx context.Context, model *ls.Model, options ...Option) (Result, err
 }
 
 // Auto is the search behind [Solve]. It finds the structure that moves can keep true, and lets weighting, annealing,
-// tabu search and late acceptance take turns, with more time for those that improve.
+// tabu search, late acceptance and repair by propagation take turns, with more time for those that improve.
+// Repair also proves that a solution is optimal, or that there is none. Within [Walk.Within] a proof ends nothing.
 func Auto(w *Walk) error {
 	return w.play(autoKey{}, func(s *portfolio.Survey) ([]portfolio.Entry, error) {
 		return s.Lineup(w.index, w.Threads(), !w.late), nil

@@ -31,10 +31,12 @@ type team struct {
 	grace  chan struct{} // closed a moment after ctx is done
 	custom bool          // the model calls its user's code, which must not go on after the run
 	limit  atomic.Int64
+	// source is set if a front end judges the solutions, and says when the run is over.
+	source *portfolio.Source
+	fixed  []int // the fixedValues at the start
 
-	gate     gate
-	surveyed sync.Once
-	survey   *portfolio.Survey
+	gate   gate
+	survey sharedSurvey
 
 	mu         sync.Mutex
 	announced  record
@@ -51,6 +53,10 @@ var (
 
 func newTeam(model *ls.Model, s settings) *team {
 	t := &team{settings: s, floor: []int{0}, grace: make(chan struct{}), announced: emptyRecord(len(model.Goals()))}
+	t.source = portfolio.SourceOf(model)
+	if !s.borrow {
+		t.fixed = fixedValues(model)
+	}
 	t.custom = structure.Inspect(model).HasCustom()
 	t.limit.Store(int64(s.iterations))
 	for _, g := range model.Goals() {
@@ -89,7 +95,7 @@ func (t *team) repeatable() bool { return t.iterations != unlimited }
 // success returns the reason why a score ends the run, if it does.
 func (t *team) success(score []int) StopReason {
 	switch {
-	case score[0] > 0:
+	case score[0] > 0 || t.source != nil:
 		return ""
 	case len(score) == 1:
 		return StopSolved
@@ -101,7 +107,7 @@ func (t *team) success(score []int) StopReason {
 	return ""
 }
 
-// decide ends the run after the success of w.
+// decide ends the run after w has decided it.
 func (t *team) decide(w *Walk) {
 	if len(t.walks) == 1 {
 		return

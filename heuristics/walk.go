@@ -23,15 +23,17 @@ type Walk struct {
 	due  atomic.Int64
 	best record
 
-	team     *team
-	index    int
-	until    int           // the end of the innermost Within
-	meetAt   int           // when the walks next exchange their best
-	paused   time.Duration // in callbacks
-	postedAt time.Duration
-	shared   *record
-	stop     StopReason
-	history  history
+	team      *team
+	index     int
+	until     int           // the end of the innermost Within
+	meetAt    int           // when the walks next exchange their best
+	paused    time.Duration // in callbacks
+	postedAt  time.Duration
+	shared    *record
+	stop      StopReason
+	decidedAt int // the iteration, if stop is a decision
+	conflict  portfolio.Conflict
+	history   history
 
 	seed       uint64
 	start      *ls.Solution // for the next search that starts
@@ -76,7 +78,8 @@ func (w *Walk) Record() bool {
 		if level+1 == len(best) {
 			return false
 		}
-		if now = w.team.signs[level] * w.model.GoalValue(level); now != best[level+1] {
+		now = w.team.signs[level] * w.model.GoalValue(level)
+		if now != best[level+1] {
 			return now < best[level+1] && w.improve()
 		}
 	}
@@ -85,7 +88,7 @@ func (w *Walk) Record() bool {
 
 func (w *Walk) improve() bool {
 	m, t, best := w.model, w.team, &w.best
-	if w.stop.succeeded() || m.Err() != nil {
+	if w.stop.decided() || m.Err() != nil {
 		return false
 	}
 	best.score[0], best.iteration, best.elapsed = m.Violations(), w.iteration, time.Since(t.began)
@@ -100,11 +103,18 @@ func (w *Walk) improve() bool {
 		t.announce(w)
 	}
 	if reason := t.success(best.score); reason != "" {
-		w.stop = reason
-		w.due.Store(0)
-		t.decide(w)
+		w.decide(reason)
 	}
 	return true
+}
+
+// decide ends the run, which has nothing left to look for.
+func (w *Walk) decide(reason StopReason) {
+	if !w.stop.decided() {
+		w.stop, w.decidedAt = reason, w.iteration
+		w.due.Store(0)
+		w.team.decide(w)
+	}
 }
 
 // review checks every limit, and sets the time of the next review.
@@ -191,7 +201,8 @@ func (w *Walk) known() *record {
 
 // giveUp ends the walk because nothing can move.
 func (w *Walk) giveUp() {
-	if w.Record(); w.stop == "" {
+	w.Record()
+	if w.stop == "" {
 		w.stop = StopNoMoves
 		w.due.Store(0)
 	}

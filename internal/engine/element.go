@@ -11,6 +11,9 @@ func Read(array, index Term, bounds Bounds) Term {
 	return New(Expression, readOp{}, []Term{array, index}, bounds)
 }
 
+// IsRead reports whether t was made by [Read]. Its arguments are then the array and the index.
+func IsRead(t Term) bool { return OpOf(t) == Op(readOp{}) }
+
 type arrayOp struct{}
 
 func (arrayOp) Name() string { return "Element" }

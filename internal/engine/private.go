@@ -1,5 +1,7 @@
 package engine
 
+import "sync/atomic"
+
 // Private lets a public type hand a value to the solver without exporting it. The type embeds it under an
 // unexported name, and only packages that may import this one can call [Reveal].
 type Private[T any] struct{ value T }
@@ -21,4 +23,14 @@ type Compiled[Model, Var, Object any] struct {
 	Over func(*State) *Model
 	// RootOf returns the root of one of the model's objects.
 	RootOf func(Object) *Root
+	// Source is what a front end has attached for the solver, or nil. Clones do not have it.
+	Source any
+	// Run stands for the run that is using the model, if there is one.
+	Run atomic.Pointer[RunClaim]
+}
+
+// RunClaim is a run's hold on a model.
+type RunClaim struct {
+	// Goroutine is the header of the stack trace of the goroutine that began the run.
+	Goroutine string
 }

@@ -59,6 +59,15 @@ func Sum(kind Kind, args []Term, coefs []int, labels []Label) Term {
 	return Term{t: &term{op: op, args: args, bounds: bounds, kind: kind}}
 }
 
+// SumOf returns the coefficients of the arguments of t, which are nil for all ones, and its constant, if t is a sum.
+func SumOf(t Term) (coefs []int, constant int, ok bool) {
+	op, ok := OpOf(t).(*sumOp)
+	if !ok {
+		return nil, 0, false
+	}
+	return op.coefs, op.constant, true
+}
+
 // Part is one term of a sum, as it was written.
 type Part struct {
 	Term  Term

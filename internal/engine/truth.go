@@ -38,11 +38,8 @@ func (n *isValueNode) Value(s *State) int                  { return n.of(s.At(n.
 func (n *isValueNode) Watched(int) (int, bool)             { return n.value, true }
 func (n *isValueNode) Shift(_ *State, _, old, now int) int { return n.of(now) - n.of(old) }
 
-// TestOf returns t and v if truth is IsValue(t, v).
-func TestOf(truth Term) (t Term, v int, ok bool) {
-	op, ok := OpOf(truth).(isValueOp)
-	if !ok || op.flip != 0 {
-		return t, 0, false
-	}
-	return truth.t.args[0], op.value, true
+// ValueTestOf returns v if t is IsValue or IsNotValue of its argument and v, and whether it is the former.
+func ValueTestOf(t Term) (v int, equal, ok bool) {
+	op, ok := OpOf(t).(isValueOp)
+	return op.value, op.flip == 0, ok
 }

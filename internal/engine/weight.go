@@ -17,6 +17,9 @@ func Weighted(c, w Term) Term {
 	return withPlain(New(Constraint, weightOp{}, []Term{c, w}, BoundsOf(c).Times(bounds)), Strict(c))
 }
 
+// IsWeighted reports whether t is its first argument under the second as a dynamic or zero weight.
+func IsWeighted(t Term) bool { return OpOf(t) == Op(weightOp{}) }
+
 type weightOp struct{}
 
 func (weightOp) Name() string                  { return "Weight" }
@@ -35,6 +38,9 @@ func Satisfaction(c Term) Term {
 		return New(Constraint, satisfactionOp{}, cs, Bounds{min(b.Lo, 1), min(b.Hi, 1)})
 	})
 }
+
+// IsSatisfaction reports whether t is the [Satisfaction] of its argument.
+func IsSatisfaction(t Term) bool { return OpOf(t) == Op(satisfactionOp{}) }
 
 type satisfactionOp struct{}
 

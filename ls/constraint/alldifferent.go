@@ -3,7 +3,9 @@ package constraint
 import (
 	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/internal/engine/vec"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
+	"github.com/lslua/lslua/ls/expr"
 )
 
 // AllDifferent holds if no two of the expressions are equal. Its degree is their number less the number of their
@@ -15,6 +17,14 @@ func AllDifferent(exprs []ls.Term) ls.Term {
 type allDifferentOp struct{ values engine.Bounds }
 
 func (allDifferentOp) Name() string { return "AllDifferent" }
+
+func (allDifferentOp) Describe(args []ls.Term) problem.Form[ls.Term] {
+	return problem.AllDifferent[ls.Term]{Vars: args}
+}
+
+func (allDifferentOp) Decompose(args []ls.Term) ls.Term {
+	return Ge(expr.NValue(args), engine.Const(len(args)))
+}
 
 func (op allDifferentOp) New(s *engine.State, in []engine.Input) engine.Node {
 	return &allDifferentNode{in: in, tally: engine.NewTally(s, in, op.values)}

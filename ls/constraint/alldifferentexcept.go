@@ -2,6 +2,7 @@ package constraint
 
 import (
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -16,6 +17,10 @@ type allDifferentExceptOp struct {
 }
 
 func (*allDifferentExceptOp) Name() string { return "AllDifferentExcept" }
+
+func (op *allDifferentExceptOp) Describe(args []ls.Term) problem.Form[ls.Term] {
+	return problem.AllDifferent[ls.Term]{Vars: args, Except: problem.SetOf(op.except)}
+}
 
 func (op *allDifferentExceptOp) New(s *engine.State, in []engine.Input) engine.Node {
 	n := &allDifferentExceptNode{except: op.except, in: in, tally: engine.NewTally(s, in, op.values)}

@@ -1,7 +1,10 @@
 package constraint
 
 import (
+	"slices"
+
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -22,6 +25,16 @@ type allPresentOp struct {
 }
 
 func (*allPresentOp) Name() string { return "AllPresent" }
+
+func (op *allPresentOp) Describe(args []ls.Term) problem.Form[ls.Term] {
+	if op.wanted.Size() > len(args) {
+		return problem.Clause[ls.Term]{} // which never holds, and spares a list of so many values
+	}
+	values := slices.Collect(op.wanted.Values())
+	return problem.Cardinality[ls.Term]{
+		Vars: args, Values: values, Least: slices.Repeat([]int{1}, len(values)), Most: slices.Repeat([]int{len(args)}, len(values)),
+	}
+}
 
 func (op *allPresentOp) New(s *engine.State, in []engine.Input) engine.Node {
 	n := &allPresentNode{wanted: op.wanted, census: engine.NewCensus(s, in, op.hull)}

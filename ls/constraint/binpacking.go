@@ -4,7 +4,9 @@ import (
 	"slices"
 
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
+	"github.com/lslua/lslua/ls/expr"
 )
 
 // BinPacking puts item i, of weights[i], into the bin bins[i], and holds if each item is in a bin and no bin is
@@ -57,6 +59,27 @@ func (op *binPackingOp) Name() string {
 		return "BinPackingLoads"
 	}
 	return "BinPacking"
+}
+
+func (op *binPackingOp) Describe(args []ls.Term) problem.Form[ls.Term] {
+	items := len(op.weights)
+	return problem.Packing[ls.Term]{Items: args[:items], Weights: op.weights, Bins: problem.SetOf(op.numbers), Limits: args[items:], Exact: op.exact}
+}
+
+func (op *binPackingOp) Decompose(args []ls.Term) ls.Term {
+	items, relate := args[:len(op.weights)], Le
+	if op.exact {
+		relate = Eq
+	}
+	var parts []ls.Term
+	for k, load := range expr.Loads(items, op.weights, ls.Domain(op.numbers)) {
+		parts = append(parts, relate(load, args[len(items)+k]))
+	}
+	for i := range items {
+		placed := Ge(expr.CountIn(items[i:i+1], ls.Domain(op.numbers)), engine.Const(1))
+		parts = append(parts, Weight(placed, engine.Const(op.weights[i]+1)))
+	}
+	return And(parts)
 }
 
 func (op *binPackingOp) degree(excess int) int { return max(excess, -excess*engine.Bit(op.exact)) }

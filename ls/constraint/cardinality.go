@@ -1,8 +1,12 @@
 package constraint
 
 import (
+	"slices"
+
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
+	"github.com/lslua/lslua/ls/expr"
 )
 
 // Exactly holds if k of the constraints do, where k is an expression. Its degree is the distance from k.
@@ -35,6 +39,21 @@ func (op cardinality) degree(surplus int) int { return max(op.over*surplus, -op.
 
 func (op cardinality) Name() string {
 	return [2][2]string{{"", "AtLeast"}, {"AtMost", "Exactly"}}[op.over][op.under]
+}
+
+// Describe compares the sum of the truths with k, which stands first.
+func (op cardinality) Describe(args []ls.Term) problem.Form[ls.Term] {
+	f := problem.Linear[ls.Term]{Vars: args, Coefs: slices.Repeat([]int{2*op.over - 1}, len(args))}
+	f.Coefs[0] *= -1
+	if op.over == op.under {
+		f.Comparison = problem.Equal
+	}
+	return f
+}
+
+func (op cardinality) Decompose(args []ls.Term) ls.Term {
+	relate := [2][2]func(l, r ls.Term) ls.Term{{nil, Ge}, {Le, Eq}}[op.over][op.under]
+	return relate(expr.Sum(args[1:]), args[0])
 }
 
 func (op cardinality) New(s *engine.State, in []engine.Input) engine.Node {

@@ -2,6 +2,7 @@ package constraint
 
 import (
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -31,6 +32,10 @@ func (op circuitOp) Name() string {
 		return "Subcircuit"
 	}
 	return "Circuit"
+}
+
+func (op circuitOp) Describe(args []ls.Term) problem.Form[ls.Term] {
+	return problem.Circuit[ls.Term]{Next: args, First: op.first, Partial: op.partial}
 }
 
 func (op circuitOp) New(s *engine.State, in []engine.Input) engine.Node {

@@ -2,7 +2,9 @@ package constraint
 
 import (
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
+	"github.com/lslua/lslua/ls/expr"
 )
 
 // CountBetween holds if least to most of the expressions have one of the values. Its degree is the distance of
@@ -49,6 +51,17 @@ func (op *countOp) counted(v int) int {
 func (op *countOp) lookUp(v int) int { return engine.Bit(op.values.Contains(v)) }
 
 func (*countOp) Name() string { return "CountBetween" }
+
+func (op *countOp) Describe(args []ls.Term) problem.Form[ls.Term] {
+	if op.values.Size() != 1 {
+		return nil
+	}
+	return problem.Cardinality[ls.Term]{Vars: args, Values: []int{op.values.Min()}, Least: []int{op.least}, Most: []int{op.most}}
+}
+
+func (op *countOp) Decompose(args []ls.Term) ls.Term {
+	return between(expr.CountIn(args, ls.Domain(op.values)), op.least, op.most)
+}
 
 func (op *countOp) New(s *engine.State, in []engine.Input) engine.Node {
 	return (&sequenceOp{*op, len(in)}).New(s, in)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -54,6 +55,15 @@ func (op cumulativeOp) of(starts, durations, demands []ls.Term, capacity ls.Term
 }
 
 func (op cumulativeOp) Name() string { return op.name }
+
+func (cumulativeOp) Describe(args []ls.Term) problem.Form[ls.Term] {
+	tasks, capacity := args[:len(args)-1], args[len(args)-1]
+	starts, durations, demands := column(tasks, 0, slotsPerTask), sizeColumn(tasks, 1, slotsPerTask), sizeColumn(tasks, 2, slotsPerTask)
+	if one := engine.Const(1); capacity == one && !slices.ContainsFunc(demands, func(demand ls.Term) bool { return demand != one }) {
+		return problem.Disjunctive[ls.Term]{Starts: starts, Durations: durations}
+	}
+	return problem.Cumulative[ls.Term]{Starts: starts, Durations: durations, Demands: demands, Capacity: capacity}
+}
 
 func (op cumulativeOp) New(s *engine.State, in []engine.Input) engine.Node {
 	count := len(in) / slotsPerTask

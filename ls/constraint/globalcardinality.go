@@ -1,8 +1,12 @@
 package constraint
 
 import (
+	"slices"
+
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
+	"github.com/lslua/lslua/ls/expr"
 )
 
 // GlobalCardinality holds if each values[k] is taken by least[k] to most[k] of the expressions. Other values are
@@ -35,6 +39,18 @@ type globalCardinalityOp struct {
 }
 
 func (*globalCardinalityOp) Name() string { return "GlobalCardinality" }
+
+func (op *globalCardinalityOp) Describe(args []ls.Term) problem.Form[ls.Term] {
+	return problem.Cardinality[ls.Term]{Vars: args, Values: slices.Collect(op.values.Values()), Least: op.least, Most: op.most}
+}
+
+func (op *globalCardinalityOp) Decompose(args []ls.Term) ls.Term {
+	parts := make([]ls.Term, op.values.Size())
+	for k := range parts {
+		parts[k] = between(expr.Count(args, engine.Const(op.values.At(k))), op.least[k], op.most[k])
+	}
+	return And(parts)
+}
 
 func (op *globalCardinalityOp) New(s *engine.State, in []engine.Input) engine.Node {
 	n := &globalCardinalityNode{values: op.values, in: in, quotas: make([]quota, 1, 1+len(op.least))}

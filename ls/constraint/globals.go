@@ -5,12 +5,38 @@ import (
 
 	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
+	"github.com/lslua/lslua/ls/expr"
 )
 
 // This file has what the global constraints share.
 
 // outside returns how far v lies from least..most.
 func outside(v, least, most int) int { return max(0, least-v, v-most) }
+
+// between returns the constraint whose degree is how far e lies from least..most.
+func between(e ls.Term, least, most int) ls.Term {
+	return And([]ls.Term{Ge(e, engine.Const(least)), Le(e, engine.Const(most))})
+}
+
+// column returns one argument of each of the things that have several in turn.
+func column(args []ls.Term, slot, slots int) []ls.Term {
+	list := make([]ls.Term, len(args)/slots)
+	for i := range list {
+		list[i] = args[i*slots+slot]
+	}
+	return list
+}
+
+// sizeColumn is column for sizes, of which a negative one counts as 0.
+func sizeColumn(args []ls.Term, slot, slots int) []ls.Term {
+	sizes := column(args, slot, slots)
+	for i, size := range sizes {
+		if engine.BoundsOf(size).Lo < 0 {
+			sizes[i] = expr.Max([]ls.Term{size, engine.Const(0)})
+		}
+	}
+	return sizes
+}
 
 // limitCounts brings limits on a count of n things into a range where sums of them cannot wrap.
 func limitCounts(least, most, n int) (int, int) {

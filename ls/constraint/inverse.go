@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -25,6 +26,10 @@ func Inverse(f, g []ls.Term, first int) ls.Term {
 type inverseOp struct{ first int }
 
 func (inverseOp) Name() string { return "Inverse" }
+
+func (op inverseOp) Describe(args []ls.Term) problem.Form[ls.Term] {
+	return problem.Inverse[ls.Term]{F: args[:len(args)/2], G: args[len(args)/2:], FirstOfF: op.first, FirstOfG: op.first}
+}
 
 func (op inverseOp) New(s *engine.State, in []engine.Input) engine.Node {
 	n := &inverseNode{first: op.first, in: in, named: make([]int32, len(in))}

@@ -2,7 +2,9 @@ package constraint
 
 import (
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
+	"github.com/lslua/lslua/ls/expr"
 )
 
 // Knapsack puts item i, of weights[i], into the bin bins[i], and holds if no bin is loaded past its capacity.
@@ -40,6 +42,22 @@ type knapsackOp struct {
 }
 
 func (*knapsackOp) Name() string { return "Knapsack" }
+
+func (op *knapsackOp) Describe(args []ls.Term) problem.Form[ls.Term] {
+	limits := make([]ls.Term, len(op.capacities))
+	for k, capacity := range op.capacities {
+		limits[k] = engine.Const(min(capacity, engine.Limit))
+	}
+	return problem.Packing[ls.Term]{Items: args, Weights: op.weights, Bins: problem.SetOf(op.numbers), Limits: limits}
+}
+
+func (op *knapsackOp) Decompose(args []ls.Term) ls.Term {
+	var parts []ls.Term
+	for k, load := range expr.Loads(args, op.weights, ls.Domain(op.numbers)) {
+		parts = append(parts, Le(load, engine.Const(op.capacities[k])))
+	}
+	return And(parts)
+}
 
 func (op *knapsackOp) New(s *engine.State, in []engine.Input) engine.Node {
 	n := &knapsackNode{weights: op.weights, numbers: op.numbers, in: in, excess: make([]int, len(op.capacities))}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -31,6 +32,10 @@ func (op lexOp) of(a, b []ls.Term) ls.Term {
 }
 
 func (op lexOp) Name() string { return op.name }
+
+func (op lexOp) Describe(args []ls.Term) problem.Form[ls.Term] {
+	return problem.Lex[ls.Term]{Left: args[:len(args)/2], Right: args[len(args)/2:], Strict: op.tieFails}
+}
 
 func (op lexOp) New(s *engine.State, in []engine.Input) engine.Node {
 	places := len(in) / 2

@@ -2,6 +2,7 @@ package constraint
 
 import (
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -52,6 +53,13 @@ type noOverlap2DOp struct {
 const slotsPerBox = 4
 
 func (noOverlap2DOp) Name() string { return "NoOverlap2D" }
+
+func (noOverlap2DOp) Describe(args []ls.Term) problem.Form[ls.Term] {
+	return problem.NoOverlap[ls.Term]{
+		X: column(args, 0, slotsPerBox), Y: column(args, 1, slotsPerBox),
+		Widths: sizeColumn(args, 2, slotsPerBox), Heights: sizeColumn(args, 3, slotsPerBox),
+	}
+}
 
 func (op noOverlap2DOp) New(s *engine.State, in []engine.Input) engine.Node {
 	count := len(in) / slotsPerBox

@@ -2,6 +2,7 @@ package constraint
 
 import (
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -25,6 +26,10 @@ func (notOp) Name() string                                       { return "Not" 
 func (notOp) Shareable()                                         {}
 func (notOp) Truth(args []ls.Term) ls.Term                       { return engine.IsValue(args[0], 0) }
 func (notOp) New(_ *engine.State, in []engine.Input) engine.Node { return &notNode{in[0]} }
+
+func (notOp) Describe(args []ls.Term) problem.Form[ls.Term] {
+	return problem.Clause[ls.Term]{Vars: args, Signs: []int{-1}}
+}
 
 type notNode struct{ truth engine.Input }
 

@@ -4,7 +4,9 @@ import (
 	"slices"
 
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
+	"github.com/lslua/lslua/ls/expr"
 )
 
 // Or holds if one of the constraints does, and so never if there is none. Its degree is the least of theirs.
@@ -26,6 +28,15 @@ type orOp struct{}
 
 func (orOp) Name() string { return "Or" }
 func (orOp) Shareable()   {}
+
+func (orOp) Describe(args []ls.Term) problem.Form[ls.Term] {
+	flat := disjuncts(args)
+	return problem.Clause[ls.Term]{Vars: flat, Signs: slices.Repeat([]int{1}, len(flat))}
+}
+
+func (orOp) Decompose(args []ls.Term) ls.Term {
+	return expr.Min(args)
+}
 
 func (orOp) New(s *engine.State, in []engine.Input) engine.Node {
 	return &orNode{engine.NewExtreme(s, in, 1), len(in)}

@@ -2,6 +2,8 @@ package constraint
 
 import (
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
+	"github.com/lslua/lslua/internal/solver/problem/intset"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -25,12 +27,25 @@ func Regular(exprs []ls.Term, start int, accepting []int, transitions [][]int) l
 	case layers == nil:
 		return engine.New(engine.Constraint, neverOp{"Regular"}, exprs, engine.Bounds{Hi: 1})
 	}
-	return engine.New(engine.Constraint, &regularOp{layers}, exprs, engine.Bounds{Hi: len(exprs)})
+	automaton := problem.Regular[ls.Term]{Start: start, Accepting: intset.Of(accepting...), Transitions: make([]problem.Transition, len(transitions))}
+	for i, t := range transitions {
+		automaton.Transitions[i] = problem.Transition{From: t[0], Symbol: t[1], To: t[2]}
+	}
+	return engine.New(engine.Constraint, &regularOp{layers, automaton}, exprs, engine.Bounds{Hi: len(exprs)})
 }
 
-type regularOp struct{ layers []layer }
+type regularOp struct {
+	layers    []layer
+	automaton problem.Regular[ls.Term] // without its Vars
+}
 
 func (*regularOp) Name() string { return "Regular" }
+
+func (op *regularOp) Describe(args []ls.Term) problem.Form[ls.Term] {
+	f := op.automaton
+	f.Vars = args
+	return f
+}
 
 func (op *regularOp) New(s *engine.State, in []engine.Input) engine.Node {
 	n := &regularNode{layers: op.layers, in: in, held: make([]int, len(in)), behindFrom: len(in), first: len(in)}

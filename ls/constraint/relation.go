@@ -2,7 +2,9 @@ package constraint
 
 import (
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
+	"github.com/lslua/lslua/ls/expr"
 )
 
 // Eq returns l == r, with the degree abs(l-r). A relation blames each of its variables for its whole degree.
@@ -56,6 +58,25 @@ func (rel relation) of(l, r ls.Term) ls.Term {
 func (rel relation) Name() string { return [...]string{"Eq", "Ne", "Le"}[rel] }
 func (relation) Shareable()       {}
 
+var difference = []int{1, -1}
+
+func (rel relation) Describe(args []ls.Term) problem.Form[ls.Term] {
+	comparison := [...]problem.Comparison{equal: problem.Equal, unequal: problem.Unequal, notAbove: problem.AtMost}[rel]
+	return problem.Linear[ls.Term]{Vars: args, Coefs: difference, Comparison: comparison}
+}
+
+func (rel relation) Decompose(args []ls.Term) ls.Term {
+	diff := expr.Sub(args[0], args[1])
+	switch rel {
+	case equal:
+		return expr.Abs(diff)
+	case notAbove:
+		return expr.Max([]ls.Term{diff, engine.Const(0)})
+	case unequal:
+	}
+	return engine.IsValue(diff, 0)
+}
+
 func (rel relation) New(_ *engine.State, in []engine.Input) engine.Node {
 	return &relationNode{in[0], in[1], rel}
 }
@@ -85,6 +106,10 @@ type comparison struct{ rel relation }
 
 func (comparison) Name() string { return "Truth" }
 func (comparison) Shareable()   {}
+
+func (c comparison) Describe(args []ls.Term) problem.Form[ls.Term] {
+	return c.rel.Describe(args)
+}
 
 func (op comparison) New(_ *engine.State, in []engine.Input) engine.Node {
 	return &comparisonNode{in[0], in[1], op.rel}

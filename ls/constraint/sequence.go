@@ -2,7 +2,9 @@ package constraint
 
 import (
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
+	"github.com/lslua/lslua/ls/expr"
 )
 
 // Sequence holds if, of any window consecutive expressions, least to most have one of the values.
@@ -27,6 +29,23 @@ type sequenceOp struct {
 }
 
 func (*sequenceOp) Name() string { return "Sequence" }
+
+// Describe hides that of the count in each window.
+func (*sequenceOp) Describe([]ls.Term) problem.Form[ls.Term] {
+	return nil
+}
+
+func (op *sequenceOp) Decompose(args []ls.Term) ls.Term {
+	counted := make([]ls.Term, len(args))
+	for i := range args {
+		counted[i] = expr.CountIn(args[i:i+1], ls.Domain(op.values))
+	}
+	var windows []ls.Term
+	for end := op.window; end <= len(args); end++ {
+		windows = append(windows, between(expr.Sum(counted[end-op.window:end]), op.least, op.most))
+	}
+	return And(windows)
+}
 
 func (op *sequenceOp) New(s *engine.State, in []engine.Input) engine.Node {
 	n := &sequenceNode{sequenceOp: *op, in: in, counts: make([]int, len(in)-op.window+1)}

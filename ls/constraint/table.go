@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -80,6 +81,22 @@ func distinctOf(cells []int) engine.Domain {
 func (c *tableColumn) rowsWith(v int) []int32 { return c.rows.Of(c.values.Index(v) + 1) }
 
 func (*tableOp) Name() string { return "Table" }
+
+func (op *tableOp) Describe(args []ls.Term) problem.Form[ls.Term] {
+	if len(args) == 0 {
+		return nil
+	}
+	cells := make([]int, op.rows*len(args))
+	for at := range op.columns {
+		c := &op.columns[at]
+		for v := range c.values.Values() {
+			for _, row := range c.rowsWith(v) {
+				cells[int(row)*len(args)+at] = v
+			}
+		}
+	}
+	return problem.Table[ls.Term]{Vars: args, Cells: cells}
+}
 
 func (op *tableOp) New(s *engine.State, in []engine.Input) engine.Node {
 	n := &tableNode{columns: op.columns, in: in, rowsAt: make([]int32, len(in)+1), degree: len(in)}
@@ -212,3 +229,7 @@ func (op neverOp) Name() string                                  { return op.nam
 func (op neverOp) New(*engine.State, []engine.Input) engine.Node { return op }
 func (neverOp) InputBlame(*engine.State, int) int                { return 1 }
 func (neverOp) Value(*engine.State) int                          { return 1 }
+
+func (neverOp) Describe([]ls.Term) problem.Form[ls.Term] {
+	return problem.Clause[ls.Term]{}
+}

@@ -13,6 +13,9 @@ type op struct {
 
 func (o *op) Name() string { return o.definition.Name }
 
+// Custom tells searches that the object calls a user's code.
+func (*op) Custom() {}
+
 func (o *op) New(s *engine.State, in []engine.Input) engine.Node {
 	n := &node{op: o, in: in, changes: engine.NewChanges(s, in), values: make([]int, len(in)), evaluator: o.evaluator(s)}
 	copy(n.values, n.changes.Now)

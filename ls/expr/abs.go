@@ -2,6 +2,7 @@ package expr
 
 import (
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -17,6 +18,10 @@ func (absOp) Name() string                                       { return "Abs" 
 func (absOp) Shareable()                                         {}
 func (absOp) Magnitude()                                         {}
 func (absOp) New(_ *engine.State, in []engine.Input) engine.Node { return &absNode{in[0]} }
+
+func (absOp) Describe(args []ls.Term) problem.Form[ls.Term] {
+	return problem.Abs[ls.Term]{X: args[0]}
+}
 
 type absNode struct{ in engine.Input }
 

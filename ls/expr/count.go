@@ -2,6 +2,7 @@ package expr
 
 import (
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -32,8 +33,9 @@ func (op *countOp) Name() string {
 	return "Count"
 }
 
-// Counted returns the values, and whether each argument that has one counts 1.
-func (op *countOp) Counted() (engine.Domain, bool) { return op.values, op.weights == nil }
+func (op *countOp) Describe(args []ls.Term) problem.Form[ls.Term] {
+	return problem.Load[ls.Term]{Vars: args, Weights: op.weights, Values: problem.SetOf(op.values)}
+}
 
 func (op *countOp) New(_ *engine.State, in []engine.Input) engine.Node { return &countNode{*op, in} }
 
@@ -90,6 +92,10 @@ func (n *countNode) AddRow(_ *engine.State, slot int, d *engine.Domain, coef int
 type countEqualOp struct{ values engine.Bounds }
 
 func (countEqualOp) Name() string { return "Count" }
+
+func (countEqualOp) Describe(args []ls.Term) problem.Form[ls.Term] {
+	return problem.Count[ls.Term]{Value: args[0], Vars: args[1:]}
+}
 
 func (op countEqualOp) New(s *engine.State, in []engine.Input) engine.Node {
 	return &countEqualNode{engine.NewTally(s, in, op.values), in[0]}

@@ -2,6 +2,7 @@ package expr
 
 import (
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -41,6 +42,10 @@ func (divOp) Name() string                                       { return "Div" 
 func (divOp) Shareable()                                         {}
 func (divOp) New(_ *engine.State, in []engine.Input) engine.Node { return &divNode{in[0], in[1]} }
 
+func (divOp) Describe(args []ls.Term) problem.Form[ls.Term] {
+	return problem.Division[ls.Term]{X: args[0], Y: args[1]}
+}
+
 type divNode struct{ a, b engine.Input }
 
 func (n *divNode) Value(s *engine.State) int { return s.At(n.a) / s.At(n.b) }
@@ -50,6 +55,10 @@ type modOp struct{}
 func (modOp) Name() string                                       { return "Mod" }
 func (modOp) Shareable()                                         {}
 func (modOp) New(_ *engine.State, in []engine.Input) engine.Node { return &modNode{in[0], in[1]} }
+
+func (modOp) Describe(args []ls.Term) problem.Form[ls.Term] {
+	return problem.Division[ls.Term]{X: args[0], Y: args[1], Remainder: true}
+}
 
 type modNode struct{ a, b engine.Input }
 

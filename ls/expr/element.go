@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -71,6 +72,10 @@ type constElementOp struct{ cells *Cells }
 
 func (constElementOp) Name() string { return "Element" }
 func (constElementOp) Shareable()   {}
+
+func (op constElementOp) Describe(args []ls.Term) problem.Form[ls.Term] {
+	return problem.Lookup[ls.Term]{Index: args[0], Entries: op.cells.constants}
+}
 
 func (op constElementOp) New(_ *engine.State, in []engine.Input) engine.Node {
 	return &constElementNode{op.cells.constants, in[0]}

@@ -2,6 +2,7 @@ package expr
 
 import (
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -39,6 +40,10 @@ type constElement2DOp struct {
 
 func (constElement2DOp) Name() string { return "Element" }
 func (constElement2DOp) Shareable()   {}
+
+func (op constElement2DOp) Describe(args []ls.Term) problem.Form[ls.Term] {
+	return problem.Lookup2D[ls.Term]{Row: args[0], Column: args[1], Columns: op.columns, Entries: op.cells.constants}
+}
 
 func (op constElement2DOp) New(_ *engine.State, in []engine.Input) engine.Node {
 	return &constElement2DNode{op.cells.constants, [2]engine.Input(in), [2]int{op.columns, 1}}

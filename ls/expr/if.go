@@ -2,6 +2,7 @@ package expr
 
 import (
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -14,6 +15,10 @@ type ifOp struct{}
 
 func (ifOp) Name() string { return "If" }
 func (ifOp) Shareable()   {}
+
+func (ifOp) Describe(args []ls.Term) problem.Form[ls.Term] {
+	return problem.Element[ls.Term]{Index: args[0], Cells: []ls.Term{args[2], args[1]}}
+}
 
 func (ifOp) New(_ *engine.State, in []engine.Input) engine.Node {
 	return &ifNode{in[0], [2]engine.Input{in[2], in[1]}}

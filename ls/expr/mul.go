@@ -2,6 +2,7 @@ package expr
 
 import (
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -24,6 +25,10 @@ type mulOp struct{}
 func (mulOp) Name() string                                       { return "Mul" }
 func (mulOp) Shareable()                                         {}
 func (mulOp) New(_ *engine.State, in []engine.Input) engine.Node { return &mulNode{in[0], in[1]} }
+
+func (mulOp) Describe(args []ls.Term) problem.Form[ls.Term] {
+	return problem.Product[ls.Term]{X: args[0], Y: args[1]}
+}
 
 type mulNode struct{ a, b engine.Input }
 

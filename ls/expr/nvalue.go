@@ -2,6 +2,7 @@ package expr
 
 import (
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -14,6 +15,10 @@ func NValue(exprs []ls.Term) ls.Term {
 type nValueOp struct{ values engine.Bounds }
 
 func (nValueOp) Name() string { return "NValue" }
+
+func (nValueOp) Describe(args []ls.Term) problem.Form[ls.Term] {
+	return problem.NValue[ls.Term]{Vars: args}
+}
 
 func (op nValueOp) New(s *engine.State, in []engine.Input) engine.Node {
 	return &nValueNode{engine.NewTally(s, in, op.values), in}

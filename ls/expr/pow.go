@@ -2,6 +2,7 @@ package expr
 
 import (
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -49,6 +50,13 @@ func (powOp) Name() string { return "Pow" }
 func (powOp) Shareable()   {}
 func (op powOp) New(_ *engine.State, in []engine.Input) engine.Node {
 	return &powNode{in[0], op.exponent}
+}
+
+func (op powOp) Describe(args []ls.Term) problem.Form[ls.Term] {
+	if op.exponent == 2 {
+		return problem.Product[ls.Term]{X: args[0], Y: args[0]}
+	}
+	return problem.Power[ls.Term]{Base: args[0], Exponent: Const(min(op.exponent, 64+op.exponent%2))} // beyond that the base is -1, 0 or 1
 }
 
 type powNode struct {

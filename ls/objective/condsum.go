@@ -2,6 +2,7 @@ package objective
 
 import (
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -35,6 +36,10 @@ func badFlag(name string, flags []ls.Term) (ls.Term, bool) {
 type condSumOp struct{ costs []int }
 
 func (*condSumOp) Name() string { return "CondSum" }
+
+func (op *condSumOp) Describe(args []ls.Term) problem.Form[ls.Term] {
+	return problem.Sum[ls.Term]{Vars: args, Coefs: op.costs}
+}
 
 func (op *condSumOp) New(_ *engine.State, in []engine.Input) engine.Node {
 	return &condSumNode{costs: op.costs, in: in}

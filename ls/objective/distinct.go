@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -17,6 +18,10 @@ func withDistinctValue(cost ls.Term, exprs []ls.Term, trend engine.Trend) ls.Ter
 type distinctOp struct{ hull engine.Bounds }
 
 func (distinctOp) Name() string { return "NbDistinct" }
+
+func (distinctOp) Describe(args []ls.Term) problem.Form[ls.Term] {
+	return problem.NValue[ls.Term]{Vars: args}
+}
 
 func (op distinctOp) New(s *engine.State, in []engine.Input) engine.Node {
 	return &distinctNode{engine.NewTally(s, in, op.hull)}

@@ -3,6 +3,7 @@ package objective
 import (
 	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
+	"github.com/lslua/lslua/ls/expr"
 )
 
 // MaxNbDistinct has the number of different values among the expressions as its value. Its cost is the number
@@ -34,6 +35,18 @@ type maxDistinctOp struct {
 }
 
 func (*maxDistinctOp) Name() string { return "MaxNbDistinct" }
+
+func (op *maxDistinctOp) Decompose(args []ls.Term) ls.Term {
+	exprs, weights := args[:op.exprs], args[op.exprs:]
+	if !op.weighted {
+		return expr.Sub(expr.Const(op.values.Size()), expr.NValue(exprs))
+	}
+	missing := make([]ls.Term, len(weights))
+	for k, weight := range weights {
+		missing[k] = expr.Mul(weight, engine.IsValue(expr.Count(exprs, expr.Const(op.values.At(k))), 0))
+	}
+	return expr.Sum(missing)
+}
 
 func (op *maxDistinctOp) New(s *engine.State, in []engine.Input) engine.Node {
 	return &maxDistinctNode{op.newScales(s, in), op.weighted}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
+	"github.com/lslua/lslua/ls/expr"
 )
 
 // MinAssignment serves each client from its cheapest open site, the first among equals, and is the sum of those
@@ -63,6 +64,22 @@ func newMinAssignmentOp(costs [][]int, sites, unserved int) *minAssignmentOp {
 }
 
 func (*minAssignmentOp) Name() string { return "MinAssignment" }
+
+func (op *minAssignmentOp) Decompose(args []ls.Term) ls.Term {
+	const mostPairs = 1 << 16 // beyond that, a term for each costs more than it tells a search
+	if len(op.offers)*len(args) > mostPairs {
+		return engine.Failf("MinAssignment has too many pairs of a client and a site to decompose")
+	}
+	clients := make([]ls.Term, len(op.offers))
+	for client, offers := range op.offers {
+		unserved, costs := offers[len(args)].cost, make([]ls.Term, len(args))
+		for k, o := range offers[:len(args)] {
+			costs[k] = expr.Add(expr.Mul(args[o.site], expr.Const(o.cost-unserved)), expr.Const(unserved))
+		}
+		clients[client] = expr.Min(costs)
+	}
+	return expr.Sum(clients)
+}
 
 func (op *minAssignmentOp) New(s *engine.State, in []engine.Input) engine.Node {
 	sites := len(in) + 1

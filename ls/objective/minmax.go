@@ -2,6 +2,7 @@ package objective
 
 import (
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -24,6 +25,10 @@ func (op extremeOp) of(objectives []ls.Term) ls.Term {
 }
 
 func (op extremeOp) Name() string { return [...]string{"Max", "Min"}[engine.Bit(op.sign > 0)] }
+
+func (op extremeOp) Describe(args []ls.Term) problem.Form[ls.Term] {
+	return problem.Extremum[ls.Term]{Vars: args, Least: op.sign > 0}
+}
 
 func (op extremeOp) New(s *engine.State, in []engine.Input) engine.Node {
 	return &extremeNode{engine.NewExtreme(s, in, op.sign), in}

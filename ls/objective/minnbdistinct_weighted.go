@@ -4,6 +4,7 @@ import (
 	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/internal/engine/vec"
 	"github.com/lslua/lslua/ls"
+	"github.com/lslua/lslua/ls/expr"
 )
 
 // MinNbDistinctWeighted has the value of [MinNbDistinct]. The k-th least of values has weights[k], an expression
@@ -22,6 +23,15 @@ func MinNbDistinctWeighted(exprs []ls.Term, values ls.Domain, weights []ls.Term)
 type weightedMinDistinctOp struct{ weighing }
 
 func (*weightedMinDistinctOp) Name() string { return "MinNbDistinct" }
+
+func (op *weightedMinDistinctOp) Decompose(args []ls.Term) ls.Term {
+	exprs, weights := args[:op.exprs], args[op.exprs:]
+	costs := make([]ls.Term, len(weights))
+	for k, weight := range weights {
+		costs[k] = expr.Mul(weight, expr.Count(exprs, expr.Const(op.values.At(k))))
+	}
+	return expr.Sum(costs)
+}
 
 func (op *weightedMinDistinctOp) New(s *engine.State, in []engine.Input) engine.Node {
 	return &weightedMinDistinctNode{op.newScales(s, in)}

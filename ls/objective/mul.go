@@ -2,6 +2,7 @@ package objective
 
 import (
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -22,6 +23,10 @@ type mulOp struct{}
 
 func (mulOp) Name() string                                       { return "Mul" }
 func (mulOp) New(_ *engine.State, in []engine.Input) engine.Node { return &mulNode{in[0], in[1]} }
+
+func (mulOp) Describe(args []ls.Term) problem.Form[ls.Term] {
+	return problem.Product[ls.Term]{X: args[0], Y: args[1]}
+}
 
 type mulNode struct{ a, b engine.Input }
 

@@ -3,8 +3,9 @@ package translate
 import (
 	"slices"
 
-	"github.com/lslua/lslua/internal/parse"
-	"github.com/lslua/lslua/internal/solver/problem"
+	"github.com/lslua/lslua/flatzinc/internal/lower"
+
+	"github.com/lslua/lslua/flatzinc/internal/parse"
 	"github.com/lslua/lslua/internal/solver/problem/define"
 	"github.com/lslua/lslua/internal/solver/problem/intset"
 	"github.com/lslua/lslua/ls"
@@ -12,12 +13,9 @@ import (
 
 // declare makes the search variables. An output of which nothing is computed keeps its name, for scripts to use.
 func (t *translator) declare(outputs []parse.Output) {
-	taken := func(x problem.Var) bool { return t.built[x] || t.plan.Definitions[x].How != define.Free }
+	taken := func(x Var) bool { return t.built[x] || t.plan.Definitions[x].How != define.Free }
 	for _, out := range outputs {
-		vars := make([]problem.Var, len(out.Vars))
-		for i, x := range out.Vars {
-			vars[i] = t.p.Of[x]
-		}
+		vars := lower.Vars(t.p, out.Vars)
 		open := slices.DeleteFunc(slices.Sorted(slices.Values(vars)), t.p.Fixed)
 		if n := len(open); n > 0 && !slices.ContainsFunc(open, taken) && len(slices.Compact(open)) == n {
 			t.declareArray(out.Name, vars)
@@ -39,7 +37,7 @@ func (t *translator) declare(outputs []parse.Output) {
 	}
 }
 
-func (t *translator) declareArray(name string, vars []problem.Var) {
+func (t *translator) declareArray(name string, vars []Var) {
 	domains := make([]ls.Domain, len(vars))
 	for i, x := range vars {
 		if i > 0 && slices.Equal(t.p.Domains[x], t.p.Domains[vars[i-1]]) {

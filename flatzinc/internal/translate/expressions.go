@@ -1,6 +1,7 @@
 package translate
 
 import (
+	"fmt"
 	"hash/maphash"
 	"slices"
 
@@ -17,7 +18,7 @@ func spanOf(e builder.Expr) intset.Span {
 }
 
 // expr returns a variable's expression. That of a defined Boolean is made only now, since most are never numbers.
-func (t *translator) expr(x problem.Var) builder.Expr {
+func (t *translator) expr(x Var) builder.Expr {
 	if !t.built[x] {
 		if t.p.Fixed(x) {
 			t.exprs[x] = t.m.Const(t.p.Domains[x].Min())
@@ -29,7 +30,7 @@ func (t *translator) expr(x problem.Var) builder.Expr {
 	return t.exprs[x]
 }
 
-func (t *translator) array(vars []problem.Var) builder.Array {
+func (t *translator) array(vars []Var) builder.Array {
 	return t.m.ArrayOf(len(vars), func(i int) builder.Expr { return t.expr(vars[i]) })
 }
 
@@ -45,23 +46,25 @@ func clamp(e builder.Expr, to intset.Span) builder.Expr {
 }
 
 // bounded returns a variable's expression, kept within the hull of its domain.
-func (t *translator) bounded(x problem.Var) builder.Expr {
+func (t *translator) bounded(x Var) builder.Expr {
 	return clamp(t.expr(x), t.p.Domains[x].Hull())
 }
 
 // define makes the expression of a variable, and requires it to lie in the variable's domain.
-func (t *translator) define(x problem.Var, d define.Definition) {
+func (t *translator) define(x Var, d define.Definition) {
 	c, domain := &t.p.Constraints[d.By[0]], t.p.Domains[x]
 	var e builder.Expr
 	switch d.How {
-	case define.Truth, define.Selected:
+	case define.Free, define.Truth, define.Selected:
 		return
 	case define.Function:
-		if e = t.function(c); c.Kind == problem.Lookup && len(t.p.Entries(c).Without(domain)) == 0 {
+		e = t.function(c)
+		if f, ok := c.Form.(problem.Lookup[Var]); ok && len(t.p.Entries(f).Without(domain)) == 0 {
 			domain = nil // that of the index sees to it
 		}
 	case define.Solved:
-		e = t.rest(c, x, -c.Ints[d.At]).Add(c.K * c.Ints[d.At])
+		f, _ := c.Equation()
+		e = t.rest(f, x, -f.Coefs[d.At]).Add(f.Bound * f.Coefs[d.At])
 	case define.Column:
 		e, domain = t.column(d.Lookup), nil
 	case define.Either:
@@ -92,22 +95,21 @@ func (t *translator) operand(o define.Operand) builder.Expr {
 }
 
 // rest returns the sum of a linear relation without x, times a sign.
-func (t *translator) rest(c *problem.Constraint, x problem.Var, sign int) builder.Expr {
-	vars, coefs := make([]problem.Var, 0, len(c.Vars)), make([]int, 0, len(c.Vars))
-	for i, y := range c.Vars {
+func (t *translator) rest(f problem.Linear[Var], x Var, sign int) builder.Expr {
+	vars, coefs := make([]Var, 0, len(f.Vars)), make([]int, 0, len(f.Vars))
+	for i, y := range f.Vars {
 		if y != x {
-			vars, coefs = append(vars, y), append(coefs, sign*c.Ints[i])
+			vars, coefs = append(vars, y), append(coefs, sign*f.Coefs[i])
 		}
 	}
 	return t.array(vars).WeightedSum(coefs)
 }
 
-func (t *translator) tightest(x problem.Var, d define.Definition) builder.Expr {
+func (t *translator) tightest(x Var, d define.Definition) builder.Expr {
 	var bounds []builder.Operand
 	for _, i := range d.By {
-		c := &t.p.Constraints[i]
-		sign, limit := define.Inequality(c)
-		bounds = append(bounds, t.rest(c, x, -d.At*sign).Add(d.At*limit))
+		f, sign, _ := t.p.Constraints[i].Inequality()
+		bounds = append(bounds, t.rest(f, x, -d.At*sign).Add(d.At*f.Bound))
 	}
 	if d.At < 0 {
 		return t.m.Const(t.p.Domains[x].Min()).Max(bounds...)
@@ -127,35 +129,41 @@ func (t *translator) column(l *define.Lookup) builder.Expr {
 }
 
 func (t *translator) function(c *problem.Constraint) builder.Expr {
-	switch c.Kind {
-	case problem.Times:
-		return t.factor(c.Vars[0]).Mul(t.factor(c.Vars[1]))
-	case problem.Div, problem.Mod:
-		return t.division(c)
-	case problem.Pow:
-		exponents := t.p.Domains[c.Vars[1]].Hull()
-		powers := t.m.ArrayOf(exponents.Max-exponents.Min+1, func(i int) builder.Expr { return t.bounded(c.Vars[0]).Pow(exponents.Min + i) })
-		return powers.Element(t.bounded(c.Vars[1]).Sub(exponents.Min))
-	case problem.Abs:
-		return t.expr(c.Vars[0]).Abs()
-	case problem.Max:
-		return t.array(c.Vars).Max()
-	case problem.Min:
-		return t.array(c.Vars).Min()
-	case problem.Element:
-		return t.shared(nil, c.Vars[1:]).Element(clamp(t.expr(c.Vars[0]), intset.Span{Min: 1, Max: len(c.Vars) - 1}).Sub(1))
-	case problem.Lookup:
-		return t.shared(c.Ints, nil).Element(clamp(t.expr(c.Vars[0]), intset.Span{Min: 1, Max: len(c.Ints)}).Sub(1))
-	case problem.Count:
-		return t.shared(nil, c.Vars[1:]).Count(t.expr(c.Vars[0]))
-	case problem.NValue:
-		return t.array(c.Vars).NValue()
+	place := func(index Var, first, n int) builder.Expr {
+		return clamp(t.expr(index), intset.Span{Min: first, Max: first + n - 1}).Sub(first)
 	}
-	return t.load(c)
+	switch f := c.Form.(type) {
+	case problem.Product[Var]:
+		return t.factor(f.X).Mul(t.factor(f.Y))
+	case problem.Division[Var]:
+		return t.division(f)
+	case problem.Power[Var]:
+		exponents := t.p.Hull(f.Exponent)
+		powers := t.m.ArrayOf(exponents.Max-exponents.Min+1, func(i int) builder.Expr { return t.bounded(f.Base).Pow(exponents.Min + i) })
+		return powers.Element(t.bounded(f.Exponent).Sub(exponents.Min))
+	case problem.Abs[Var]:
+		return t.expr(f.X).Abs()
+	case problem.Extremum[Var]:
+		if f.Least {
+			return t.array(f.Vars).Min()
+		}
+		return t.array(f.Vars).Max()
+	case problem.Element[Var]:
+		return t.shared(nil, f.Cells).Element(place(f.Index, f.First, len(f.Cells)))
+	case problem.Lookup[Var]:
+		return t.shared(f.Entries, nil).Element(place(f.Index, f.First, len(f.Entries)))
+	case problem.Count[Var]:
+		return t.shared(nil, f.Vars).Count(t.expr(f.Value))
+	case problem.NValue[Var]:
+		return t.array(f.Vars).NValue()
+	case problem.Load[Var]:
+		return t.load(f)
+	}
+	panic(fmt.Sprintf("FlatZinc was lowered to the function %T", c.Form))
 }
 
 // factor returns an expression whose product with another such cannot overflow if that of their domains cannot.
-func (t *translator) factor(x problem.Var) builder.Expr {
+func (t *translator) factor(x Var) builder.Expr {
 	if spanOf(t.expr(x)).Magnitude() <= 4*t.p.Domains[x].Hull().Magnitude() {
 		return t.expr(x)
 	}
@@ -164,15 +172,15 @@ func (t *translator) factor(x problem.Var) builder.Expr {
 
 // division divides by a size that is never 0, and then sees to the sign. The divisor's domain lacks 0,
 // so nothing changes for a solution.
-func (t *translator) division(c *problem.Constraint) builder.Expr {
-	x, y := t.expr(c.Vars[0]), t.bounded(c.Vars[1])
+func (t *translator) division(f problem.Division[Var]) builder.Expr {
+	x, y := t.expr(f.X), t.bounded(f.Y)
 	span, divisor := spanOf(y), y
 	signed := span.Min <= 0 && span.Max >= 0
 	if signed {
 		divisor = y.Abs().Max(1)
 	}
 	switch {
-	case c.Kind == problem.Mod:
+	case f.Remainder:
 		return x.Mod(divisor)
 	case signed:
 		return t.m.If(y.Lt(0), x.Neg(), x).Div(divisor)
@@ -180,26 +188,33 @@ func (t *translator) division(c *problem.Constraint) builder.Expr {
 	return x.Div(divisor)
 }
 
-func (t *translator) load(c *problem.Constraint) builder.Expr {
-	if len(c.Vars) == 0 || slices.Min(c.Ints) < 0 {
-		return t.array(c.Vars).Eq(c.K).Truths().WeightedSum(c.Ints)
+// sharedLoads are the loads of all bins, which are made together.
+type sharedLoads struct {
+	of    problem.Load[Var]
+	loads builder.Array
+}
+
+func (t *translator) load(f problem.Load[Var]) builder.Expr {
+	bin := f.Values.Min()
+	if len(f.Vars) == 0 || slices.Min(f.Weights) < 0 {
+		return t.array(f.Vars).Eq(bin).Truths().WeightedSum(f.Weights)
 	}
-	if _, made := t.loads[&c.Vars[0]]; !made {
-		t.loads[&c.Vars[0]] = t.array(c.Vars).Loads(c.Ints, ls.Range(c.Set.Min(), c.Set.Max()))
+	if last := t.loads.of; !slices.Equal(last.Vars, f.Vars) || !slices.Equal(last.Weights, f.Weights) || !slices.Equal(last.Bins, f.Bins) {
+		t.loads = sharedLoads{f, t.array(f.Vars).Loads(f.Weights, ls.Range(f.Bins.Min(), f.Bins.Max()))}
 	}
-	return t.loads[&c.Vars[0]].At(c.K - c.Set.Min())
+	return t.loads.loads.At(bin - f.Bins.Min())
 }
 
 type sharedArray struct {
 	ints  []int
-	vars  []problem.Var
+	vars  []Var
 	array builder.Array
 }
 
 var hashSeed = maphash.MakeSeed()
 
 // shared returns one array for all equal lists of constants, or of variables, so that their elements share cells.
-func (t *translator) shared(ints []int, vars []problem.Var) builder.Array {
+func (t *translator) shared(ints []int, vars []Var) builder.Array {
 	const samples = 32
 	var sample [samples + 1]int
 	n := len(ints) + len(vars)

@@ -1,7 +1,7 @@
 package translate
 
 import (
-	"maps"
+	"fmt"
 	"slices"
 
 	"github.com/lslua/lslua/builder"
@@ -13,10 +13,10 @@ import (
 // post requires a constraint that defines nothing.
 func (t *translator) post(c *problem.Constraint) {
 	switch {
-	case c.Kind.IsRelation():
+	case c.IsRelation():
 		t.postRelation(c)
-	case !c.Kind.IsFunction():
-		t.m.Require(t.global(c))
+	case !c.IsFunction():
+		t.m.Require(t.global(c.Form))
 	case define.Computable(t.p, c):
 		t.m.Require(t.function(c).Eq(t.expr(c.Result)))
 	default:
@@ -30,49 +30,48 @@ func (t *translator) post(c *problem.Constraint) {
 	}
 }
 
-func (t *translator) global(c *problem.Constraint) builder.Constraint {
-	part := func(i, n int) builder.Array { return t.array(problem.Part(c.Vars, i, n)) }
+func (t *translator) global(form problem.Form[Var]) builder.Constraint {
 	// Sizes stay within their domains, where they are not negative.
-	sizes := func(vars []problem.Var) builder.Array {
+	sizes := func(vars []Var) builder.Array {
 		return t.m.ArrayOf(len(vars), func(i int) builder.Expr { return t.bounded(vars[i]) })
 	}
-	switch c.Kind {
-	case problem.AllDifferent:
-		return t.allDifferent(c)
-	case problem.Circuit:
-		return part(0, 1).Circuit(c.K)
-	case problem.Subcircuit:
-		return part(0, 1).Subcircuit(c.K)
-	case problem.Inverse:
-		second := part(1, 2).Map(func(_ int, e builder.Expr) builder.Expr { return e.Add(c.Ints[1] - c.Ints[0]) })
-		return part(0, 2).Inverse(second, c.Ints[1])
-	case problem.Table:
-		return part(0, 1).Table(slices.Collect(slices.Chunk(c.Ints, len(c.Vars))))
-	case problem.Regular:
-		return t.regular(c)
-	case problem.Cumulative:
-		tasks, capacity := c.Vars[:len(c.Vars)-1], c.Vars[len(c.Vars)-1:]
-		return t.array(problem.Part(tasks, 0, 3)).Cumulative(sizes(problem.Part(tasks, 1, 3)), sizes(problem.Part(tasks, 2, 3)), sizes(capacity).At(0))
-	case problem.Disjunctive:
-		return part(0, 2).Disjunctive(sizes(problem.Part(c.Vars, 1, 2)))
-	case problem.NoOverlap:
-		return part(0, 4).NoOverlap2D(part(1, 4), sizes(problem.Part(c.Vars, 2, 4)), sizes(problem.Part(c.Vars, 3, 4)))
-	case problem.Cardinality:
-		return t.cardinality(c)
-	case problem.Lex:
-		if c.Ints[0] == 1 {
-			return part(0, 2).LexLess(part(1, 2))
+	switch f := form.(type) {
+	case problem.AllDifferent[Var]:
+		return t.allDifferent(f)
+	case problem.Circuit[Var]:
+		if f.Partial {
+			return t.array(f.Next).Subcircuit(f.First)
 		}
-		return part(0, 2).LexLessEq(part(1, 2))
+		return t.array(f.Next).Circuit(f.First)
+	case problem.Inverse[Var]:
+		back := t.array(f.G).Map(func(_ int, e builder.Expr) builder.Expr { return e.Add(f.FirstOfG - f.FirstOfF) })
+		return t.array(f.F).Inverse(back, f.FirstOfG)
+	case problem.Table[Var]:
+		return t.array(f.Vars).Table(slices.Collect(slices.Chunk(f.Cells, len(f.Vars))))
+	case problem.Regular[Var]:
+		return t.regular(f)
+	case problem.Cumulative[Var]:
+		return t.array(f.Starts).Cumulative(sizes(f.Durations), sizes(f.Demands), t.bounded(f.Capacity))
+	case problem.Disjunctive[Var]:
+		return t.array(f.Starts).Disjunctive(sizes(f.Durations))
+	case problem.NoOverlap[Var]:
+		return t.array(f.X).NoOverlap2D(t.array(f.Y), sizes(f.Widths), sizes(f.Heights))
+	case problem.Cardinality[Var]:
+		return t.array(f.Vars).GlobalCardinality(f.Values, f.Least, f.Most)
+	case problem.Lex[Var]:
+		if f.Strict {
+			return t.array(f.Left).LexLess(t.array(f.Right))
+		}
+		return t.array(f.Left).LexLessEq(t.array(f.Right))
 	}
-	return part(0, 1).Increasing()
+	panic(fmt.Sprintf("FlatZinc was lowered to the global %T", form))
 }
 
-func (t *translator) allDifferent(c *problem.Constraint) builder.Constraint {
-	all := t.array(c.Vars)
+func (t *translator) allDifferent(f problem.AllDifferent[Var]) builder.Constraint {
+	all := t.array(f.Vars)
 	var except intset.Set
-	if len(c.Set) > 0 {
-		except = c.Set.Clip(spanOf(all.Min()).Min, spanOf(all.Max()).Max)
+	if len(f.Except) > 0 && len(f.Vars) > 0 {
+		except = f.Except.Clip(spanOf(all.Min()).Min, spanOf(all.Max()).Max)
 	}
 	if len(except) == 0 {
 		return all.AllDifferent()
@@ -86,32 +85,11 @@ func (t *translator) allDifferent(c *problem.Constraint) builder.Constraint {
 		AllDifferentExcept(domainOf(intset.Of(least)))
 }
 
-func (t *translator) regular(c *problem.Constraint) builder.Constraint {
-	symbols, next := c.Ints[0], c.Ints[1:]
-	var transitions [][]int
-	for i, to := range next {
-		if to != 0 {
-			transitions = append(transitions, []int{1 + i/symbols, 1 + i%symbols, to})
-		}
+func (t *translator) regular(f problem.Regular[Var]) builder.Constraint {
+	transitions, states := make([][]int, len(f.Transitions)), []int{f.Start}
+	for i, arc := range f.Transitions {
+		transitions[i], states = []int{arc.From, arc.Symbol, arc.To}, append(states, arc.To)
 	}
-	return t.array(c.Vars).Regular(c.K, slices.Collect(c.Set.Clip(1, len(next)/symbols).Values()), transitions)
-}
-
-// cardinality joins the counts of a value that is listed more than once.
-func (t *translator) cardinality(c *problem.Constraint) builder.Constraint {
-	counts := map[int]intset.Set{}
-	for k, v := range problem.Part(c.Ints, 0, 3) {
-		if _, listed := counts[v]; !listed {
-			counts[v] = intset.Range(0, len(c.Vars))
-		}
-		if counts[v] = counts[v].Clip(problem.Part(c.Ints, 1, 3)[k], problem.Part(c.Ints, 2, 3)[k]); len(counts[v]) == 0 {
-			return t.m.Const(0).Eq(1)
-		}
-	}
-	values := slices.Sorted(maps.Keys(counts))
-	least, most := make([]int, len(values)), make([]int, len(values))
-	for k, v := range values {
-		least[k], most[k] = counts[v].Min(), counts[v].Max()
-	}
-	return t.array(c.Vars).GlobalCardinality(values, least, most)
+	accepting := intset.Of(states...).Intersect(f.Accepting)
+	return t.array(f.Vars).Regular(f.Start, slices.Collect(accepting.Values()), transitions)
 }

@@ -43,60 +43,61 @@ func (t *translator) literal(l problem.Lit) graded {
 }
 
 // negated returns the Boolean that x is solved to be the negation of, or None.
-func (t *translator) negated(x problem.Var, d define.Definition) problem.Var {
-	c := &t.p.Constraints[d.By[0]]
-	if len(c.Vars) == 2 && c.K == c.Ints[0] && c.K == c.Ints[1] && t.boolean(x) && t.boolean(c.Vars[1-d.At]) {
-		return c.Vars[1-d.At]
+func (t *translator) negated(x Var, d define.Definition) Var {
+	f, _ := t.p.Constraints[d.By[0]].Equation()
+	if len(f.Vars) == 2 && f.Bound == f.Coefs[0] && f.Bound == f.Coefs[1] && t.boolean(x) && t.boolean(f.Vars[1-d.At]) {
+		return f.Vars[1-d.At]
 	}
 	return problem.None
 }
 
-func (t *translator) boolean(x problem.Var) bool {
+func (t *translator) boolean(x Var) bool {
 	return t.p.Domains[x].Hull() == intset.Span{Max: 1}
 }
 
 // relation returns the constraint that a relation holds, or that it fails.
 func (t *translator) relation(c *problem.Constraint, holds bool) graded {
 	var g graded
-	switch c.Kind {
-	case problem.LessEq, problem.Equal:
-		left, right := t.sides(c)
+	switch f := c.Form.(type) {
+	case problem.Linear[Var]:
+		left, right := t.sides(f)
 		switch {
-		case c.Kind == problem.Equal && holds:
+		case f.Comparison == problem.Equal && holds:
 			g.Constraint = left.Eq(right)
-		case c.Kind == problem.Equal:
+		case f.Comparison == problem.Equal:
 			g.Constraint = left.Ne(right)
 		case holds:
 			g.Constraint = left.Le(right)
 		default:
 			g.Constraint = left.Gt(right)
 		}
-	case problem.Member:
-		return t.membership(c.Vars[0], c.Set, holds)
-	case problem.Clause:
-		return t.clause(c, holds)
-	case problem.Odd:
-		if g.Constraint = t.array(c.Vars).Sum().Mod(2).Eq(0); holds {
+	case problem.Member[Var]:
+		return t.membership(f.Var, f.Set, holds)
+	case problem.Clause[Var]:
+		return t.clause(f, holds)
+	case problem.Odd[Var]:
+		g.Constraint = t.array(f.Vars).Sum().Mod(2).Eq(0)
+		if holds {
 			g.Constraint = g.Not()
 		}
 	}
 	return g
 }
 
-func (t *translator) sides(c *problem.Constraint) (left, right builder.Expr) {
-	if len(c.Vars) == 2 && c.Ints[0] == -c.Ints[1] {
-		plus := slices.Index(c.Ints, 1)
-		return t.expr(c.Vars[plus]), t.expr(c.Vars[1-plus]).Add(c.K)
+func (t *translator) sides(f problem.Linear[Var]) (left, right builder.Expr) {
+	if len(f.Vars) == 2 && f.Coefs[0] == -f.Coefs[1] {
+		plus := slices.Index(f.Coefs, 1)
+		return t.expr(f.Vars[plus]), t.expr(f.Vars[1-plus]).Add(f.Bound)
 	}
-	return t.rest(c, problem.None, 1), t.m.Const(c.K)
+	return t.rest(f, problem.None, 1), t.m.Const(f.Bound)
 }
 
-func (t *translator) clause(c *problem.Constraint, holds bool) graded {
+func (t *translator) clause(f problem.Clause[Var], holds bool) graded {
 	// Degrees add up in a conjunction, and would grow without limit in a deep circuit that shares its parts.
 	const deepest = 4
 	var g graded
-	parts := t.m.ConstraintsOf(len(c.Vars), func(i int) builder.Constraint {
-		part := t.literal(problem.Lit{Var: c.Vars[i], Negated: (c.Ints[i] < 0) == holds})
+	parts := t.m.ConstraintsOf(len(f.Vars), func(i int) builder.Constraint {
+		part := t.literal(problem.Lit{Var: f.Vars[i], Negated: (f.Signs[i] < 0) == holds})
 		g.depth = max(g.depth, part.depth)
 		return part.Constraint
 	})
@@ -110,7 +111,7 @@ func (t *translator) clause(c *problem.Constraint, holds bool) graded {
 }
 
 // membership returns the constraint that x is in a set, or is not. It may say anything while x is outside its domain.
-func (t *translator) membership(x problem.Var, set intset.Set, holds bool) graded {
+func (t *translator) membership(x Var, set intset.Set, holds bool) graded {
 	domain := t.p.Domains[x]
 	in, out := domain.Intersect(set), domain.Without(set)
 	if !holds {

@@ -5,11 +5,14 @@ import (
 	"fmt"
 
 	"github.com/lslua/lslua/builder"
-	"github.com/lslua/lslua/internal/parse"
+	"github.com/lslua/lslua/flatzinc/internal/parse"
 	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/internal/solver/problem/define"
 	"github.com/lslua/lslua/ls"
 )
+
+// Var is a variable of the problem.
+type Var = problem.Var
 
 // Translation is a model, with the means to carry solutions between it and the problem.
 type Translation struct {
@@ -19,7 +22,7 @@ type Translation struct {
 	Moved, Defined int
 
 	plan      *define.Plan
-	free      []problem.Var
+	free      []Var
 	exprs     []builder.Expr // by variable
 	selectors map[int32]builder.Expr
 }
@@ -28,12 +31,12 @@ type translator struct {
 	*Translation
 	p    *problem.Problem
 	m    *builder.Model
-	line int
+	line int32
 
 	built  []bool
 	truths map[problem.Lit]graded
 	arrays map[uint64][]sharedArray
-	loads  map[*problem.Var]builder.Array
+	loads  sharedLoads // the last that were made
 }
 
 // New returns the translation of a problem that came from the model, or nil if it was stopped.
@@ -42,7 +45,6 @@ func New(source *parse.Model, p *problem.Problem, stopped func() bool) (*Transla
 	t := &translator{
 		Translation: &Translation{Problem: p, plan: define.New(p), exprs: make([]builder.Expr, n), selectors: map[int32]builder.Expr{}},
 		p:           p, built: make([]bool, n), truths: map[problem.Lit]graded{}, arrays: map[uint64][]sharedArray{},
-		loads: map[*problem.Var]builder.Array{},
 	}
 	t.m = builder.New(builder.ForScript(func() string { return fmt.Sprintf("%s:%d", source.File, t.line) }, 0))
 	t.declare(source.Outputs)
@@ -64,13 +66,15 @@ func New(source *parse.Model, p *problem.Problem, stopped func() bool) (*Transla
 		}
 	}
 	switch p.Goal {
-	case parse.Minimize:
+	case problem.Minimize:
 		t.m.Minimize(t.expr(p.Objective))
-	case parse.Maximize:
+	case problem.Maximize:
 		t.m.Maximize(t.expr(p.Objective))
+	case problem.Satisfy:
 	}
 	var err error
-	if t.Model, err = t.m.Close(); err != nil {
+	t.Model, err = t.m.Close()
+	if err != nil {
 		return nil, err
 	}
 	t.Moved = len(t.free) + len(t.selectors)
@@ -93,8 +97,11 @@ func (t *Translation) Values(solution *ls.Solution) []int {
 
 // Start returns the whole or partial solution of the model that the hints suggest. It passes over those that
 // speak of a defined variable, or of a value outside a domain.
-func (t *Translation) Start(hints []parse.Hint) *ls.Solution {
+func (t *Translation) Start(hints []problem.Hint) *ls.Solution {
 	solution := t.Model.NewSolution()
+	if t.Moved == 0 {
+		return solution
+	}
 	for _, hint := range hints {
 		switch d := t.plan.Definitions[hint.Var]; {
 		case d.How == define.Free && !t.Problem.Fixed(hint.Var):
@@ -104,4 +111,26 @@ func (t *Translation) Start(hints []parse.Hint) *ls.Solution {
 		}
 	}
 	return solution
+}
+
+// Assign gives a clone of the model the values that it has in a solution of the problem.
+func (t *Translation) Assign(m *ls.Model, values []int) { m.Restore(t.Start(hintsOf(values))) }
+
+// Hints returns [Translation.Values] as hints.
+func (t *Translation) Hints(solution *ls.Solution) []problem.Hint { return hintsOf(t.Values(solution)) }
+
+func hintsOf(values []int) []problem.Hint {
+	hints := make([]problem.Hint, len(values))
+	for x, v := range values {
+		hints[x] = problem.Hint{Var: Var(x), Value: v}
+	}
+	return hints
+}
+
+// Empty returns a translation in which local search has nothing to move, and finds no solution.
+func Empty(p *problem.Problem) (*Translation, error) {
+	m := builder.New()
+	m.Require(m.Const(0).Eq(1))
+	model, err := m.Close()
+	return &Translation{Problem: p, Model: model}, err
 }

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/lslua/lslua/internal/parse"
+	"github.com/lslua/lslua/flatzinc/internal/parse"
 )
 
 func holdsGlobal(c *parse.Constraint, a [][]int) bool {

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lslua/lslua/internal/parse"
+	"github.com/lslua/lslua/flatzinc/internal/parse"
 )
 
 // Solution returns an error that names the first domain or constraint that the values break.

@@ -7,6 +7,7 @@ import (
 	"github.com/lslua/lslua/internal/solver/local/structure"
 	"github.com/lslua/lslua/internal/solver/local/tactic"
 	"github.com/lslua/lslua/internal/solver/local/tour"
+	"github.com/lslua/lslua/internal/solver/repair"
 )
 
 // narrowing returns the entries for a goal that counts different values.
@@ -100,10 +101,35 @@ func (s *Survey) Lineup(walk, walks int, opening bool) []Entry {
 	if !slices.ContainsFunc(entries, func(e Entry) bool { return !e.UntilFeasible }) {
 		entries[0] = s.Annealing()
 	}
+	entries = s.withRepair(entries, walk, walks)
 	large := func(g structure.Group) bool { return len(g.Vars) > FewestOpened }
 	if opening && len(s.Natural.Constraints) > 0 && slices.ContainsFunc(s.Natural.Groups, large) {
 		descent := func(g *tactic.SearchState) tactic.Tactic { return tactic.NewDescent(g) }
 		entries = slices.Insert(entries, 0, Entry{Plan: s.Natural, Share: 1, Opener: true, New: descent})
+	}
+	return entries
+}
+
+// withRepair adds repair to the local tactics of a walk.
+func (s *Survey) withRepair(entries []Entry, walk, walks int) []Entry {
+	const (
+		// Repair's first share, as a multiple of all the local tactics'. Models for MiniZinc are written for propagation.
+		ownModel, frontEnd = 1.0 / 3, 8.0 / 3
+		allLiterals        = 1 << 22 // for the encodings of all walks, which take about 100 bytes for each
+	)
+	local := 0.0
+	for _, e := range entries {
+		local += e.Share
+	}
+	entry := Entry{Plan: s.Loose, Origin: moves.Low, repairs: true}
+	switch {
+	case s.source != nil:
+		entry.Share, entry.headStart = frontEnd*local, 1
+		return slices.Insert(entries, 0, entry)
+	case s.statement != nil && walk%2 == 0:
+		entry.Share, entry.mostWork = ownModel*local, repair.LiteralWork*allLiterals/((walks+1)/2)
+		// Second, so that a proof comes early, and yet beside an assignment that was searched for.
+		return slices.Insert(entries, 1, entry)
 	}
 	return entries
 }

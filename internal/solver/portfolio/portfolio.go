@@ -1,4 +1,5 @@
 // Package portfolio lets several tactics take turns in one walk, and gives more time to those that work.
+// Repair is one of them.
 package portfolio
 
 import (
@@ -9,6 +10,8 @@ import (
 	"github.com/lslua/lslua/internal/solver/local/moves"
 	"github.com/lslua/lslua/internal/solver/local/structure"
 	"github.com/lslua/lslua/internal/solver/local/tactic"
+	"github.com/lslua/lslua/internal/solver/problem"
+	"github.com/lslua/lslua/internal/solver/share"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -23,9 +26,15 @@ type Entry struct {
 	Share float64
 	// UntilFeasible marks a tactic that is of no use once a feasible solution is known.
 	UntilFeasible bool
-	// Opener marks a scout that has the walk to itself for as long as it improves. The others start where it ends.
+	// Opener marks a tactic that has the walk to itself for as long as it removes violations.
+	// The others start where it ends.
 	Opener bool
 	New    func(*tactic.SearchState) tactic.Tactic
+
+	// repairs stands for New in the entry for repair, and mostWork bounds what building that may cost.
+	repairs  bool
+	mostWork int
+	headStart float64
 }
 
 // Host is the walk that a portfolio serves.
@@ -45,45 +54,57 @@ type Host interface {
 	Opened()
 	// OwnBest is the score of the best assignment that this walk has found.
 	OwnBest() []int
+	// Decides reports whether the portfolio searches the run's whole model, so that its proofs end the run.
+	Decides() bool
+	// Optimal ends the run, since nothing beats the best assignment known.
+	Optimal()
+	// Infeasible ends the run, since the model has no solution.
+	Infeasible(Conflict)
 }
 
 // Portfolio is the tactics of one walk. Each has a model of its own, so that it keeps its place between turns,
 // and pays only for the terms that it has built itself.
 type Portfolio struct {
-	host    Host
-	members []*member
-	timed   bool // turns go by the clock, and not by counted work
-	warm    *ls.Solution
-	turns   int
-	spent   float64 // in turns, since the last member was built
-	setup   float64 // what the last member cost to build, in turns
-	before  []int
+	host      Host
+	survey    *Survey
+	members   []*member
+	scheduler share.Scheduler
+	timed     bool // turns go by the clock, and not by counted work
+	warm      *ls.Solution
+	frozen    bool // local search has no move to make
+
+	// In turns, on the scheduler's count of them.
+	builtAt, improvedAt float64
+	setup               float64 // what the last member cost to build
+	before              []int
 }
 
 type member struct {
 	Entry
-	state     *tactic.SearchState
-	opening   *moves.Space
-	tactic    tactic.Tactic
-	started   bool
-	frozen    bool
-	due       float64 // the member with the least goes next
-	credit    float64 // for recent improvements of the walk's best
-	fewest    int     // violations that it has reached
-	turns     int
-	fruitless int // turns since the last that improved
+	account  int
+	state    *tactic.SearchState
+	opening  *moves.Space
+	tactic   tactic.Tactic
+	repairer *repairer // the tactic, if it is that
+	started  bool
+	frozen   bool
+	done     bool
+
+	fewest           int     // violations that it has reached
+	spent, fruitless float64 // its turns in all, and since the last that improved
 }
 
 const (
 	turnTime = 10 * time.Millisecond
-	turnWork = 1 << 19
+	// patience is how many times its cost the walk must have run, before something is built that may not help.
+	patience = 3
 )
 
 // New returns a portfolio that builds each tactic when its first turn comes, in the order of the entries.
-func New(host Host, entries []Entry, timed bool) *Portfolio {
-	p := &Portfolio{host: host, timed: timed}
+func New(host Host, survey *Survey, entries []Entry, timed bool) *Portfolio {
+	p := &Portfolio{host: host, survey: survey, timed: timed, scheduler: share.Scheduler{Favour: 4, Memory: math.Inf(1)}}
 	for _, e := range entries {
-		p.members = append(p.members, &member{Entry: e, fewest: math.MaxInt})
+		p.members = append(p.members, &member{Entry: e, account: p.scheduler.Add(e.headStart), fewest: math.MaxInt})
 	}
 	return p
 }
@@ -91,86 +112,121 @@ func New(host Host, entries []Entry, timed bool) *Portfolio {
 // Run starts every tactic afresh, from warm if that is not nil, and goes on for as long as the host allows.
 // It reports false if there is no move to make.
 func (p *Portfolio) Run(warm *ls.Solution) bool {
-	p.warm = warm
+	p.warm, p.frozen = warm, false
 	for _, m := range p.members {
 		m.started = false
 	}
 	for {
 		m := p.pick()
+		if m == nil {
+			return false
+		}
 		if !m.started && !p.start(m) {
 			return true
 		}
 		p.host.Use(m.state.Model)
-		if m.frozen {
-			// Whatever satisfies the constraints lies in the plan's space, so where that has no move, there is no other solution.
-			return false
-		}
-		if !p.turn(m) {
+		if m.frozen && !m.repairs {
+			// Whatever satisfies the constraints lies in the plan's space, so where that has no move, there is no other
+			// solution. Only a proof is then left to look for.
+			p.host.Record()
+			p.frozen = true
+		} else if !p.turn(m) {
 			return true
 		}
 	}
 }
 
+// pick returns the member whose turn it is, or nil if none has anything left to do.
 func (p *Portfolio) pick() *member {
-	_, score := p.host.Best()
-	if m := p.members[0]; m.Opener {
-		if score[0] > 0 && m.fruitless < 4+m.turns/8 {
+	const openerPatience, openerGrowth = 4, 8 // fruitless turns, and one more for each so many that it has had
+	best, score := p.host.Best()
+	if m := p.members[0]; m.Opener && !m.done && !p.frozen {
+		if score[0] > 0 && m.fruitless < openerPatience+m.spent/openerGrowth {
 			return m
 		}
-		best, _ := p.host.Best()
-		p.members[0], p.members, p.warm = nil, p.members[1:], best.Clone()
+		*m = member{Entry: m.Entry, done: true, fewest: math.MaxInt} // which frees its model
+		p.warm = best.Clone()
 	}
 	p.host.Opened()
-	var next *member
-	for _, m := range p.members {
-		// A tactic waits to be built until that takes only a small part of the time so far.
-		if m.UntilFeasible && score[0] == 0 || m.state == nil && p.spent < 3*p.setup && next != nil {
-			continue
-		}
-		if next == nil || m.due < next.due {
-			next = m
-		}
+	useful := func(i int) bool { return p.useful(p.members[i], score[0] == 0) }
+	next := p.scheduler.Next(func(i int) bool { return useful(i) && p.affordable(p.members[i]) })
+	if next < 0 {
+		next = p.scheduler.Next(useful)
 	}
-	return next
+	if next < 0 {
+		return nil
+	}
+	return p.members[next]
 }
 
-func (p *Portfolio) start(m *member) bool {
-	began, fresh, warm := p.host.Clock(), *m, p.warm
-	if m.state != nil {
-		fresh.start(p.host, warm)
-	} else if !p.host.Aside(func() { fresh.start(p.host, warm) }) {
+func (p *Portfolio) useful(m *member, feasible bool) bool {
+	switch {
+	case m.done || m.UntilFeasible && feasible || m.repairer != nil && m.repairer.retired:
 		return false
-	}
-	*m = fresh
-	if m.turns > 0 {
-		m.tactic.Begin()
-		return true
-	}
-	// A newcomer need not find again the feasibility that another has found.
-	if best, score := p.host.Best(); score[0] == 0 && p.turns > 0 && m.state.Soft != nil && !m.state.Feasible() {
-		m.state.Restore(best)
-	}
-	m.tactic.Begin()
-	if p.setup = float64(100*(m.Plan.Size+len(m.Plan.Constraints))) / turnWork; p.timed {
-		p.setup = float64(p.host.Clock()-began) / float64(turnTime)
-	}
-	p.spent = 0
-	if veteran := slices.IndexFunc(p.members, func(o *member) bool { return o.turns > 0 && !o.UntilFeasible }); veteran >= 0 {
-		m.due = p.members[veteran].due - 1
+	case p.frozen:
+		return m.repairs && (p.survey.source != nil || !feasible && p.host.Decides())
 	}
 	return true
 }
 
-func (m *member) start(host Host, warm *ls.Solution) {
+// affordable reports whether what a member has yet to build takes only a small part of the time so far.
+func (p *Portfolio) affordable(m *member) bool {
+	spent := p.scheduler.Spent()
 	if m.state == nil {
-		model := host.Spawn()
-		m.state = tactic.NewSearchState(model, m.Plan, host, m.Weighted)
-		if m.opening = m.state.Space; m.Opening != nil {
+		return spent-p.builtAt >= patience*p.setup
+	}
+	return m.repairer == nil || spent >= patience*float64(m.repairer.outlay)/share.TurnWork
+}
+
+func (p *Portfolio) start(m *member) bool {
+	const workEach = 100 // of building a tactic, for each variable and constraint
+	began, fresh, warm := p.host.Clock(), *m, p.warm
+	if m.state != nil {
+		fresh.start(p, warm)
+	} else if !p.host.Aside(func() { fresh.start(p, warm) }) {
+		return false
+	}
+	*m = fresh
+	if m.spent > 0 {
+		m.tactic.Begin()
+		return true
+	}
+	// A newcomer need not find again the feasibility that another has found.
+	if best, score := p.host.Best(); score[0] == 0 && p.scheduler.Spent() > 0 && m.state.Soft != nil && !m.state.Feasible() {
+		m.state.Restore(best)
+	}
+	m.tactic.Begin()
+	p.builtAt = p.scheduler.Spent()
+	p.setup = p.turns(p.host.Clock()-began, workEach*(m.Plan.Size+len(m.Plan.Constraints)))
+	return true
+}
+
+// turns returns the cost of something that took both a time and some counted work.
+func (p *Portfolio) turns(elapsed time.Duration, work int) float64 {
+	if p.timed {
+		return float64(elapsed) / float64(turnTime)
+	}
+	return float64(work) / share.TurnWork
+}
+
+// start reads only what never changes in the portfolio, since it may outlast the run.
+func (m *member) start(p *Portfolio, warm *ls.Solution) {
+	if m.state == nil {
+		model := p.host.Spawn()
+		m.state = tactic.NewSearchState(model, m.Plan, p.host, m.Weighted)
+		m.opening = m.state.Space
+		if m.Opening != nil {
 			m.opening = moves.NewSpace(model, m.Opening)
 		}
-		m.tactic = m.New(m.state)
+		if m.repairs {
+			m.repairer = newRepairer(m.state, p.host, p.survey, m.mostWork)
+			m.tactic = m.repairer
+		} else {
+			m.tactic = m.New(m.state)
+		}
 	}
-	if m.opening.Start(m.Origin); warm != nil {
+	m.opening.Start(m.Origin)
+	if warm != nil {
 		m.opening.Restore(warm)
 	}
 	m.started, m.frozen = true, m.state.Frozen()
@@ -178,22 +234,37 @@ func (m *member) start(host Host, warm *ls.Solution) {
 
 // turn lets a member work for a while, and reports whether the walk goes on.
 func (p *Portfolio) turn(m *member) bool {
-	const glance = 1 << 13 // the work between two looks at the clock
-	g, host := m.state, p.host
-	began, first := host.Clock(), g.Work
+	const (
+		glance     = 1 << 13 // the work between two looks at the clock
+		repairTurn = 0.25    // short, so that a model that local search solves at once hardly waits
+	)
+	state, host, length := m.state, p.host, 1.0
+	if m.repairs {
+		length = repairTurn
+	}
+	source := p.survey.source
+	listing := source != nil && source.Problem.Goal == problem.Satisfy && !m.repairs
+	began, first := host.Clock(), state.Work
 	p.before = append(p.before[:0], host.OwnBest()...)
 	cost := 0.0
-	for look := first; cost < 1; {
+	for look := first; cost < length; {
 		if !host.Next() {
 			return false
 		}
 		m.tactic.Step()
-		m.fewest = min(m.fewest, g.Model.Violations())
-		if g.Work++; g.Work < look {
-			continue
+		m.fewest = min(m.fewest, state.Model.Violations())
+		if listing && state.Model.Violations() == 0 {
+			source.frontend.Reached(state.Model.Save())
+			state.Restart(moves.Random)
+			m.tactic.Begin()
 		}
-		if look, cost = g.Work+glance, float64(g.Work-first)/turnWork; p.timed {
-			cost = float64(host.Clock()-began) / float64(turnTime)
+		state.Work++
+		paused := m.repairs && (m.repairer.retired || !p.affordable(m))
+		if state.Work >= look || paused {
+			look, cost = state.Work+glance, p.turns(host.Clock()-began, state.Work-first)
+		}
+		if paused {
+			break
 		}
 	}
 	host.Record()
@@ -201,33 +272,53 @@ func (p *Portfolio) turn(m *member) bool {
 	return true
 }
 
-// settle charges a member for its turn. An improvement of the best known takes credit from the others,
-// and is remembered for a time that grows with the run.
+// settle charges a member for its turn.
 func (p *Portfolio) settle(m *member, cost float64) {
-	const favour = 4
-	p.spent += cost
-	m.turns++
-	p.turns++
-	if m.fruitless++; slices.Compare(p.host.OwnBest(), p.before) < 0 {
-		m.fruitless = 0
+	m.spent += cost
+	m.fruitless += cost
+	own := p.host.OwnBest()
+	improved := slices.Compare(own, p.before) < 0
+	if improved {
+		m.fruitless, p.improvedAt = 0, p.scheduler.Spent()
 	}
-	if _, best := p.host.Best(); m.fruitless == 0 && slices.Equal(p.host.OwnBest(), best) {
-		fading := min(1-1/(2+float64(p.turns)/16), 0.8)
-		for _, o := range p.members {
-			o.credit *= fading
-		}
-		m.credit += 1 - fading
+	factor := p.closeness(m)
+	if m.repairs {
+		factor = p.promise(m)
 	}
-	m.credit *= 1 - 1/(2+float64(p.turns)/2)
-	m.due += cost / (m.Share * (1 + favour*m.credit) * p.closeness(m))
+	_, best := p.host.Best()
+	p.scheduler.Charge(m.account, cost, m.Share*factor, improved && slices.Equal(own, best))
 }
 
 // closeness lowers the share of a member that stays far further from feasibility than the best of them.
 func (p *Portfolio) closeness(m *member) float64 {
-	const slack, least = 2, 0.1
+	const (
+		slack = 2   // violations that count as none, so that 1 against 0 is no great distance
+		least = 0.1 // no tactic is given up
+	)
 	fewest := m.fewest
 	for _, o := range p.members {
-		fewest = min(fewest, o.fewest)
+		if !o.repairs {
+			fewest = min(fewest, o.fewest)
+		}
 	}
 	return max((float64(fewest)+slack)/(float64(m.fewest)+slack), least)
+}
+
+// promise scales the share of repair, which either does far better than local search on a model or far worse.
+// While there is no solution, it grows as local search stalls. Then it fades unless repair improves.
+func (p *Portfolio) promise(m *member) float64 {
+	const (
+		stall   = 200 // turns without progress that double the share
+		trial   = 8   // fruitless turns of its own that halve it
+		least   = 0.15
+		leading = 6 // the factor while all recent improvements are repair's
+	)
+	if p.survey.source != nil {
+		return 1
+	}
+	if _, score := p.host.Best(); score[0] > 0 {
+		return 1 + min(1, (p.scheduler.Spent()-p.improvedAt)/stall)
+	}
+	lead := p.scheduler.Lead(m.account)
+	return max(least, trial/(trial+m.fruitless), leading*lead*lead)
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/lslua/lslua/builder"
 	"github.com/lslua/lslua/internal/solver/local/tactic"
+	"github.com/lslua/lslua/internal/solver/share"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -27,6 +28,9 @@ func (*stub) Clock() time.Duration          { return 0 }
 func (*stub) Halted() bool                  { return false }
 func (*stub) Record() bool                  { return false }
 func (*stub) Use(*ls.Model)                 {}
+func (*stub) Decides() bool                 { return true }
+func (*stub) Optimal()                      {}
+func (*stub) Infeasible(Conflict)           {}
 func (*stub) Opened()                       {}
 func (*stub) Aside(f func()) bool           { f(); return true }
 
@@ -41,19 +45,19 @@ func TestMoreTimeGoesToWhatWorks(t *testing.T) {
 	m.Require(x.Le(-1))
 	model, err := m.Close()
 	require.NoError(t, err)
-	host, plan := &stub{model: model, score: []int{1 << 20}, steps: 1000}, NewSurvey(model, false).Loose
+	host, survey := &stub{model: model, score: []int{1 << 20}, steps: 1000}, NewSurvey(model)
 
 	var turns [3]int
 	entry := func(i, value, gain int) Entry {
-		return Entry{Plan: plan, Share: 1, New: func(g *tactic.SearchState) tactic.Tactic {
+		return Entry{Plan: survey.Loose, Share: 1, New: func(g *tactic.SearchState) tactic.Tactic {
 			return stepFunc(func() {
 				g.Model.Var(x).Set(value)
-				turns[i], g.Work, host.score[0] = turns[i]+1, g.Work+turnWork, host.score[0]-gain
+				turns[i], g.Work, host.score[0] = turns[i]+1, g.Work+share.TurnWork, host.score[0]-gain
 			})
 		}}
 	}
 	const far, level, improving = 0, 1, 2
-	require.True(t, New(host, []Entry{entry(far, 100, 0), entry(level, 0, 0), entry(improving, 0, 1)}, false).Run(nil))
+	require.True(t, New(host, survey, []Entry{entry(far, 100, 0), entry(level, 0, 0), entry(improving, 0, 1)}, false).Run(nil))
 	assert.Greater(t, turns[improving], 3*turns[level])
 	assert.Greater(t, turns[level], 5*turns[far])
 	assert.Greater(t, turns[far], 5, "no tactic is given up")

@@ -3,6 +3,9 @@ package portfolio
 import (
 	"slices"
 
+	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
+
 	"github.com/lslua/lslua/internal/solver/local/structure"
 	"github.com/lslua/lslua/internal/solver/local/tour"
 	"github.com/lslua/lslua/ls"
@@ -20,15 +23,32 @@ type Survey struct {
 	// counted has the variables, if the first goal is to have few different values among them, and values those.
 	counted []int
 	values  ls.Domain
+	// Repair searches the source if there is one, and else the statement, unless that is nil too.
+	source    *Source
+	statement *statement
 }
 
-// NewSurvey studies a model, after pinning its givens if told to.
-func NewSurvey(m *ls.Model, pinGivens bool) *Survey {
-	var givens structure.Givens
-	if pinGivens {
-		givens = structure.PinGivens(m)
+// NewSurvey studies a model for a single tactic, which finds its variables where they are.
+func NewSurvey(m *ls.Model) *Survey {
+	s := &Survey{goals: len(m.Goals()) > 0, size: structure.Inspect(m).Size()}
+	s.study(m)
+	return s
+}
+
+// NewFullSurvey studies a model for Solve, after pinning its givens. The source may be nil.
+func NewFullSurvey(m *ls.Model, source *Source) *Survey {
+	const largest = 1 << 19 // the size beyond which a flat problem takes more memory than it is likely to be worth
+	s := &Survey{goals: len(m.Goals()) > 0, size: structure.Inspect(m).Size(), source: source}
+	if source == nil && s.size <= largest {
+		s.statement = newStatement(m)
 	}
-	s := &Survey{Givens: givens, Loose: structure.Loose(m), goals: len(m.Goals()) > 0, size: structure.Inspect(m).Size()}
+	s.Givens = structure.PinGivens(m)
+	s.study(m)
+	return s
+}
+
+func (s *Survey) study(m *ls.Model) {
+	s.Loose = structure.Loose(m)
 	s.Kept = structure.Analyse(m, s.Loose)
 	s.Natural, s.isTour = s.Loose, tour.Applies(m, s.Kept)
 	tight := func(g structure.Group) bool { return g.Tight }
@@ -36,7 +56,6 @@ func NewSurvey(m *ls.Model, pinGivens bool) *Survey {
 		s.Natural = k
 	}
 	s.findCounted(m)
-	return s
 }
 
 func (s *Survey) findCounted(m *ls.Model) {
@@ -45,11 +64,16 @@ func (s *Survey) findCounted(m *ls.Model) {
 		return
 	}
 	inspector := structure.Inspect(m)
-	terms, coefs := inspector.Summands(m.Goals()[0].Loss())
-	if len(terms) != 1 || coefs[0] <= 0 || inspector.Pattern(terms[0]).Distinct == nil {
+	summands := engine.Summands(m.Goals()[0].Loss())
+	if len(summands) != 1 || summands[0].Coef <= 0 {
 		return
 	}
-	counted := slices.DeleteFunc(inspector.Pattern(terms[0]).Distinct.Vars, func(x int) bool { return x < 0 })
+	f, _ := problem.Describe(summands[0].Term).(problem.NValue[ls.Term])
+	list, ok := structure.ViewsOf(f.Vars)
+	if !ok {
+		return
+	}
+	counted := slices.DeleteFunc(list.Vars, func(x int) bool { return x < 0 })
 	s.values = inspector.Var(counted[0]).Domain()
 	for _, x := range counted {
 		if d := inspector.Var(x).Domain(); d.Size()+s.values.Size() > mostValues {

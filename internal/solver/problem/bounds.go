@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/lslua/lslua/internal/solver/problem/intset"
-	"github.com/lslua/lslua/internal/textfile"
 )
 
 // Reach is how far a variable without a bound may go past 0, or past its other bound.
@@ -53,7 +52,7 @@ func (p *Problem) clamp(x Var) {
 		hi = max(0, d.Min) + Reach
 	}
 	p.Clamped = true
-	p.narrow(x, intset.Range(lo, hi))
+	p.Narrow(intset.Range(lo, hi), x)
 }
 
 // infer spreads bounds from the given variables. It only replaces missing bounds, so each changes at most once.
@@ -61,7 +60,7 @@ func (p *Problem) infer(queue []Var, occurrences [][]int32) {
 	offer := func(x Var, span intset.Span) {
 		d := p.Domains[x].Hull()
 		if d.Min <= -intset.Infinity && span.Min > d.Min || d.Max >= intset.Infinity && span.Max < d.Max {
-			p.narrow(x, intset.Range(min(span.Min, intset.Infinity-1), max(span.Max, 1-intset.Infinity)))
+			p.Narrow(intset.Range(min(span.Min, intset.Infinity-1), max(span.Max, 1-intset.Infinity)), x)
 			queue = append(queue, x)
 		}
 	}
@@ -73,31 +72,35 @@ func (p *Problem) infer(queue []Var, occurrences [][]int32) {
 		queue = queue[:0]
 		slices.Sort(round)
 		for _, i := range slices.Compact(round) {
-			switch c := &p.Constraints[i]; {
-			case p.Refuted:
-			case c.Kind.IsFunction():
-				offer(c.Result, c.Image(func(x Var) intset.Span { return p.Domains[x].Hull() }))
-			case c.Kind == Member && c.Control == True && c.Forward && len(c.Set) > 0:
-				offer(c.Vars[0], c.Set.Hull())
-			case c.Kind == Equal && c.Control == True && c.Forward:
-				p.inferLinear(c, 1, c.K, offer)
-				p.inferLinear(c, -1, -c.K, offer)
-			case c.Kind == LessEq && c.Control == True && c.Forward:
-				p.inferLinear(c, 1, c.K, offer)
-			case c.Kind == LessEq && c.Control == True.Not() && c.Backward:
-				p.inferLinear(c, -1, -c.K-1, offer)
+			if !p.Refuted {
+				p.inferFrom(&p.Constraints[i], offer)
 			}
 		}
 	}
 }
 
+// inferFrom offers the bounds that follow from one constraint.
+func (p *Problem) inferFrom(c *Constraint, offer func(Var, intset.Span)) {
+	if c.IsFunction() {
+		offer(c.Result, p.Image(c))
+	} else if f, ok := c.Form.(Member[Var]); ok && c.Required() && len(f.Set) > 0 {
+		offer(f.Var, f.Set.Hull())
+	} else if f, ok := c.Equation(); ok {
+		p.inferLinear(f, 1, f.Bound, offer)
+		p.inferLinear(f, -1, -f.Bound, offer)
+	} else if f, sign, ok := c.Inequality(); ok {
+		p.inferLinear(f, sign, f.Bound, offer)
+	}
+}
+
 // inferLinear offers the bounds that follow from sign·Σ ≤ limit.
-func (p *Problem) inferLinear(c *Constraint, sign, limit int, offer func(Var, intset.Span)) {
-	least := make([]int, len(c.Vars))
+func (p *Problem) inferLinear(f Linear[Var], sign, limit int, offer func(Var, intset.Span)) {
+	least := make([]int, len(f.Vars))
 	open, size := -1, intset.Abs(limit)
-	for i, x := range c.Vars {
-		coef := sign * c.Ints[i]
-		if least[i] = p.Domains[x].Hull().Times(intset.Span{Min: coef, Max: coef}).Min; least[i] > -intset.Infinity {
+	for i, x := range f.Vars {
+		coef := sign * f.Coefs[i]
+		least[i] = p.Hull(x).Times(intset.Span{Min: coef, Max: coef}).Min
+		if least[i] > -intset.Infinity {
 			limit, size = limit-least[i], intset.Add(size, intset.Abs(least[i]))
 		} else if open < 0 {
 			open, least[i] = i, 0
@@ -105,8 +108,8 @@ func (p *Problem) inferLinear(c *Constraint, sign, limit int, offer func(Var, in
 			return
 		}
 	}
-	for i, x := range c.Vars {
-		switch coef := sign * c.Ints[i]; {
+	for i, x := range f.Vars {
+		switch coef := sign * f.Coefs[i]; {
 		case size >= intset.Infinity || open >= 0 && open != i:
 		case coef > 0:
 			offer(x, intset.Span{Min: -intset.Infinity, Max: intset.FloorDiv(limit+least[i], coef)})
@@ -116,64 +119,38 @@ func (p *Problem) inferLinear(c *Constraint, sign, limit int, offer func(Var, in
 	}
 }
 
-// Image returns a span that holds every value of a function on the spans of its arguments.
-func (c *Constraint) Image(spanOf func(Var) intset.Span) intset.Span {
-	arg := func(i int) intset.Span { return spanOf(c.Vars[i]) }
-	around := func(size int) intset.Span { return intset.Span{Min: -size, Max: size} }
-	switch c.Kind {
-	case Times:
-		return arg(0).Times(arg(1))
-	case Div:
-		return around(arg(0).Magnitude())
-	case Mod:
-		return around(min(arg(0).Magnitude(), arg(1).Magnitude()))
-	case Pow:
-		size, _ := intset.Pow(max(1, arg(0).Magnitude()), max(0, arg(1).Max))
-		return around(size)
-	case Abs:
-		return intset.Span{Max: arg(0).Magnitude()}
-	case Lookup:
-		return intset.Span{Min: slices.Min(c.Ints), Max: slices.Max(c.Ints)}
-	case Count, NValue:
-		return intset.Span{Max: len(c.Vars)}
-	case Load:
-		var span intset.Span
-		for _, weight := range c.Ints {
-			span = intset.Span{Min: intset.Add(span.Min, min(0, weight)), Max: intset.Add(span.Max, max(0, weight))}
-		}
-		return span
-	}
-	span := arg(len(c.Vars) - 1)
-	for i := range c.Vars {
-		switch a := arg(i); {
-		case c.Kind == Max:
-			span = intset.Span{Min: max(span.Min, a.Min), Max: max(span.Max, a.Max)}
-		case c.Kind == Min:
-			span = intset.Span{Min: min(span.Min, a.Min), Max: min(span.Max, a.Max)}
-		case i > 0:
-			span = intset.Span{Min: min(span.Min, a.Min), Max: max(span.Max, a.Max)}
-		}
-	}
-	return span
-}
-
 // checkSizes refuses a constraint whose sums could overflow in a search.
-func (p *Problem) checkSizes(file string) error {
+func (p *Problem) checkSizes() error {
 	for i := range p.Constraints {
-		c, size := &p.Constraints[i], 0
-		for k, x := range c.Vars {
-			switch magnitude := p.Domains[x].Hull().Magnitude(); c.Kind {
-			case LessEq, Equal:
-				size = intset.Add(size, intset.Mul(intset.Abs(c.Ints[k]), max(1, magnitude)))
-			case Load:
-				size = intset.Add(size, intset.Abs(c.Ints[k]))
-			case Cumulative, Disjunctive, NoOverlap:
-				size = intset.Add(size, magnitude)
-			}
-		}
-		if intset.Add(size, intset.Abs(c.K)) >= intset.Infinity {
-			return textfile.Errorf(file, c.Line, "the sums in this constraint could pass 2^61; give its variables tighter bounds")
+		if c := &p.Constraints[i]; p.largestSum(c) >= intset.Infinity {
+			return OverflowError{int(c.Line)}
 		}
 	}
 	return nil
+}
+
+func (p *Problem) largestSum(c *Constraint) (size int) {
+	switch f := c.Form.(type) {
+	case Linear[Var]:
+		size = intset.Abs(f.Bound)
+		for k, x := range f.Vars {
+			size = intset.Add(size, intset.Mul(intset.Abs(f.Coefs[k]), max(1, p.Hull(x).Magnitude())))
+		}
+	case Load[Var]:
+		for k := range f.Vars {
+			size = intset.Add(size, intset.Abs(f.Weight(k)))
+		}
+	case Packing[Var]:
+		for _, weight := range f.Weights {
+			size = intset.Add(size, weight)
+		}
+		for _, limit := range f.Limits {
+			size = intset.Add(size, p.Hull(limit).Magnitude())
+		}
+	case Cumulative[Var], Disjunctive[Var], NoOverlap[Var]:
+		for _, x := range c.Vars {
+			size = intset.Add(size, p.Hull(x).Magnitude())
+		}
+	}
+	return size
 }

@@ -1,40 +1,37 @@
 package problem
 
 import (
+	"errors"
 	"slices"
 
-	"github.com/lslua/lslua/internal/parse"
 	"github.com/lslua/lslua/internal/solver/problem/intset"
 )
 
-// Run returns the problem of a model. It fails if the model's arithmetic could overflow.
-func Run(m *parse.Model) (*Problem, error) {
-	p := &Problem{Goal: m.Goal, Objective: None, tables: map[tableKey]*tableFacts{}}
-	if p.merge(m); p.Refuted {
-		return p, nil
+// OverflowError says that the sums in a constraint could overflow in a search.
+type OverflowError struct{ Line int }
+
+func (OverflowError) Error() string {
+	return "the sums in this constraint could pass 2^61; give its variables tighter bounds"
+}
+
+// ErrInterrupted says that the caller asked to give up.
+var ErrInterrupted = errors.New("interrupted")
+
+// Presolve merges equal variables, gives each finite bounds, drops what is settled, and refutes what counting can.
+// Between its passes it asks whether to give up.
+func (p *Problem) Presolve(interrupted func() bool) error {
+	var err error
+	checkSizes := func() { err = p.checkSizes() }
+	for _, pass := range []func(){p.merge, p.restrict, p.bound, checkSizes, p.simplify, p.refuteCycles, p.RefuteByCounting} {
+		if p.Refuted || err != nil {
+			break
+		}
+		if interrupted() {
+			return ErrInterrupted
+		}
+		pass()
 	}
-	p.Constraints = make([]Constraint, 0, len(m.Constraints)+len(m.Constraints)/8)
-	for i := range m.Constraints {
-		p.lower(&m.Constraints[i])
-	}
-	if m.Goal != parse.Satisfy {
-		p.Objective = p.Of[m.Objective]
-	}
-	for _, phase := range m.Search {
-		phase.Vars = p.renamed(phase.Vars)
-		p.Search = append(p.Search, phase)
-	}
-	for _, hint := range m.WarmStart {
-		p.WarmStart = append(p.WarmStart, parse.Hint{Var: p.Of[hint.Var], Value: hint.Value})
-	}
-	if p.bound(); p.Refuted {
-		return p, nil
-	}
-	if err := p.checkSizes(m.File); err != nil {
-		return nil, err
-	}
-	p.simplify()
-	return p, nil
+	return err
 }
 
 // Tightened returns the problem on smaller domains, without the constraints that they settle.
@@ -42,57 +39,62 @@ func (p *Problem) Tightened(domains []intset.Set) *Problem {
 	tight := *p
 	tight.Domains, tight.Constraints = domains, slices.Clone(p.Constraints)
 	tight.simplify()
+	tight.RefuteByCounting()
 	return &tight
 }
 
-// merge gives one variable to each group that plain equalities tie together.
-func (p *Problem) merge(m *parse.Model) {
-	parent := make([]Var, len(m.Variables))
-	for x := range parent {
-		parent[x] = Var(x)
-	}
+// merge lets the first variable of each group that plain equalities tie together stand for the others,
+// which are left fixed and unused.
+func (p *Problem) merge() {
 	find := func(x Var) Var {
-		for ; parent[x] != x; x = parent[x] {
-			parent[x] = parent[parent[x]]
+		for ; p.Of[x] != x; x = p.Of[x] {
+			p.Of[x] = p.Of[p.Of[x]]
 		}
 		return x
 	}
-	for i := range m.Constraints {
-		if x, y, equal := equated(&m.Constraints[i]); equal {
-			x, y = find(x), find(y)
-			parent[max(x, y)] = min(x, y)
+	p.Constraints = slices.DeleteFunc(p.Constraints, func(c Constraint) bool {
+		f, ok := c.Equation()
+		if !ok || len(f.Vars) != 2 || f.Coefs[0] == 0 || f.Coefs[0] != -f.Coefs[1] || f.Bound != 0 {
+			return false
+		}
+		x, y := find(f.Vars[0]), find(f.Vars[1])
+		p.Of[max(x, y)] = min(x, y)
+		return true
+	})
+	unused := intset.Of(0)
+	for x := range Var(len(p.Of)) {
+		if first := find(x); first != x {
+			p.Narrow(p.Domains[x], first)
+			p.Introduced[first] = p.Introduced[first] && p.Introduced[x]
+			p.Of[x], p.Domains[x], p.Introduced[x] = first, unused, true
 		}
 	}
-	p.Domains = make([]intset.Set, 0, len(parent)+1)
-	p.addVariable(intset.Of(1))
-	p.Of = make([]Var, len(parent))
-	for x, v := range m.Variables {
-		first := find(Var(x))
-		if first == Var(x) {
-			p.Of[x] = p.addVariable(v.Domain)
+	p.rename()
+}
+
+// rename replaces each variable with the one that stands for it.
+func (p *Problem) rename() {
+	of := func(x Var) Var {
+		if x == None {
+			return None
 		}
-		p.Of[x] = p.Of[first]
-		p.narrow(p.Of[x], v.Domain)
-		p.Introduced[p.Of[x]] = p.Introduced[p.Of[x]] && v.Introduced
+		return p.Of[x]
 	}
-}
-
-func equated(c *parse.Constraint) (x, y Var, equal bool) {
-	switch {
-	case c.Control != None:
-	case c.Name == "int_eq" || c.Name == "bool_eq" || c.Name == "bool2int":
-		return c.Args[0].Vars[0], c.Args[1].Vars[0], true
-	case c.Name == "int_lin_eq" && len(c.Args[1].Vars) == 2:
-		coefs, vars := c.Args[0].Ints, c.Args[1].Vars
-		return vars[0], vars[1], coefs[0] != 0 && coefs[0] == -coefs[1] && c.Args[2].Ints[0] == 0
+	for i := range p.Constraints {
+		c := &p.Constraints[i]
+		if slices.ContainsFunc(c.Vars, func(x Var) bool { return p.Of[x] != x }) {
+			renamed := NewConstraint(c.Form, of)
+			c.Form, c.Vars = renamed.Form, renamed.Vars
+		}
+		c.Control.Var, c.Result, c.Defines = of(c.Control.Var), of(c.Result), of(c.Defines)
 	}
-	return None, None, false
-}
-
-func (p *Problem) renamed(lists ...[]Var) []Var {
-	vars := slices.Concat(lists...)
-	for i, x := range vars {
-		vars[i] = p.Of[x]
+	p.Objective = of(p.Objective)
+	for _, phase := range p.Search {
+		for i, x := range phase.Vars {
+			phase.Vars[i] = of(x)
+		}
 	}
-	return vars
+	for i := range p.WarmStart {
+		p.WarmStart[i].Var = of(p.WarmStart[i].Var)
+	}
 }

@@ -1,39 +1,93 @@
-// Package presolve rewrites FlatZinc as a few kinds of constraint over merged and bounded variables.
 package problem
 
 import (
 	"iter"
 
-	"github.com/lslua/lslua/internal/parse"
 	"github.com/lslua/lslua/internal/solver/problem/intset"
 )
 
 // Var numbers a variable of a [Problem].
-type Var = parse.Var
+type Var int32
 
 // None is no variable.
-const None = parse.None
+const None Var = -1
 
-// Problem has the same solutions as a FlatZinc model, unless it is Clamped.
+// Problem is a flat model: variables with domains, and constraints whose operands are all variables.
 type Problem struct {
 	Domains     []intset.Set
 	Constraints []Constraint
 	// Introduced marks the variables that the modeller never declared.
 	Introduced []bool
-	// Of gives the problem's variable for each of the model's.
+	// Of gives for each variable the one that stands for it since presolve merged those that are equal.
 	Of []Var
 
-	Goal      parse.Goal
+	Goal      Goal
 	Objective Var
-	Search    []parse.Phase
-	WarmStart []parse.Hint
+	// Search is the modeller's advice for a tree search, and WarmStart has values to try first.
+	Search    []Phase
+	WarmStart []Hint
 
 	// Clamped is set if some variable got a bound that nothing implies, so that no search can prove anything.
 	Clamped bool
 	// Refuted is set if there is no solution. The rest may then be unfinished.
 	Refuted bool
+	// Cyclic is set if the refutation is a cycle such as x < y < x, in which domains have no part.
+	Cyclic bool
+}
 
-	tables map[tableKey]*tableFacts
+// New returns a problem that has only the variable of [True].
+func New() *Problem {
+	p := &Problem{Objective: None}
+	p.AddVariable(intset.Of(1))
+	return p
+}
+
+// Goal is what is asked of the objective.
+type Goal uint8
+
+// The goals.
+const (
+	Satisfy Goal = iota
+	Minimize
+	Maximize
+)
+
+// Phase is a part of a tree search: it chooses among its variables until all are fixed.
+type Phase struct {
+	Vars   []Var
+	Choice Choice
+	Branch Branch
+}
+
+// Choice picks the next variable of a phase.
+type Choice uint8
+
+// The choices.
+const (
+	InOrder Choice = iota
+	FewestValues
+	MostValues
+	LowestMin
+	HighestMax
+)
+
+// Branch picks the values to try first.
+type Branch uint8
+
+// The branches.
+const (
+	Lowest Branch = iota
+	Highest
+	LowerHalf
+	UpperHalf
+	Middle
+	Random
+)
+
+// Hint suggests a value for a variable.
+type Hint struct {
+	Var   Var
+	Value int
 }
 
 // Lit is a Boolean variable or its negation.
@@ -48,72 +102,69 @@ var True = Lit{}
 // Not returns the negation.
 func (l Lit) Not() Lit { return Lit{l.Var, !l.Negated} }
 
-// Kind says what a constraint means.
-type Kind uint8
-
-// Relations, which a Control governs.
-const (
-	LessEq Kind = iota // Σ Ints·Vars ≤ K
-	Equal              // Σ Ints·Vars = K
-	Member             // Vars[0] is in Set
-	Clause             // some variable is 1 where its Ints is 1, or 0 where that is -1
-	Odd                // the sum of Vars is odd
-)
-
-// Functions, whose value is the Result.
-const (
-	Times Kind = iota + Odd + 1
-	Div
-	Mod
-	Pow
-	Abs
-	Max
-	Min
-	Element // Vars[Vars[0]]
-	Lookup  // Ints[Vars[0]-1]
-	Count   // how many of Vars[1:] equal Vars[0]
-	NValue
-	Load // the sum of Ints where Vars is K; Set names all the bins, and their loads share Vars
-)
-
-// Globals. Several arrays of one length stand one after the other in Vars.
-const (
-	AllDifferent Kind = iota + Load + 1 // but for the values in Set
-	Circuit                             // of nodes counted from K
-	Subcircuit
-	Inverse     // of two arrays, whose indexes start at Ints[0] and Ints[1]
-	Table       // with the rows in Ints
-	Regular     // Ints is the number of symbols and then the transitions, K the first state, Set the last ones
-	Cumulative  // starts, durations, demands, and one capacity
-	Disjunctive // starts, durations
-	NoOverlap   // x, y, widths, heights
-	Cardinality // Ints has values, least counts and greatest counts
-	Lex         // Vars[:K] is before Vars[K:], strictly if Ints[0] is 1
-	Increasing
-)
-
-// IsRelation reports whether constraints of the kind have a Control.
-func (k Kind) IsRelation() bool { return k <= Odd }
-
-// IsFunction reports whether constraints of the kind have a Result.
-func (k Kind) IsFunction() bool { return k > Odd && k <= Load }
-
-// Constraint is a relation, a function or a global. Its lists are shared, and must not be changed.
+// Constraint is a form over variables. Make one with [NewConstraint] or [Plain].
 type Constraint struct {
-	Kind Kind
-	// Forward says that the relation holds if Control does, and Backward that it fails if Control fails.
-	// For a plain constraint Control is True.
-	Forward, Backward bool
+	Form Form[Var]
+	// Vars has the operands of the form, in the order of its fields.
+	Vars []Var
+	// Forward says that the form holds if Control does, and Backward that it fails if Control fails.
+	// A plain constraint has the Control True, as a function always has. Only a relation heeds Backward.
 	Control           Lit
-	Result            Var
+	Forward, Backward bool
+	// Result is the value of a function, and else None.
+	Result Var
 	// Defines is the variable that the model says this constraint defines, or None.
 	Defines Var
-	Vars    []Var
-	Ints    []int
-	K       int
-	Set     intset.Set
-	Line    int
+	// Line is where the constraint stands in its file, if it is from one.
+	Line int32
 }
+
+// IsRelation reports whether the constraint's form is a relation.
+func (c *Constraint) IsRelation() bool { return IsRelation(c.Form) }
+
+// IsFunction reports whether the constraint has a Result.
+func (c *Constraint) IsFunction() bool { return c.Result != None }
+
+// Required reports whether the form must hold in every solution.
+func (c *Constraint) Required() bool { return c.Control == True && c.Forward }
+
+// Negate makes the constraint speak of the opposite of its relation.
+func (c *Constraint) Negate() {
+	c.Control, c.Forward, c.Backward = c.Control.Not(), c.Backward, c.Forward
+}
+
+// Linear returns the constraint's form if that is a linear relation with the given comparison.
+func (c *Constraint) Linear(comparison Comparison) (Linear[Var], bool) {
+	f, ok := c.Form.(Linear[Var])
+	return f, ok && f.Comparison == comparison
+}
+
+// Equation returns the constraint's form if that is a linear equation that must hold.
+func (c *Constraint) Equation() (Linear[Var], bool) {
+	f, ok := c.Linear(Equal)
+	return f, ok && c.Required()
+}
+
+// Inequality returns a linear inequality or a clause that must hold, or must fail, as a sum that is at most a bound
+// once its coefficients are multiplied by sign.
+func (c *Constraint) Inequality() (f Linear[Var], sign int, ok bool) {
+	if clause, isClause := c.Form.(Clause[Var]); isClause && c.Required() {
+		negated := 0
+		for _, s := range clause.Signs {
+			negated += max(0, -s)
+		}
+		return Linear[Var]{clause.Vars, clause.Signs, AtMost, negated - 1}, -1, true
+	}
+	f, ok = c.Linear(AtMost)
+	if ok && c.Control == True.Not() && c.Backward {
+		f.Bound = -f.Bound - 1
+		return f, -1, true
+	}
+	return f, 1, ok && c.Required()
+}
+
+// Literal returns the i-th literal of a clause.
+func Literal(f Clause[Var], i int) Lit { return Lit{f.Vars[i], f.Signs[i] < 0} }
 
 // Mentioned yields each occurrence of a variable, the Control and the Result included.
 func (c *Constraint) Mentioned() iter.Seq[Var] {
@@ -124,7 +175,7 @@ func (c *Constraint) Mentioned() iter.Seq[Var] {
 			}
 		}
 		switch {
-		case c.Kind.IsFunction():
+		case c.IsFunction():
 			yield(c.Result)
 		case c.Control.Var != True.Var:
 			yield(c.Control.Var)
@@ -132,34 +183,26 @@ func (c *Constraint) Mentioned() iter.Seq[Var] {
 	}
 }
 
-// Literal returns the i-th literal of a Clause.
-func (c *Constraint) Literal(i int) Lit { return Lit{c.Vars[i], c.Ints[i] < 0} }
-
-// Part returns the i-th of n arrays that stand one after the other in a list, and perhaps before a scalar.
-func Part[T any](list []T, i, n int) []T {
-	length := len(list) / n
-	return list[i*length : (i+1)*length : (i+1)*length]
+// setForm replaces the form with one over the same problem's variables.
+func (c *Constraint) setForm(form Form[Var]) {
+	plain := Plain(form)
+	c.Form, c.Vars = plain.Form, plain.Vars
 }
 
 // Fixed reports whether x has one value left.
 func (p *Problem) Fixed(x Var) bool { return p.Domains[x].Fixed() }
 
-// Expand returns the values of the model's variables from those of the problem's.
-func (p *Problem) Expand(values []int) []int {
-	expanded := make([]int, len(p.Of))
-	for i, x := range p.Of {
-		expanded[i] = values[x]
-	}
-	return expanded
-}
+// Hull returns the span from the least value of x to its greatest.
+func (p *Problem) Hull(x Var) intset.Span { return p.Domains[x].Hull() }
 
 // Loss returns the objective of a solution, negated if it is to be maximized, and 0 if there is none.
 func (p *Problem) Loss(values []int) int {
 	switch p.Goal {
-	case parse.Minimize:
+	case Minimize:
 		return values[p.Objective]
-	case parse.Maximize:
+	case Maximize:
 		return -values[p.Objective]
+	case Satisfy:
 	}
 	return 0
 }
@@ -177,15 +220,33 @@ func (p *Problem) Occurrences() [][]int32 {
 	return lists
 }
 
-func (p *Problem) addVariable(domain intset.Set) Var {
-	p.Domains, p.Introduced = append(p.Domains, domain), append(p.Introduced, true)
-	return Var(len(p.Domains) - 1)
+// AddVariable adds an introduced variable. An empty domain refutes the problem.
+func (p *Problem) AddVariable(domain intset.Set) Var {
+	if len(domain) == 0 {
+		p.Refuted, domain = true, intset.Of(0)
+	}
+	x := Var(len(p.Domains))
+	p.Domains, p.Introduced, p.Of = append(p.Domains, domain), append(p.Introduced, true), append(p.Of, x)
+	return x
 }
 
-func (p *Problem) narrow(x Var, to intset.Set) {
-	if both := p.Domains[x].Intersect(to); len(both) > 0 {
-		p.Domains[x] = both
-	} else {
-		p.Refuted = true
+// Add adds a constraint.
+func (p *Problem) Add(c Constraint) {
+	if f, unequal := c.Linear(Unequal); unequal {
+		f.Comparison = Equal
+		c.Form = f
+		c.Negate()
+	}
+	p.Constraints = append(p.Constraints, c)
+}
+
+// Narrow keeps the variables to the values of a set. If one has none of them, that refutes the problem.
+func (p *Problem) Narrow(to intset.Set, vars ...Var) {
+	for _, x := range vars {
+		if both := p.Domains[x].Intersect(to); len(both) > 0 {
+			p.Domains[x] = both
+		} else {
+			p.Refuted = true
+		}
 	}
 }

@@ -7,6 +7,8 @@ import (
 	"github.com/lslua/lslua/internal/solver/problem/intset"
 )
 
+var difference = []int{1, -1}
+
 // simplify folds fixed variables into relations, turns those on one variable into domains, and drops the settled.
 func (p *Problem) simplify() {
 	kept := p.Constraints[:0]
@@ -14,94 +16,43 @@ func (p *Problem) simplify() {
 		if p.Refuted {
 			return
 		}
-		if c.Kind == Element {
-			p.simplifyElement(&c)
+		if f, ok := c.Form.(Element[Var]); ok {
+			p.simplifyElement(&c, f)
 		}
-		if c.Kind == Lookup {
-			p.narrow(c.Result, p.Entries(&c))
+		if f, ok := c.Form.(Lookup[Var]); ok {
+			p.Narrow(p.Entries(f), c.Result)
 		}
-		if c.Kind.IsFunction() && p.settled(&c) {
-			continue
-		}
-		if !c.Kind.IsRelation() || p.simplifyRelation(&c) {
+		if p.remains(&c) {
 			kept = append(kept, c)
 		}
 	}
 	p.Constraints = kept
 }
 
-// settled reports whether all of a function's variables are fixed, and agree with it.
-func (p *Problem) settled(c *Constraint) bool {
-	if !p.Fixed(c.Result) {
-		return false
+// remains simplifies c, and reports whether anything is left of it.
+// If its Control is then True or its negation, both directions are set.
+func (p *Problem) remains(c *Constraint) bool {
+	if c.IsFunction() {
+		return !p.settled(c)
 	}
-	result := p.Domains[c.Result].Min()
-	switch c.Kind {
-	case Lookup:
-		return p.Entries(c).Fixed() && p.Entries(c).Min() == result
-	case Times:
-		if slices.ContainsFunc(c.Vars, func(x Var) bool { return p.Domains[x].Hull() == intset.Span{} }) {
-			return result == 0
-		}
-	}
-	var args []int
-	for _, x := range c.Vars {
-		if args = append(args, p.Domains[x].Min()); !p.Fixed(x) {
-			return false
-		}
-	}
-	value, defined := c.Apply(args)
-	return defined && value == result
-}
-
-// Entries returns the values that a Lookup can have.
-func (p *Problem) Entries(c *Constraint) intset.Set {
-	var entries []int
-	for i := range p.Domains[c.Vars[0]].Values() {
-		entries = append(entries, c.Ints[i-1])
-	}
-	return intset.Of(entries...)
-}
-
-func (p *Problem) simplifyElement(c *Constraint) {
-	index := p.Domains[c.Vars[0]]
-	if index.Fixed() {
-		c.Kind, c.Vars, c.Ints, c.Result = Equal, []Var{c.Vars[index.Min()], c.Result}, difference, None
-		return
-	}
-	for i := range index.Values() {
-		if !p.Fixed(c.Vars[i]) {
-			return
-		}
-	}
-	c.Ints = make([]int, len(c.Vars)-1)
-	for i, x := range c.Vars[1:] {
-		c.Ints[i] = p.Domains[x].Min()
-	}
-	c.Kind, c.Vars = Lookup, c.Vars[:1]
-}
-
-// simplifyRelation reports whether anything is left of c. If its Control is then True or its negation,
-// both directions are set.
-func (p *Problem) simplifyRelation(c *Constraint) bool {
 	if d := p.Domains[c.Control.Var]; d.Fixed() {
 		wanted := (d.Min() == 1) != c.Control.Negated
-		if wanted && !c.Forward || !wanted && !c.Backward {
+		if wanted && !c.Forward || !wanted && (!c.Backward || !c.IsRelation()) {
 			return false
 		}
 		c.Control, c.Forward, c.Backward = Lit{Negated: !wanted}, true, true
 	}
 	var always, never bool
-	switch c.Kind {
-	case LessEq, Equal:
-		always, never = p.foldLinear(c)
-	case Clause:
-		always, never = p.foldClause(c)
+	switch f := c.Form.(type) {
+	case Linear[Var]:
+		always, never = p.foldLinear(c, f)
+	case Clause[Var]:
+		always, never = p.foldClause(c, f)
 	}
-	if c.Kind == Member {
-		d := p.Domains[c.Vars[0]]
-		inside := d.Intersect(c.Set)
-		always, never = slices.Equal(inside, d), len(inside) == 0
+	member, isMember := c.Form.(Member[Var])
+	if isMember {
+		inside := p.Domains[member.Var].Intersect(member.Set)
+		always, never = slices.Equal(inside, p.Domains[member.Var]), len(inside) == 0
 	}
 	switch {
 	case always && c.Backward:
@@ -109,95 +60,145 @@ func (p *Problem) simplifyRelation(c *Constraint) bool {
 	case never && c.Forward:
 		p.assert(c.Control.Not())
 	case always || never:
-	case c.Kind == Member && c.Control == True:
-		p.narrow(c.Vars[0], c.Set)
-	case c.Kind == Member && c.Control == True.Not():
-		p.narrow(c.Vars[0], p.Domains[c.Vars[0]].Without(c.Set))
+	case isMember && c.Control == True:
+		p.Narrow(member.Set, member.Var)
+	case isMember && c.Control == True.Not():
+		p.Narrow(p.Domains[member.Var].Without(member.Set), member.Var)
 	default:
 		return true
 	}
 	return false
 }
 
+// settled reports whether a function's result is fixed, and right for all that is left of its operands.
+func (p *Problem) settled(c *Constraint) bool {
+	if !p.Fixed(c.Result) {
+		return false
+	}
+	result := p.Domains[c.Result].Min()
+	switch f := c.Form.(type) {
+	case Lookup[Var]:
+		return slices.Equal(p.Entries(f), p.Domains[c.Result])
+	case Product[Var]:
+		if zero := (intset.Span{}); p.Hull(f.X) == zero || p.Hull(f.Y) == zero {
+			return result == 0
+		}
+	}
+	var args []int
+	for _, x := range c.Vars {
+		if !p.Fixed(x) {
+			return false
+		}
+		args = append(args, p.Domains[x].Min())
+	}
+	value, defined := c.Apply(args)
+	return defined && value == result
+}
+
+// simplifyElement makes an equation of an element whose index is fixed, and a lookup of one whose cells are.
+func (p *Problem) simplifyElement(c *Constraint, f Element[Var]) {
+	index := p.Domains[f.Index]
+	if index.Fixed() {
+		c.setForm(Linear[Var]{[]Var{f.Cells[index.Min()-f.First], c.Result}, difference, Equal, 0})
+		c.Result = None
+		return
+	}
+	for i := range index.Values() {
+		if !p.Fixed(f.Cells[i-f.First]) {
+			return
+		}
+	}
+	entries := make([]int, len(f.Cells))
+	for i, x := range f.Cells {
+		entries[i] = p.Domains[x].Min()
+	}
+	c.setForm(Lookup[Var]{f.Index, f.First, entries})
+}
+
 func (p *Problem) assert(l Lit) {
 	if l.Negated {
-		p.narrow(l.Var, intset.Of(0))
+		p.Narrow(intset.Of(0), l.Var)
 	} else {
-		p.narrow(l.Var, intset.Of(1))
+		p.Narrow(intset.Of(1), l.Var)
 	}
 }
 
-func (p *Problem) foldClause(c *Constraint) (always, never bool) {
-	if !slices.ContainsFunc(c.Vars, p.Fixed) {
-		return false, len(c.Vars) == 0
+func (p *Problem) foldClause(c *Constraint, f Clause[Var]) (always, never bool) {
+	if !slices.ContainsFunc(f.Vars, p.Fixed) {
+		return false, len(f.Vars) == 0
 	}
-	var vars []Var
-	var signs []int
-	for i, x := range c.Vars {
+	var open Clause[Var]
+	for i, x := range f.Vars {
 		if !p.Fixed(x) {
-			vars, signs = append(vars, x), append(signs, c.Ints[i])
-		} else if (p.Domains[x].Min() == 1) == (c.Ints[i] == 1) {
+			open.Vars, open.Signs = append(open.Vars, x), append(open.Signs, f.Signs[i])
+		} else if (p.Domains[x].Min() == 1) == (f.Signs[i] == 1) {
 			return true, false
 		}
 	}
-	c.Vars, c.Ints = vars, signs
-	return false, len(vars) == 0
+	c.Form, c.Vars = open, open.Vars
+	return false, len(open.Vars) == 0
 }
 
 // foldLinear leaves each variable once, with coefficients that share no factor. One variable makes c a Member.
-func (p *Problem) foldLinear(c *Constraint) (always, never bool) {
-	p.collectTerms(c)
+func (p *Problem) foldLinear(c *Constraint, f Linear[Var]) (always, never bool) {
+	f = p.collectTerms(f)
 	factor, least, most := 0, 0, 0
-	for i, x := range c.Vars {
-		span := p.Domains[x].Hull().Times(intset.Span{Min: c.Ints[i], Max: c.Ints[i]})
-		factor, least, most = gcd(factor, intset.Abs(c.Ints[i])), least+span.Min, most+span.Max
+	for i, x := range f.Vars {
+		span := p.Hull(x).Times(intset.Span{Min: f.Coefs[i], Max: f.Coefs[i]})
+		factor, least, most = gcd(factor, intset.Abs(f.Coefs[i])), least+span.Min, most+span.Max
 	}
 	switch {
-	case least > c.K || c.Kind == Equal && (most < c.K || factor > 0 && c.K%factor != 0):
+	case least > f.Bound || f.Comparison == Equal && (most < f.Bound || factor > 0 && f.Bound%factor != 0):
 		return false, true
-	case most <= c.K && (c.Kind == LessEq || least == most):
+	case most <= f.Bound && (f.Comparison == AtMost || least == most):
 		return true, false
 	}
-	for i := range c.Ints {
-		c.Ints[i] /= factor
+	for i := range f.Coefs {
+		f.Coefs[i] /= factor
 	}
-	c.K = intset.FloorDiv(c.K, factor)
-	if len(c.Vars) == 1 {
-		switch sign := c.Ints[0]; {
-		case c.Kind == Equal:
-			c.Set = intset.Of(sign * c.K)
-		case sign > 0:
-			c.Set = intset.Range(-intset.Infinity, c.K)
-		default:
-			c.Set = intset.Range(-c.K, intset.Infinity)
-		}
-		c.Kind, c.Ints, c.K = Member, nil, 0
+	f.Bound = intset.FloorDiv(f.Bound, factor)
+	c.Form, c.Vars = f, f.Vars
+	if len(f.Vars) == 1 {
+		c.Form = Member[Var]{f.Vars[0], solutionsOf(f)}
 	}
 	return false, false
 }
 
-func (p *Problem) collectTerms(c *Constraint) {
+// solutionsOf returns the values that satisfy a linear relation on one variable with the coefficient 1 or -1.
+func solutionsOf(f Linear[Var]) intset.Set {
+	switch sign := f.Coefs[0]; {
+	case f.Comparison != AtMost:
+		return intset.Of(sign * f.Bound)
+	case sign > 0:
+		return intset.Range(-intset.Infinity, f.Bound)
+	}
+	return intset.Range(-f.Bound, intset.Infinity)
+}
+
+// collectTerms returns a linear relation with new lists, which have each open variable once and in rising order.
+func (p *Problem) collectTerms(f Linear[Var]) Linear[Var] {
 	type term struct {
 		x    Var
 		coef int
 	}
 	terms := make([]term, 0, 8)
-	for i, x := range c.Vars {
+	for i, x := range f.Vars {
 		if p.Fixed(x) {
-			c.K -= c.Ints[i] * p.Domains[x].Min()
+			f.Bound -= f.Coefs[i] * p.Domains[x].Min()
 		} else {
-			terms = append(terms, term{x, c.Ints[i]})
+			terms = append(terms, term{x, f.Coefs[i]})
 		}
 	}
 	slices.SortFunc(terms, func(a, b term) int { return cmp.Compare(a.x, b.x) })
-	c.Vars, c.Ints = make([]Var, 0, len(terms)), make([]int, 0, len(terms))
+	f.Vars, f.Coefs = make([]Var, 0, len(terms)), make([]int, 0, len(terms))
 	for i, t := range terms {
 		if i+1 < len(terms) && terms[i+1].x == t.x {
 			terms[i+1].coef += t.coef
 		} else if t.coef != 0 {
-			c.Vars, c.Ints = append(c.Vars, t.x), append(c.Ints, t.coef)
+			f.Vars, f.Coefs = append(f.Vars, t.x), append(f.Coefs, t.coef)
 		}
 	}
+	return f
 }
 
 func gcd(a, b int) int {

@@ -9,9 +9,11 @@ import (
 
 // tableKey names a table's list of cells, which many constraints may share, and its width.
 type tableKey struct {
-	cells *int
-	width int
+	cells       *int
+	size, width int
 }
+
+type tableCache map[tableKey]*tableFacts
 
 // tableFacts is what is worked out once for each table.
 type tableFacts struct {
@@ -22,7 +24,10 @@ type tableFacts struct {
 }
 
 func newTableFacts(cells []int, width int) *tableFacts {
-	const fewestRows, rowsForSpan = 32, 8
+	const (
+		fewestRows  = 32 // a smaller table is cheap as it is
+		rowsForSpan = 8  // how many rows each range must stand for, on average
+	)
 	facts := &tableFacts{}
 	for column := range width {
 		values := make([]int, 0, len(cells)/width)
@@ -52,29 +57,30 @@ func newTableFacts(cells []int, width int) *tableFacts {
 	return facts
 }
 
-// lowerTable adds a table, or the implications from one column's values to the other's ranges if they say it all.
-func (p *Problem) lowerTable(c Constraint) {
-	if len(c.Ints) == 0 {
+// restrictTable keeps each variable to the values of its column. If implications from one column's values to the
+// other's ranges say all that the i-th constraint does, it adds those, and leaves that constraint without a form.
+func (p *Problem) restrictTable(i int, f Table[Var], tables tableCache) {
+	if len(f.Cells) == 0 {
 		p.Refuted = true
 		return
 	}
-	key := tableKey{&c.Ints[0], len(c.Vars)}
-	if p.tables[key] == nil {
-		p.tables[key] = newTableFacts(c.Ints, len(c.Vars))
+	key := tableKey{&f.Cells[0], len(f.Cells), len(f.Vars)}
+	if tables[key] == nil {
+		tables[key] = newTableFacts(f.Cells, len(f.Vars))
 	}
-	facts := p.tables[key]
-	for column, x := range c.Vars {
-		p.narrow(x, facts.columns[column])
+	facts := tables[key]
+	for column, x := range f.Vars {
+		p.Narrow(facts.columns[column], x)
 	}
 	if facts.ranges == nil {
-		p.Constraints = append(p.Constraints, c)
 		return
 	}
+	p.Constraints[i].Form = nil
 	for _, v := range slices.Sorted(maps.Keys(facts.ranges)) {
-		member := Constraint{Kind: Member, Forward: true, Control: Lit{Var: p.addVariable(intset.Range(0, 1))}, Result: None, Defines: None, Line: c.Line}
-		taken, implied := member, member
-		taken.Vars, taken.Set, taken.Backward = []Var{c.Vars[facts.key]}, intset.Of(v), true
-		implied.Vars, implied.Set = []Var{c.Vars[1-facts.key]}, facts.ranges[v]
+		taken := Plain(Member[Var]{f.Vars[facts.key], intset.Of(v)})
+		implied := Plain(Member[Var]{f.Vars[1-facts.key], facts.ranges[v]})
+		taken.Control, taken.Line = Lit{Var: p.AddVariable(intset.Range(0, 1))}, p.Constraints[i].Line
+		implied.Control, implied.Line, implied.Backward = taken.Control, taken.Line, false
 		p.Constraints = append(p.Constraints, taken, implied)
 	}
 }

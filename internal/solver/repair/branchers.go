@@ -1,9 +1,6 @@
 package repair
 
 import (
-	"strings"
-
-	"github.com/lslua/lslua/internal/parse"
 	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/internal/solver/repair/encode"
 	"github.com/lslua/lslua/internal/solver/repair/learn"
@@ -73,7 +70,7 @@ func (r *Searcher) equalities(lits []learn.Lit, x problem.Var, v int) []learn.Li
 }
 
 // suggest gives variables the hinted values wherever it still can.
-func (r *Searcher) suggest(hints []parse.Hint) learn.Brancher {
+func (r *Searcher) suggest(hints []problem.Hint) learn.Brancher {
 	var lits []learn.Lit
 	for _, hint := range hints {
 		lits = r.equalities(lits, hint.Var, hint.Value)
@@ -98,7 +95,7 @@ func (r *Searcher) annotated(noise float64) learn.Brancher {
 	}
 }
 
-func (r *Searcher) phase(phase *parse.Phase, noise float64) learn.Brancher {
+func (r *Searcher) phase(phase *problem.Phase, noise float64) learn.Brancher {
 	s := r.solver
 	score, window := r.scorer(phase.Choice)
 	var c cursor
@@ -128,41 +125,39 @@ func (r *Searcher) phase(phase *parse.Phase, noise float64) learn.Brancher {
 }
 
 // scorer returns what a choice of variable minimizes, and among how many open variables it is worth looking.
-func (r *Searcher) scorer(choice string) (score func(learn.View) int, window int) {
-	const sizes, bounds = 256, 2048
+func (r *Searcher) scorer(choice problem.Choice) (score func(learn.View) int, window int) {
+	const sizes, bounds = 256, 2048 // a size is dearer to find than a bound
 	s := r.solver
 	switch choice {
-	case "first_fail", "most_constrained", "dom_w_deg":
+	case problem.FewestValues:
 		return s.Size, sizes
-	case "anti_first_fail":
+	case problem.MostValues:
 		return func(x learn.View) int { return -s.Size(x) }, sizes
-	case "smallest":
+	case problem.LowestMin:
 		return s.Min, bounds
-	case "largest":
+	case problem.HighestMax:
 		return func(x learn.View) int { return -s.Max(x) }, bounds
+	case problem.InOrder:
 	}
 	return s.Min, 1
 }
 
-func prefersHigh(branch string) bool {
-	return branch == "indomain_max" || branch == "indomain_reverse_split" || branch == "outdomain_min"
-}
-
-func (r *Searcher) value(x learn.View, branch string) learn.Lit {
+func (r *Searcher) value(x learn.View, branch problem.Branch) learn.Lit {
 	s := r.solver
 	lo, hi := s.Min(x), s.Max(x)
 	middle := lo + (hi-lo)/2
-	switch {
-	case branch == "indomain_split" || branch == "indomain_interval":
+	switch branch {
+	case problem.LowerHalf:
 		return x.AtMost(middle)
-	case branch == "indomain_reverse_split":
+	case problem.UpperHalf:
 		return x.AtLeast(middle + 1)
-	case branch == "indomain_median" || branch == "indomain_middle":
+	case problem.Middle:
 		return s.Towards(x, middle)
-	case strings.HasSuffix(branch, "random"):
+	case problem.Random:
 		return s.Towards(x, lo+s.Rand.IntN(hi-lo+1))
-	case prefersHigh(branch):
+	case problem.Highest:
 		return s.Towards(x, hi)
+	case problem.Lowest:
 	}
 	return s.Towards(x, lo)
 }

@@ -6,7 +6,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/lslua/lslua/internal/parse"
 	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/internal/solver/problem/intset"
 )
@@ -72,15 +71,17 @@ func (g *parts) linked(count int, _ []int) []problem.Var {
 func (g *parts) costly(count int, values []int) []problem.Var {
 	chosen, total := g.vars[g.rand.IntN(len(g.vars))], 0.0
 	if c := g.objectiveSum(); c != nil {
-		rising := c.Ints[slices.Index(c.Vars, g.p.Objective)] < 0 == (g.p.Goal == parse.Minimize)
+		f, _ := c.Equation()
+		rising := f.Coefs[slices.Index(c.Vars, g.p.Objective)] < 0 == (g.p.Goal == problem.Minimize)
 		for i, x := range c.Vars {
 			ideal := g.p.Domains[x].Max()
-			if c.Ints[i] > 0 == rising {
+			if f.Coefs[i] > 0 == rising {
 				ideal = g.p.Domains[x].Min()
 			}
-			regret := math.Sqrt(math.Abs(float64(c.Ints[i]) * float64(values[x]-ideal)))
+			regret := math.Sqrt(math.Abs(float64(f.Coefs[i]) * float64(values[x]-ideal)))
 			if x != g.p.Objective && regret > 0 {
-				if total += regret; g.rand.Float64()*total < regret {
+				total += regret
+				if g.rand.Float64()*total < regret {
 					chosen = x
 				}
 			}
@@ -96,8 +97,8 @@ func (g *parts) costly(count int, values []int) []problem.Var {
 // objectiveSum returns the plain equality that has the objective, or nil.
 func (g *parts) objectiveSum() *problem.Constraint {
 	for _, i := range g.occurrences[g.p.Objective] {
-		if c := &g.p.Constraints[i]; c.Kind == problem.Equal && c.Control == problem.True {
-			return c
+		if _, ok := g.p.Constraints[i].Equation(); ok {
+			return &g.p.Constraints[i]
 		}
 	}
 	return nil
@@ -105,13 +106,17 @@ func (g *parts) objectiveSum() *problem.Constraint {
 
 // spread gathers variables around a start, and around another whenever it has run dry.
 func (g *parts) spread(count int, start func() problem.Var) []problem.Var {
-	const breadth, visitsEach = 4, 200
+	const (
+		breadth    = 4   // operands taken from each constraint
+		visitsEach = 200 // variables visited for each that is wanted, before it gives up
+	)
 	g.walks++
 	everything := g.objectiveSum()
 	var chosen, frontier []problem.Var
 	reach := func(x problem.Var) {
 		if g.reached[x] != g.walks && !g.p.Fixed(x) {
-			if g.reached[x], frontier = g.walks, append(frontier, x); g.decision[x] {
+			g.reached[x], frontier = g.walks, append(frontier, x)
+			if g.decision[x] {
 				chosen = append(chosen, x)
 			}
 		}
@@ -127,7 +132,7 @@ func (g *parts) spread(count int, start func() problem.Var) []problem.Var {
 			c := &g.p.Constraints[list[g.rand.IntN(len(list))]]
 			if c == everything {
 				continue
-			} else if c.Kind.IsFunction() {
+			} else if c.IsFunction() {
 				reach(c.Result)
 			} else {
 				reach(c.Control.Var)

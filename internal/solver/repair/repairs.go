@@ -6,9 +6,10 @@ import (
 	"github.com/lslua/lslua/internal/solver/repair/learn"
 )
 
-// repairs returns a tactic for each way to choose the part of a solution that is freed.
-func (r *Searcher) repairs() []*tactic {
-	var tactics []*tactic
+// repairs returns a large neighbourhood search for each way to choose the part of a solution that is freed.
+func (r *Searcher) repairs() []*strategy {
+	const firstFreed = 0.15
+	var strategies []*strategy
 	for _, way := range []struct {
 		name   string
 		choose func(count int, values []int) []problem.Var
@@ -19,18 +20,22 @@ func (r *Searcher) repairs() []*tactic {
 		{"repair of costly variables", r.parts.costly},
 		{"repair of near values", r.parts.nearValues},
 	} {
-		tactics = append(tactics, &tactic{name: way.name, weight: [2]float64{0, 1}, freed: 0.15, run: func(t *tactic) learn.Outcome {
+		strategies = append(strategies, &strategy{name: way.name, improving: 1, freed: firstFreed, run: func(t *strategy) learn.Outcome {
 			count := min(len(r.parts.vars), 2+int(t.freed*float64(len(r.parts.vars))))
 			return r.repair(t, way.choose(count, encode.Values(r.p, r.best)))
 		}})
 	}
-	return tactics
+	return strategies
 }
 
 // repair keeps the best solution's values but for some variables. The part that it frees grows when a search
 // of it ends early, and shrinks when it does not end.
-func (r *Searcher) repair(t *tactic, free []problem.Var) learn.Outcome {
-	const conflicts, growth, leastFreed = 100, 1.06, 0.002
+func (r *Searcher) repair(t *strategy, free []problem.Var) learn.Outcome {
+	const (
+		conflicts  = 100  // few, since many small repairs beat one deep one
+		growth     = 1.06 // of the freed part, at each repair
+		leastFreed = 0.002
+	)
 	s := r.solver
 	branchers := []learn.Brancher{r.prefer(r.kept(free), s.Rand.IntN(3)*s.Rand.IntN(3))}
 	s.Guide(nil)
@@ -41,7 +46,7 @@ func (r *Searcher) repair(t *tactic, free []problem.Var) learn.Outcome {
 		s.Guide(r.best)
 	}
 	if s.Rand.IntN(4) == 0 {
-		return s.Search(r.chain(r.demand(r.different(free)), r.chain(branchers...)), conflicts)
+		return r.search(r.chain(r.demand(r.different(free)), r.chain(branchers...)), conflicts)
 	}
 	outcome := r.improve(conflicts, branchers...)
 	switch outcome {
@@ -49,6 +54,7 @@ func (r *Searcher) repair(t *tactic, free []problem.Var) learn.Outcome {
 		t.freed = min(1, t.freed*growth)
 	case learn.Exhausted:
 		t.freed = max(leastFreed, t.freed/growth)
+	case learn.Found, learn.Refuted:
 	}
 	return outcome
 }

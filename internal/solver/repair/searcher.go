@@ -3,13 +3,14 @@
 package repair
 
 import (
+	"math"
 	"slices"
 
-	"github.com/lslua/lslua/internal/parse"
 	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/internal/solver/problem/intset"
 	"github.com/lslua/lslua/internal/solver/repair/encode"
 	"github.com/lslua/lslua/internal/solver/repair/learn"
+	"github.com/lslua/lslua/internal/solver/share"
 )
 
 // Searcher searches one problem on one goroutine.
@@ -17,28 +18,36 @@ type Searcher struct {
 	p      *problem.Problem
 	solver *learn.Solver
 	loss   learn.View
-	phases []parse.Phase
+	phases []problem.Phase
 	parts  *parts
 
 	best     []int // a value for each of the solver's variables, or nil
 	bestLoss int
 	stride   int // how much better than the best the next solution is asked to be
-	hints    []parse.Hint
-	tactics  []*tactic
-	proved   bool
+	hints    []problem.Hint
+
+	strategies []*strategy
+	scheduler  share.Scheduler
+	customs    customs
+	// Interrupted is asked now and then whether to give up what is under way.
+	Interrupted func() bool
+	deadline    int // the work at which the attempt under way ends
 }
 
 // New returns a searcher, or nil if the problem is too large for one or it is interrupted.
 func New(p *problem.Problem, seed uint64, interrupted func() bool) *Searcher {
-	r := &Searcher{p: p, solver: learn.New(seed), stride: 1, hints: p.WarmStart}
-	const mostVariables = 3 << 20
-	r.solver.Interrupted = func() bool { return r.solver.Variables() > mostVariables || interrupted() }
+	r := &Searcher{p: p, solver: learn.New(seed), stride: 1, hints: p.WarmStart, customs: customsOf(p), Interrupted: interrupted, deadline: math.MaxInt}
+	const mostVariables = 3 << 20 // about 1.5 GB
+	r.solver.Interrupted = func() bool {
+		return r.solver.Variables() > mostVariables || r.solver.Work > r.deadline || r.Interrupted()
+	}
 	if !encode.Post(p, r.solver) {
 		return nil
 	}
 	r.phases = phasesOf(p)
-	if p.Goal != parse.Satisfy {
-		if r.loss = encode.View(p.Objective); p.Goal == parse.Maximize {
+	if p.Goal != problem.Satisfy {
+		r.loss = encode.View(p.Objective)
+		if p.Goal == problem.Maximize {
 			r.loss = r.loss.Neg()
 			r.solver.Suggest(r.loss, p.Domains[p.Objective].Max())
 		}
@@ -46,7 +55,7 @@ func New(p *problem.Problem, seed uint64, interrupted func() bool) *Searcher {
 	for _, phase := range slices.Backward(r.phases) {
 		for _, x := range phase.Vars {
 			r.solver.Favour(encode.View(x))
-			if prefersHigh(phase.Branch) {
+			if phase.Branch == problem.Highest || phase.Branch == problem.UpperHalf {
 				r.solver.Suggest(encode.View(x), p.Domains[x].Max())
 			}
 		}
@@ -60,74 +69,107 @@ func (r *Searcher) Tighten() []intset.Set {
 	return encode.Domains(r.p, r.solver)
 }
 
-// Finished reports whether no solution is left: none at all, none better than the best, or none not yet excluded.
-func (r *Searcher) Finished() bool { return r.proved || r.solver.Refuted() }
+// Refuted reports whether there is no solution, or none that has not been excluded.
+func (r *Searcher) Refuted() bool { return r.solver.Refuted() }
+
+// Proves reports whether no solution has a lower loss than the given one.
+func (r *Searcher) Proves(loss int) bool {
+	return r.p.Goal != problem.Satisfy && r.solver.Min(r.loss) >= loss
+}
+
+// ProvesOwnBest is [Searcher.Proves] for the best solution that the searcher has found or adopted.
+func (r *Searcher) ProvesOwnBest() bool { return r.best != nil && r.Proves(r.bestLoss) }
 
 // Conflicts returns the number of conflicts so far.
 func (r *Searcher) Conflicts() int { return r.solver.Conflicts }
 
+// Work returns the counted work so far, which is the same on every machine.
+func (r *Searcher) Work() int { return r.solver.Work }
+
 // Step makes one short attempt. If that finds a solution better than the best, Step returns its values and the
-// name of the tactic.
+// name of the strategy.
 func (r *Searcher) Step() (values []int, by string) {
-	if r.tactics == nil {
+	const overhead = 200 // the work of an attempt that the solver does not count
+	if r.strategies == nil {
+		r.limitAttempt()
 		r.solver.Settle()
-		r.tactics = r.newTactics()
+		r.addStrategies()
 	}
-	t := r.nextTactic()
-	before, previous, first := r.solver.Work, r.bestLoss, r.best == nil
 	if r.hints != nil {
-		t = &tactic{name: "warm start", run: r.followHints}
+		return r.conclude(r.followHints()), "warm start"
 	}
-	outcome := t.run(t)
-	if outcome == learn.Found {
-		values = encode.Values(r.p, r.keep())
-	}
-	improved := outcome == learn.Found && (first || r.bestLoss < previous)
-	r.account(t, r.solver.Work-before, improved)
-	if r.solver.Backtrack(0); r.best != nil && r.solver.Min(r.loss) >= r.bestLoss {
-		r.proved = true
-	}
-	if !improved {
-		return nil, ""
-	}
+	i := r.scheduler.Next(func(i int) bool { return r.share(i) > 0 })
+	t, portion, before := r.strategies[i], r.share(i), r.solver.Work
+	values = r.conclude(t.run(t))
+	t.runs++
+	r.solver.Work += overhead
+	r.scheduler.Charge(i, float64(r.solver.Work-before)/share.TurnWork, portion, values != nil)
 	return values, t.name
+}
+
+// conclude ends an attempt, and returns its solution if that is better than the best.
+func (r *Searcher) conclude(outcome learn.Outcome) []int {
+	defer r.solver.Backtrack(0)
+	if outcome != learn.Found {
+		return nil
+	}
+	previous, first := r.bestLoss, r.best == nil
+	values := encode.Values(r.p, r.keep())
+	if !first && r.bestLoss >= previous {
+		return nil
+	}
+	return values
+}
+
+// limitAttempt lets the next attempt do as much work as all before it, so that the caller hears back in time
+// even where bounds creep over wide domains.
+func (r *Searcher) limitAttempt() {
+	const leastTurns = 8
+	r.deadline = 2*r.solver.Work + leastTurns*share.TurnWork
+}
+
+// search is the solver's, where an assignment counts as found only if the custom objects agree with it.
+func (r *Searcher) search(branch learn.Brancher, conflicts int) learn.Outcome {
+	r.limitAttempt()
+	outcome := r.solver.Search(branch, conflicts)
+	if outcome == learn.Found && !r.customs.agree(r.solver) {
+		return learn.Exhausted
+	}
+	return outcome
 }
 
 // keep makes the solver's assignment the best one. Solutions that are as good stay allowed, for moves on plateaus.
 func (r *Searcher) keep() []int {
 	values, loss := r.solver.Values(), r.solver.Min(r.loss)
+	r.solver.Work += len(values)
 	r.solver.Backtrack(0)
-	if r.p.Goal != parse.Satisfy {
+	if r.p.Goal != problem.Satisfy {
 		r.best, r.bestLoss = values, loss
 		r.solver.Clause(r.loss.AtMost(loss))
 	}
 	return values
 }
 
-// Adopt takes over a solution from elsewhere if it is better than the best.
-func (r *Searcher) Adopt(values []int) {
-	if r.p.Goal == parse.Satisfy || r.best != nil && r.p.Loss(values) >= r.bestLoss {
+// Adopt takes over a solution from elsewhere if its loss is lower than the best's. The hints have the values
+// of its variables, or of enough of them to settle the rest.
+func (r *Searcher) Adopt(loss int, hints func() []problem.Hint) {
+	if r.p.Goal == problem.Satisfy || r.best != nil && loss >= r.bestLoss {
 		return
 	}
-	const conflicts = 1000
-	hints := make([]parse.Hint, len(values))
-	for x, v := range values {
-		hints[x] = parse.Hint{Var: problem.Var(x), Value: v}
-	}
+	const conflicts, tries = 1000, 3 // each try learns the values of one more layer of custom objects
 	r.hints = nil
-	if r.solver.Search(r.chain(r.demand(r.loss.AtMost(r.p.Loss(values))), r.suggest(hints)), conflicts) == learn.Found {
-		r.keep()
+	branch := r.chain(r.demand(r.loss.AtMost(loss)), r.suggest(hints()))
+	for range tries {
+		learnt := r.customs.literals
+		if r.conclude(r.search(branch, conflicts)) != nil || r.customs.literals == learnt {
+			return
+		}
 	}
-	r.solver.Backtrack(0)
 }
 
 // Exclude rules out every solution in which the variables have these values.
 func (r *Searcher) Exclude(vars []problem.Var, values []int) {
-	var differs []learn.Lit
-	for i, x := range vars {
-		differs = append(differs, encode.View(x).AtMost(values[i]-1), encode.View(x).AtLeast(values[i]+1))
-	}
-	r.solver.Clause(differs...)
+	r.solver.Clause(differences(vars, values)...)
 }
 
 // decisions returns the open variables of the search phases, each once.
@@ -145,7 +187,7 @@ func (r *Searcher) decisions() []problem.Var {
 }
 
 // phasesOf returns the model's search annotation, or if that says too little, one on all variables that it declares.
-func phasesOf(p *problem.Problem) []parse.Phase {
+func phasesOf(p *problem.Problem) []problem.Phase {
 	const fewest = 3
 	listed := 0
 	for _, phase := range p.Search {
@@ -154,7 +196,7 @@ func phasesOf(p *problem.Problem) []parse.Phase {
 	if listed >= fewest {
 		return p.Search
 	}
-	declared := parse.Phase{Choice: "first_fail", Branch: "indomain_min"}
+	declared := problem.Phase{Choice: problem.FewestValues, Branch: problem.Lowest}
 	for x := range problem.Var(len(p.Domains)) {
 		if !p.Introduced[x] && x != p.Objective {
 			declared.Vars = append(declared.Vars, x)

@@ -3,107 +3,130 @@ package structure
 import (
 	"slices"
 
+	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/solver/problem"
+	"github.com/lslua/lslua/internal/solver/problem/define"
+	"github.com/lslua/lslua/internal/solver/problem/intset"
 	"github.com/lslua/lslua/ls"
 	"github.com/lslua/lslua/ls/expr"
 )
 
-// findFollowers solves equations for one of their variables. If plain is set, it takes only those that
-// have a single variable beside other expressions, which is how people write a definition.
-func (a *analysis) findFollowers(plain bool) {
+// solution says that a constraint, which is an equation, is solved for one of its terms.
+type solution struct {
+	constraint, at int
+	x              int // the variable that this term is
+}
+
+// equations is a model's equations as a flat problem, in which each expression is some function of its variables.
+type equations struct {
+	*problem.Problem
+	analysis *analysis
+	vars     map[int]problem.Var
+	moved    []problem.Var
+	origins  map[int32]int // of a flat equation, the constraint
+	budget   int           // of steps for finding the variables of expressions
+}
+
+// solveEquations returns the equations that can each give a value to an unclaimed variable, in an order in which
+// none depends on a later one. If stated is set, it takes only those that have a single variable beside other
+// expressions, which is how people write a definition.
+func (a *analysis) solveEquations(stated bool) []solution {
+	const steps = 1 << 22
+	e := equations{Problem: problem.New(), analysis: a, vars: map[int]problem.Var{}, origins: map[int32]int{}, budget: steps}
 	for i, p := range a.patterns {
-		form := p.Equation
-		if form == nil || a.kept[i] || len(form.Terms) < 2 {
+		if p.Equation == nil || a.kept[i] || len(p.Equation.Terms) < 2 {
 			continue
 		}
-		at, bare := -1, 0
-		var y *ls.Var
-		for k, t := range form.Terms {
-			x := a.model.Var(t)
-			if x == nil {
-				continue
-			}
-			bare++
-			if c := form.Coefs[k]; (c == 1 || c == -1) && x.Movable() && !a.claimed[x.Index()] &&
-				(y == nil || x.Domain().Size() >= y.Domain().Size()) {
-				at, y = k, x
+		bare := slices.DeleteFunc(slices.Clone(p.Equation.Terms), func(t ls.Term) bool { return a.model.Var(t) == nil })
+		if len(bare) == 1 || len(bare) > 1 && !stated {
+			e.add(i, *p.Equation, bare)
+		}
+	}
+	if len(e.origins) == 0 {
+		return nil
+	}
+	var solutions []solution
+	plan := define.Equations(e.Problem, e.moved)
+	for _, x := range plan.Order {
+		if d := plan.Definitions[x]; d.How == define.Solved {
+			i := e.origins[d.By[0]]
+			if y := a.model.Var(a.patterns[i].Equation.Terms[d.At]); y != nil {
+				solutions = append(solutions, solution{i, d.At, y.Index()})
 			}
 		}
-		if y == nil || plain && bare > 1 {
-			continue
+	}
+	return solutions
+}
+
+func (e *equations) add(constraint int, form engine.LinearForm, bare []ls.Term) {
+	scopes := make([][]int, len(form.Terms))
+	for k, t := range form.Terms {
+		var ok bool
+		scopes[k], ok = engine.Scope(t, &e.budget)
+		if !ok {
+			return
 		}
+	}
+	flat := problem.Linear[problem.Var]{Coefs: form.Coefs, Comparison: problem.Equal, Bound: -form.Constant}
+	for k, t := range form.Terms {
+		flat.Vars = append(flat.Vars, e.operand(t, scopes[k]))
+	}
+	c := problem.Plain(flat)
+	if len(bare) == 1 {
+		c.Defines = flat.Vars[slices.Index(form.Terms, bare[0])]
+	}
+	e.origins[int32(len(e.Constraints))] = constraint
+	e.Add(c)
+}
+
+func (e *equations) operand(t ls.Term, scope []int) problem.Var {
+	if x := e.analysis.model.Var(t); x != nil {
+		return e.variable(x.Index())
+	}
+	c := problem.NewConstraint(problem.Computed[int]{Vars: scope}, e.variable)
+	c.Result = e.AddVariable(intset.Range(t.Bounds()))
+	e.Add(c)
+	return c.Result
+}
+
+func (e *equations) variable(index int) problem.Var {
+	if _, known := e.vars[index]; !known {
+		x := e.analysis.inspector.Var(index)
+		domain := intset.Of(x.Value())
+		if x.Movable() {
+			domain = problem.SetOf(engine.Domain(x.Domain()))
+		}
+		e.vars[index] = e.AddVariable(domain)
+		e.Introduced[e.vars[index]] = false
+		if e.analysis.claimed[index] {
+			e.moved = append(e.moved, e.vars[index])
+		}
+	}
+	return e.vars[index]
+}
+
+func (a *analysis) claimFollowers(solutions []solution, claimed bool) {
+	for _, s := range solutions {
+		a.claimed[s.x] = claimed
+	}
+}
+
+// follow makes a follower of each solved variable.
+func (a *analysis) follow(solutions []solution) {
+	for _, s := range solutions {
+		form := a.patterns[s.constraint].Equation
 		terms, coefs := slices.Clone(form.Terms), make([]int, len(form.Terms))
 		for k, c := range form.Coefs {
-			coefs[k] = -c * form.Coefs[at]
+			coefs[k] = -c * form.Coefs[s.at]
 		}
-		terms[at], coefs[at] = expr.Const(form.Constant), -form.Coefs[at]
+		terms[s.at], coefs[s.at] = expr.Const(form.Constant), -form.Coefs[s.at]
 		source := expr.WeightedSum(terms, coefs)
-		lo, hi := source.Bounds()
-		d := y.Domain()
-		// Where the variable can take little of the expression's range, the equation is a constraint on the others.
-		alone := !slices.ContainsFunc(coefs[:at], negative) && !slices.ContainsFunc(coefs[at+1:], negative)
-		if source.Err() != nil || !plain && d.Size() <= (hi-lo)/2 && (!alone || d.Size() <= 2) {
+		if source.Err() != nil {
 			continue
 		}
-		if a.follow(y.Index(), source) {
-			a.kept[i] = d.Contains(lo) && d.Contains(hi) && d.Index(hi)-d.Index(lo) == hi-lo
-		}
+		a.claimed[s.x], a.led[s.x] = true, true
+		a.Followers = append(a.Followers, Follower{s.x, source})
+		// Where the variable cannot take every value of the expression, the equation still constrains the others.
+		a.kept[s.constraint] = problem.SetOf(engine.Domain(a.inspector.Var(s.x).Domain())).Covers(source.Bounds())
 	}
-}
-
-func negative(v int) bool { return v < 0 }
-
-// follow makes y a follower unless it would then depend on itself.
-func (a *analysis) follow(y int, source ls.Term) bool {
-	needs, ok := a.inspector.Scope(source, &a.budget)
-	if !ok {
-		return false
-	}
-	seen := map[int]bool{}
-	for stack := slices.Clone(needs); len(stack) > 0; a.budget-- {
-		x := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; x == y || a.budget <= 0 {
-			return false
-		}
-		if further := a.needs[x]; further != nil && !seen[x] && a.needed[y] {
-			seen[x], stack = true, append(stack, further...)
-		}
-	}
-	for _, x := range needs {
-		a.needed[x] = true
-	}
-	a.needs[y], a.claimed[y], a.led[y] = needs, true, true
-	a.Followers = append(a.Followers, Follower{y, source})
-	return true
-}
-
-// sortFollowers puts each follower after those that it needs.
-func (a *analysis) sortFollowers() {
-	waiting := map[int]Follower{}
-	for _, f := range a.Followers {
-		waiting[f.Var] = f
-	}
-	type visit struct {
-		Follower
-		next int
-	}
-	sorted := make([]Follower, 0, len(a.Followers))
-	var stack []visit
-	enter := func(x int) {
-		if f, ok := waiting[x]; ok {
-			delete(waiting, x)
-			stack = append(stack, visit{Follower: f})
-		}
-	}
-	for _, f := range a.Followers {
-		for enter(f.Var); len(stack) > 0; {
-			top := &stack[len(stack)-1]
-			if needs := a.needs[top.Var]; top.next < len(needs) {
-				top.next++
-				enter(needs[top.next-1])
-			} else {
-				sorted, stack = append(sorted, top.Follower), stack[:len(stack)-1]
-			}
-		}
-	}
-	a.Followers = sorted
 }

@@ -1,6 +1,9 @@
 package structure
 
-import "github.com/lslua/lslua/ls"
+import (
+	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/ls"
+)
 
 // Givens are the values that required equations such as x == 3 leave no choice about.
 // Pinning them beats searching for them: no move is spent on them, and no structure has to give way to them.
@@ -10,18 +13,17 @@ type Givens []struct{ Var, Value int }
 func PinGivens(m *ls.Model) Givens {
 	const mostTerms = 8 // looking at large constraints twice would slow the start
 	var givens Givens
-	inspector := Inspect(m)
-	terms, _ := inspector.Summands(inspector.Strict())
-	for _, t := range terms {
+	for _, part := range engine.Summands(Inspect(m).Strict()) {
 		budget := mostTerms
-		if vars, small := inspector.Scope(t, &budget); !small || len(vars) != 1 {
+		if vars, small := engine.Scope(part.Term, &budget); !small || len(vars) != 1 {
 			continue
 		}
-		e := inspector.Pattern(t).Equation
+		e := patternOf(part.Term).Equation
 		if e == nil || len(e.Terms) != 1 || e.Coefs[0] == 0 || e.Constant%e.Coefs[0] != 0 {
 			continue
 		}
-		if x, v := m.Var(e.Terms[0]), -e.Constant/e.Coefs[0]; x != nil && x.Movable() && x.Pin(v) == nil {
+		if x, v := m.Var(e.Terms[0]), -e.Constant/e.Coefs[0]; x != nil && x.Movable() && x.Allows(v) {
+			m.Fail(x.Pin(v))
 			givens = append(givens, struct{ Var, Value int }{x.Index(), v})
 		}
 	}

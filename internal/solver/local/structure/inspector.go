@@ -122,16 +122,3 @@ func (in Inspector) Follow(followers []*ls.Var, exprs []ls.Term) func(vars []*ls
 		return vars, values
 	}
 }
-
-func (Inspector) Pattern(c ls.Source) engine.Pattern { return engine.PatternOf(c.Term()) }
-
-func (Inspector) Summands(o ls.Source) (terms []ls.Term, coefs []int) {
-	for _, part := range engine.Summands(o.Term()) {
-		terms, coefs = append(terms, part.Term), append(coefs, part.Coef)
-	}
-	return terms, coefs
-}
-
-func (Inspector) Scope(o ls.Source, budget *int) (vars []int, ok bool) {
-	return engine.Scope(o.Term(), budget)
-}

@@ -4,7 +4,7 @@ package structure
 import (
 	"slices"
 
-	"github.com/lslua/lslua/internal/inspect"
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -57,10 +57,9 @@ func (p *Plan) Structured() bool { return len(p.Groups)+len(p.Rings)+len(p.Pairs
 // Loose returns the plan that keeps nothing true: every variable moves alone.
 func Loose(m *ls.Model) *Plan {
 	p := &Plan{Size: Inspect(m).Len()}
-	terms, weights := Inspect(m).Summands(Inspect(m).Strict())
-	for i, t := range terms {
-		if _, most := t.Bounds(); most > 0 {
-			p.Constraints = append(p.Constraints, Constraint{t, weights[i]})
+	for _, part := range engine.Summands(Inspect(m).Strict()) {
+		if _, most := part.Term.Bounds(); most > 0 {
+			p.Constraints = append(p.Constraints, Constraint{part.Term, part.Coef})
 		}
 	}
 	used := make([]bool, p.Size)
@@ -87,37 +86,36 @@ type analysis struct {
 	Plan
 	model     *ls.Model
 	inspector Inspector
-	patterns  []inspect.Pattern[ls.Term] // by constraint
-	inverses  []int                      // the constraints with that pattern
-	kept      []bool                     // by constraint
-	claimed   []bool                     // by variable
-	led       []bool                     // by variable: it is set by others
-	needed    []bool                     // by variable: some follower depends on it
-	needs     map[int][]int
-	budget    int // of steps for finding what followers depend on
+	patterns  []pattern // by constraint
+	inverses  []int     // the constraints with that pattern
+	kept      []bool    // by constraint
+	claimed   []bool    // by variable
+	led       []bool    // by variable: it is set by others
 }
 
 // Analyse returns the plan that keeps as much as it can of a loose one.
 func Analyse(m *ls.Model, loose *Plan) *Plan {
 	a := &analysis{
 		Plan: *loose, model: m, inspector: Inspect(m), kept: make([]bool, len(loose.Constraints)),
-		claimed: make([]bool, loose.Size), led: make([]bool, loose.Size), needed: make([]bool, loose.Size),
-		needs: map[int][]int{}, budget: 1 << 22,
+		claimed: make([]bool, loose.Size), led: make([]bool, loose.Size),
 	}
 	for i, c := range a.Constraints {
-		if a.patterns = append(a.patterns, a.inspector.Pattern(c.Term)); a.patterns[i].Inverse != nil {
+		a.patterns = append(a.patterns, patternOf(c.Term))
+		if a.patterns[i].Inverse != nil {
 			a.inverses = append(a.inverses, i)
 		}
 	}
 	a.findRings()
-	a.findFollowers(true)
+	// A variable that the user has defined follows, and so joins no group. Other equations get what is left.
+	stated := a.solveEquations(true)
+	a.claimFollowers(stated, true)
 	a.findGroups()
 	a.findPairs()
-	a.findFollowers(false)
+	a.claimFollowers(stated, false)
+	a.follow(a.solveEquations(false))
 	if !a.Structured() {
 		return loose
 	}
-	a.sortFollowers()
 	plan := a.Plan
 	plan.Constraints = nil
 	for i, c := range a.Constraints {
@@ -146,11 +144,11 @@ func (a *analysis) claim(vars []int) {
 }
 
 // positions reads a list of successors.
-func (a *analysis) positions(vars, constants []int, offset, first int) List {
-	list := List{Vars: slices.Clone(vars), Fixed: make([]int, len(vars)), First: first - offset}
-	for i, x := range vars {
+func (a *analysis) positions(s successors) List {
+	list := List{Vars: slices.Clone(s.Vars), Fixed: make([]int, len(s.Vars)), First: s.First - s.Offset}
+	for i, x := range s.Vars {
 		if x < 0 {
-			list.Fixed[i] = constants[i] - first
+			list.Fixed[i] = s.Constants[i] - s.First
 		} else if !a.movable(x) {
 			list.Vars[i], list.Fixed[i] = -1, a.inspector.Var(x).Value()-list.First
 		}
@@ -166,7 +164,7 @@ func (a *analysis) findMirrors(permutation []int) {
 			if !slices.Equal(f.Vars, permutation) || !a.unclaimed(g.Vars) {
 				continue
 			}
-			mirror := Mirror{a.positions(f.Vars, f.Constants, f.Offset, f.First), a.positions(g.Vars, g.Constants, g.Offset, g.First)}
+			mirror := Mirror{a.positions(f), a.positions(g)}
 			a.Mirrors = append(a.Mirrors, mirror)
 			a.claim(g.Vars)
 			for _, x := range mirror.Image.Vars {
@@ -185,8 +183,8 @@ func (a *analysis) findPairs() {
 		if d == nil || d.Gap < 0 || !a.movable(d.X) || !a.movable(d.Y) || a.claimed[d.X] || a.claimed[d.Y] {
 			continue
 		}
-		if _, _, possible := Pair(*d).First(a.inspector.Var(d.X).Domain(), a.inspector.Var(d.Y).Domain(), 0); possible {
-			a.Pairs, a.kept[i] = append(a.Pairs, Pair(*d)), true
+		if _, _, possible := d.First(a.inspector.Var(d.X).Domain(), a.inspector.Var(d.Y).Domain(), 0); possible {
+			a.Pairs, a.kept[i] = append(a.Pairs, *d), true
 			a.claim([]int{d.X, d.Y})
 		}
 	}

@@ -22,7 +22,7 @@ func (a *analysis) findRings() {
 		if c == nil || !a.unclaimed(c.Vars) {
 			continue
 		}
-		r := Ring{List: a.positions(c.Vars, c.Constants, c.Offset, c.First), Partial: c.Partial}
+		r := Ring{List: a.positions(*c), Partial: c.Partial}
 		rng := rand.New(rand.NewPCG(1, 1))
 		for tries := 1 + (1<<22)/(len(c.Vars)*len(c.Vars)+1<<14); tries > 0 && r.Example == nil; tries-- {
 			r.Example = r.Draw(a.inspector, rng)

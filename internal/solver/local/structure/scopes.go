@@ -1,6 +1,9 @@
 package structure
 
-import "github.com/lslua/lslua/ls"
+import (
+	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/ls"
+)
 
 // Scopes tells which variables stand together in a constraint or in a term of a goal.
 type Scopes struct {
@@ -17,21 +20,21 @@ func findScopes(m *ls.Model, p *Plan) *Scopes {
 	if p.Size > mostVariables {
 		return s
 	}
-	inspector := Inspect(m)
 	var terms []ls.Term
 	for _, c := range p.Constraints {
 		terms = append(terms, c.Term)
 	}
 	for _, g := range m.Goals() {
-		summands, _ := inspector.Summands(g.Guide())
-		terms = append(terms, summands...)
+		for _, part := range engine.Summands(g.Guide()) {
+			terms = append(terms, part.Term)
+		}
 	}
 	s.Of, s.Shallow = make([][]int32, p.Size), true
 	left := mostInAll
 	for i, t := range terms {
 		share := min(left, max(mostInOne, left/(len(terms)-i)))
 		budget := share
-		vars, ok := inspector.Scope(t, &budget)
+		vars, ok := engine.Scope(t, &budget)
 		left, s.Shallow = left-share+budget, s.Shallow && ok
 		if len(vars) > 1 {
 			for _, x := range vars {

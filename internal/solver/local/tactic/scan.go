@@ -199,7 +199,7 @@ func (c *selector) offerSwaps(x *ls.Var, mates []int) {
 	}
 	c.Work += 2 * c.effort * len(s.partners)
 	var hard, soft []int
-	if c.ruled {
+	if c.ruled || c.Soft == nil { // one of the two must tell which swaps are forbidden
 		s.hard[0] = c.Hard.SwapDeltas(x, s.partners, s.hard[0])
 		hard = s.hard[0]
 	}

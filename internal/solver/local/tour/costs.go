@@ -1,6 +1,7 @@
 package tour
 
 import (
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/internal/solver/local/moves"
 	"github.com/lslua/lslua/internal/solver/local/structure"
 	"github.com/lslua/lslua/ls"
@@ -23,10 +24,9 @@ func Applies(m *ls.Model, plan *structure.Plan) bool {
 	if lo, hi := guide.Bounds(); ring.Partial || movable < fewest || movable != len(plan.Leaders) || hi-lo > dearest {
 		return false
 	}
-	terms, _ := structure.Inspect(m).Summands(guide)
-	for _, t := range terms {
+	for _, part := range engine.Summands(guide) {
 		budget := 64
-		if vars, ok := structure.Inspect(m).Scope(t, &budget); !ok || len(vars) > 1 {
+		if vars, ok := engine.Scope(part.Term, &budget); !ok || len(vars) > 1 {
 			return false
 		}
 	}

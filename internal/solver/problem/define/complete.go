@@ -14,7 +14,7 @@ func (plan *Plan) Complete(values []int) {
 		}
 	}
 	var room []int
-	gather := func(vars []problem.Var) []int {
+	gather := func(vars []Var) []int {
 		room = room[:0]
 		for _, x := range vars {
 			room = append(room, values[x])
@@ -30,12 +30,14 @@ func (plan *Plan) Complete(values []int) {
 		case Function:
 			values[x], _ = c.Apply(gather(c.Vars))
 		case Truth:
-			if values[x] = 0; c.Holds(values) != c.Control.Negated {
+			values[x] = 0
+			if c.Holds(values) != c.Control.Negated {
 				values[x] = 1
 			}
 		case Solved:
 			values[x] = 0
-			values[x] = (c.K - c.Sum(values)) * c.Ints[d.At]
+			f, _ := c.Equation()
+			values[x] = (f.Bound - problem.Total(f, values)) * f.Coefs[d.At]
 		case Column:
 			values[x] = d.Lookup.Entries[d.Lookup.index(p, gather(d.Lookup.Keys))]
 		case Either:
@@ -43,23 +45,24 @@ func (plan *Plan) Complete(values []int) {
 			if guard := d.Branches.Guard; (values[guard.Var] == 1) == guard.Negated {
 				value = d.Branches.Values[1]
 			}
-			if values[x] = value.Offset; value.Var != problem.None {
+			values[x] = value.Offset
+			if value.Var != problem.None {
 				values[x] += values[value.Var]
 			}
 		case Tight:
 			values[x] = plan.tightest(x, values)
+		case Free, Selected:
 		}
 	}
 }
 
-func (plan *Plan) tightest(x problem.Var, values []int) int {
+func (plan *Plan) tightest(x Var, values []int) int {
 	d, domain := &plan.Definitions[x], plan.Problem.Domains[x]
 	room := max(d.At*domain.Min(), d.At*domain.Max())
 	values[x] = 0
 	for _, i := range d.By {
-		c := &plan.Problem.Constraints[i]
-		sign, limit := Inequality(c)
-		room = min(room, limit-sign*c.Sum(values))
+		f, sign, _ := plan.Problem.Constraints[i].Inequality()
+		room = min(room, f.Bound-sign*problem.Total(f, values))
 	}
 	return d.At * room
 }

@@ -7,6 +7,9 @@ import (
 	"github.com/lslua/lslua/internal/solver/problem"
 )
 
+// Var is a variable of the problem.
+type Var = problem.Var
+
 // How says in which way a constraint gives a variable its value.
 type How uint8
 
@@ -41,7 +44,7 @@ type Plan struct {
 	Problem     *problem.Problem
 	Definitions []Definition
 	// Order lists the variables that are not fixed, each after those that it is computed from.
-	Order []problem.Var
+	Order []Var
 	// Absorbed marks the constraints that hold by a definition.
 	Absorbed []bool
 	// Selectors lists the constraints that the Selected variables come from. The search moves one number for each.
@@ -51,11 +54,13 @@ type Plan struct {
 // candidate is a definition that can be used once all its inputs have theirs.
 type candidate struct {
 	Definition
-	defines problem.Var
-	inputs  []problem.Var
+	defines Var
+	inputs  []Var
 	waiting int
 }
 
+// planner takes definitions in the order in which their inputs become known, and frees a variable whenever
+// none is ready.
 type planner struct {
 	*Plan
 	p           *problem.Problem
@@ -73,19 +78,9 @@ type planner struct {
 	passed  int     // how much of Order has been told to those who wait
 }
 
-// New returns a plan. It takes definitions in the order in which their inputs become known, and frees a variable
-// whenever none is ready.
+// New returns a plan with every kind of definition.
 func New(p *problem.Problem) *Plan {
-	n := len(p.Domains)
-	b := &planner{
-		Plan: &Plan{Problem: p, Definitions: make([]Definition, n), Absorbed: make([]bool, len(p.Constraints))},
-		p:    p, occurrences: p.Occurrences(), firm: make([]*candidate, n), kept: make([]bool, n), rank: make([]int, n),
-		known: make([]bool, n), waiters: make([][]*candidate, n), unknown: make([]int32, len(p.Constraints)),
-	}
-	for x := range problem.Var(n) {
-		b.known[x] = p.Fixed(x)
-	}
-	b.survey()
+	b := newPlanner(p)
 	b.proposeFunctions()
 	b.proposeEither()
 	b.proposeTight()
@@ -94,30 +89,57 @@ func New(p *problem.Problem) *Plan {
 	return b.Plan
 }
 
-func isPlain(c *problem.Constraint, kind problem.Kind) bool {
-	return c.Kind == kind && c.Control == problem.True
+// Equations returns a plan that only follows functions and solves equations. The variables in moved stay free.
+func Equations(p *problem.Problem, moved []Var) *Plan {
+	b := newPlanner(p)
+	for _, x := range moved {
+		b.accept(x, Definition{})
+	}
+	b.proposeFunctions()
+	b.order()
+	return b.Plan
 }
 
-func keepable(kind problem.Kind) bool {
-	return kind == problem.AllDifferent || kind == problem.Circuit || kind == problem.Subcircuit ||
-		kind == problem.Inverse || kind == problem.Cardinality
+func newPlanner(p *problem.Problem) *planner {
+	n := len(p.Domains)
+	b := &planner{
+		Plan: &Plan{Problem: p, Definitions: make([]Definition, n), Absorbed: make([]bool, len(p.Constraints))},
+		p:    p, occurrences: p.Occurrences(), firm: make([]*candidate, n), kept: make([]bool, n), rank: make([]int, n),
+		known: make([]bool, n), waiters: make([][]*candidate, n), unknown: make([]int32, len(p.Constraints)),
+	}
+	for x := range Var(n) {
+		b.known[x] = p.Fixed(x)
+	}
+	b.survey()
+	return b
+}
+
+// keepable reports whether moves can keep a global true.
+func keepable(c *problem.Constraint) bool {
+	switch c.Form.(type) {
+	case problem.AllDifferent[Var], problem.Circuit[Var], problem.Inverse[Var], problem.Cardinality[Var]:
+		return true
+	}
+	return false
 }
 
 func (b *planner) survey() {
 	place := 0
 	for _, phase := range b.p.Search {
 		for _, x := range phase.Vars {
-			if place++; b.rank[x] == 0 && x != b.p.Objective {
+			place++
+			if b.rank[x] == 0 && x != b.p.Objective {
 				b.rank[x] = place
 			}
 		}
 	}
 	for i := range b.p.Constraints {
 		c := &b.p.Constraints[i]
+		_, isEquation := c.Equation()
 		for _, x := range c.Vars {
-			if keepable(c.Kind) {
+			if keepable(c) {
 				b.kept[x] = true
-			} else if isPlain(c, problem.Equal) && !b.known[x] {
+			} else if isEquation && !b.known[x] {
 				b.unknown[i]++
 			}
 		}
@@ -125,7 +147,7 @@ func (b *planner) survey() {
 }
 
 // propose adds a definition, unless the variable is fixed or among its own inputs.
-func (b *planner) propose(x problem.Var, d Definition, inputs []problem.Var) {
+func (b *planner) propose(x Var, d Definition, inputs []Var) {
 	c := &candidate{Definition: d, defines: x, inputs: inputs}
 	if b.known[x] || slices.Contains(inputs, x) {
 		return
@@ -145,7 +167,7 @@ func (b *planner) propose(x problem.Var, d Definition, inputs []problem.Var) {
 }
 
 // accept gives a variable its definition, unless it has one or the constraint is taken.
-func (b *planner) accept(x problem.Var, d Definition) {
+func (b *planner) accept(x Var, d Definition) {
 	if b.known[x] || d.How != Selected && slices.ContainsFunc(d.By, func(i int32) bool { return b.Absorbed[i] }) {
 		return
 	}

@@ -11,7 +11,7 @@ import (
 type Lookup struct {
 	// Keys are those columns' variables. The index is the sum of each one's distance from its least value,
 	// times its stride.
-	Keys    []problem.Var
+	Keys    []Var
 	Strides []int
 	Entries []int
 	// Rows lists the keys' combinations that the table has, and is nil if it has all.
@@ -20,41 +20,44 @@ type Lookup struct {
 
 // functionalColumn returns a column that the others determine, if the array for it is not too long.
 // It tries first the columns that the fewest other constraints share, such as a cost, and of those the last.
-func (b *planner) functionalColumn(c *problem.Constraint) (int, *Lookup) {
+func (b *planner) functionalColumn(f problem.Table[Var]) (int, *Lookup) {
 	const mostTries = 3
 	var columns []int
-	for at, x := range slices.Backward(c.Vars) {
+	for at, x := range slices.Backward(f.Vars) {
 		if !b.known[x] && b.firm[x] == nil && !b.kept[x] {
 			columns = append(columns, at)
 		}
 	}
-	slices.SortStableFunc(columns, func(i, j int) int { return len(b.occurrences[c.Vars[i]]) - len(b.occurrences[c.Vars[j]]) })
+	slices.SortStableFunc(columns, func(i, j int) int { return len(b.occurrences[f.Vars[i]]) - len(b.occurrences[f.Vars[j]]) })
 	for _, at := range columns[:min(len(columns), mostTries)] {
-		if lookup := b.lookup(c, at); lookup != nil {
+		if lookup := b.lookup(f, at); lookup != nil {
 			return at, lookup
 		}
 	}
 	return 0, nil
 }
 
-func (b *planner) lookup(c *problem.Constraint, at int) *Lookup {
-	const alwaysShort, sparsest = 1 << 10, 8
-	l := &Lookup{Keys: without(c.Vars, at)}
+func (b *planner) lookup(f problem.Table[Var], at int) *Lookup {
+	const (
+		alwaysShort = 1 << 10 // entries that any table may have
+		sparsest    = 8       // entries for each row, in a longer one
+	)
+	l := &Lookup{Keys: without(f.Vars, at)}
 	length, combinations := 1, 1
 	for _, x := range l.Keys {
 		d := b.p.Domains[x]
 		l.Strides = append(l.Strides, length)
 		length, combinations = intset.Mul(length, d.Max()-d.Min()+1), intset.Mul(combinations, d.Size())
 	}
-	if len(l.Keys) == 0 || length > max(alwaysShort, sparsest*len(c.Ints)/len(c.Vars)) {
+	if len(l.Keys) == 0 || length > max(alwaysShort, sparsest*len(f.Cells)/len(f.Vars)) {
 		return nil
 	}
-	l.Entries = slices.Repeat([]int{b.p.Domains[c.Vars[at]].Min()}, length)
+	l.Entries = slices.Repeat([]int{b.p.Domains[f.Vars[at]].Min()}, length)
 	filled := make([]bool, length)
-	for row := range slices.Chunk(c.Ints, len(c.Vars)) {
+	for row := range slices.Chunk(f.Cells, len(f.Vars)) {
 		fits := true
 		for i, v := range row {
-			fits = fits && b.p.Domains[c.Vars[i]].Contains(v)
+			fits = fits && b.p.Domains[f.Vars[i]].Contains(v)
 		}
 		if !fits {
 			continue

@@ -3,14 +3,12 @@ package define
 import (
 	"cmp"
 	"slices"
-
-	"github.com/lslua/lslua/internal/solver/problem"
 )
 
 // order frees the variables without a firm definition, the fittest first, and then one of each cycle.
 func (b *planner) order() {
-	var loose []problem.Var
-	for x := range problem.Var(len(b.p.Domains)) {
+	var loose []Var
+	for x := range Var(len(b.p.Domains)) {
 		if !b.known[x] && b.firm[x] == nil {
 			loose = append(loose, x)
 		}
@@ -21,11 +19,11 @@ func (b *planner) order() {
 		b.accept(x, Definition{})
 		b.passOn()
 	}
-	var path []problem.Var
+	var path []Var
 	onPath := make([]int, len(b.p.Domains)) // 1 + the position
-	for x := range problem.Var(len(b.p.Domains)) {
+	for x := range Var(len(b.p.Domains)) {
 		for !b.known[x] {
-			if known := slices.IndexFunc(path, func(y problem.Var) bool { return b.known[y] }); known >= 0 {
+			if known := slices.IndexFunc(path, func(y Var) bool { return b.known[y] }); known >= 0 {
 				for _, y := range path[known:] {
 					onPath[y] = 0
 				}
@@ -42,7 +40,7 @@ func (b *planner) order() {
 
 // onCycle extends a path along inputs that are not known until it meets itself, and returns the fittest
 // variable on that cycle. A variable whose constraint went to define another also ends the path.
-func (b *planner) onCycle(path *[]problem.Var, onPath []int) problem.Var {
+func (b *planner) onCycle(path *[]Var, onPath []int) Var {
 	for {
 		last := (*path)[len(*path)-1]
 		c := b.firm[last]
@@ -62,7 +60,7 @@ func (b *planner) onCycle(path *[]problem.Var, onPath []int) problem.Var {
 }
 
 // fitter orders variables by how well they suit a search.
-func (b *planner) fitter(x, y problem.Var) int {
+func (b *planner) fitter(x, y Var) int {
 	first := func(p, q bool) int {
 		switch {
 		case p == q:
@@ -86,12 +84,14 @@ func (b *planner) passOn() {
 	for ; b.passed < len(b.Order); b.passed++ {
 		x := b.Order[b.passed]
 		for _, c := range b.waiters[x] {
-			if c.waiting--; c.waiting == 0 {
+			c.waiting--
+			if c.waiting == 0 {
 				b.accept(c.defines, c.Definition)
 			}
 		}
 		for _, i := range b.occurrences[x] {
-			if b.unknown[i]--; b.unknown[i] == 1 {
+			b.unknown[i]--
+			if b.unknown[i] == 1 {
 				b.solveLast(i)
 			}
 		}

@@ -3,7 +3,6 @@ package define
 import (
 	"slices"
 
-	"github.com/lslua/lslua/internal/parse"
 	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/internal/solver/problem/intset"
 )
@@ -11,17 +10,17 @@ import (
 // proposeTight finds the variables that only plain inequalities hold back from a direction that suits the objective
 // and everything else, such as a makespan or a penalty. Each is defined as the tightest of those bounds.
 func (b *planner) proposeTight() {
-	if b.p.Goal == parse.Satisfy {
+	if b.p.Goal == problem.Satisfy {
 		return
 	}
 	t := tightener{planner: b, claimed: make([]bool, len(b.p.Constraints)), verdicts: map[[2]int]bool{}}
-	for x := range problem.Var(len(b.p.Domains)) {
+	for x := range Var(len(b.p.Domains)) {
 		if b.known[x] || b.firm[x] != nil || len(b.p.Domains[x]) > 1 {
 			continue
 		}
 		for _, direction := range []int{-1, 1} {
 			if by := t.bounds(x, direction); len(by) > 0 {
-				var inputs []problem.Var
+				var inputs []Var
 				for _, i := range by {
 					c := &b.p.Constraints[i]
 					t.claimed[i], inputs = true, append(inputs, without(c.Vars, slices.Index(c.Vars, x))...)
@@ -39,32 +38,19 @@ type tightener struct {
 	verdicts map[[2]int]bool
 }
 
-// Inequality writes a plain inequality or clause as its weighted sum, times a sign, being at most a limit.
-func Inequality(c *problem.Constraint) (sign, limit int) {
-	switch {
-	case c.Kind == problem.Clause:
-		for _, coef := range c.Ints {
-			limit += max(0, -coef)
-		}
-		return -1, limit - 1
-	case c.Control.Negated:
-		return -1, -c.K - 1
-	}
-	return 1, c.K
-}
-
-// slope returns the coefficient of x in such an inequality, and 0 in any other constraint.
-func slope(c *problem.Constraint, x problem.Var) int {
+// slope returns the coefficient of x in a plain inequality or clause that is written as a sum at most a bound,
+// and 0 in any other constraint.
+func slope(c *problem.Constraint, x Var) int {
 	at := slices.Index(c.Vars, x)
-	if !isPlain(c, problem.Clause) && (c.Kind != problem.LessEq || c.Control.Var != problem.True.Var) || slices.Contains(c.Vars[at+1:], x) {
+	f, sign, ok := c.Inequality()
+	if !ok || slices.Contains(c.Vars[at+1:], x) {
 		return 0
 	}
-	sign, _ := Inequality(c)
-	return sign * c.Ints[at]
+	return sign * f.Coefs[at]
 }
 
 // bounds returns the inequalities that stop x from moving in a direction, or nil if anything else might.
-func (t *tightener) bounds(x problem.Var, direction int) []int32 {
+func (t *tightener) bounds(x Var, direction int) []int32 {
 	var by []int32
 	if x == t.p.Objective && !t.wanted(direction) {
 		return nil
@@ -81,64 +67,67 @@ func (t *tightener) bounds(x problem.Var, direction int) []int32 {
 
 // amongPeers reports whether x is one of several free Booleans in a constraint, as in a covering problem,
 // where no one of them is the consequence of the others.
-func (t *tightener) amongPeers(c *problem.Constraint, x problem.Var) bool {
-	freeBoolean := func(y problem.Var) bool { return t.p.Domains[y].Size() == 2 && t.firm[y] == nil && !t.known[y] }
-	return freeBoolean(x) && slices.ContainsFunc(c.Vars, func(y problem.Var) bool { return y != x && freeBoolean(y) })
+func (t *tightener) amongPeers(c *problem.Constraint, x Var) bool {
+	freeBoolean := func(y Var) bool { return t.p.Domains[y].Size() == 2 && t.firm[y] == nil && !t.known[y] }
+	return freeBoolean(x) && slices.ContainsFunc(c.Vars, func(y Var) bool { return y != x && freeBoolean(y) })
 }
 
 func (t *tightener) wanted(direction int) bool {
-	return (direction < 0) == (t.p.Goal == parse.Minimize)
+	return (direction < 0) == (t.p.Goal == problem.Minimize)
 }
 
 // harmless reports whether moving x in a direction can neither break a constraint nor worsen what that defines.
-func (t *tightener) harmless(i int32, x problem.Var, direction int) bool {
+func (t *tightener) harmless(i int32, x Var, direction int) bool {
 	c := &t.p.Constraints[i]
 	if s := slope(c, x); s != 0 {
 		return s*direction < 0
 	}
-	result := c.Result
-	switch at := slices.Index(c.Vars, x); {
-	case at < 0:
+	result, at := c.Result, slices.Index(c.Vars, x)
+	if at < 0 {
 		return false
-	case c.Kind == problem.Times && c.Vars[1-at] != x && t.p.Domains[c.Vars[1-at]].Min() >= 0:
-	case c.Kind == problem.Max || c.Kind == problem.Min:
-	case isPlain(c, problem.Equal):
-		solved := slices.IndexFunc(c.Vars, func(y problem.Var) bool { return t.definedBy(y, i) })
-		if solved < 0 {
+	}
+	switch f := c.Form.(type) {
+	case problem.Extremum[Var]:
+	case problem.Product[Var]:
+		if other := c.Vars[1-at]; other == x || t.p.Hull(other).Min < 0 {
 			return false
 		}
-		result, direction = c.Vars[solved], -direction*c.Ints[solved]*c.Ints[at]/intset.Abs(c.Ints[at])
+	case problem.Linear[Var]:
+		solved := slices.IndexFunc(c.Vars, func(y Var) bool { return t.definedBy(y, i) })
+		if _, isEquation := c.Equation(); !isEquation || solved < 0 {
+			return false
+		}
+		result, direction = c.Vars[solved], -direction*f.Coefs[solved]*f.Coefs[at]/intset.Abs(f.Coefs[at])
 	default:
 		return false
 	}
 	return t.definedBy(result, i) && t.mayMove(result, direction)
 }
 
-func (t *tightener) definedBy(x problem.Var, i int32) bool {
+func (t *tightener) definedBy(x Var, i int32) bool {
 	return t.firm[x] != nil && t.firm[x].By[0] == i
 }
 
 // roomy reports whether a defined variable's domain has every value that its definition can give in a direction.
-func (t *tightener) roomy(x problem.Var, direction int) bool {
+func (t *tightener) roomy(x Var, direction int) bool {
 	c, domain := &t.p.Constraints[t.firm[x].By[0]], t.p.Domains[x]
-	hull := func(y problem.Var) intset.Span { return t.p.Domains[y].Hull() }
 	var image intset.Span
-	if c.Kind == problem.Equal {
-		own := c.Ints[t.firm[x].At]
-		image = intset.Span{Min: own * c.K, Max: own * c.K}
+	if f, ok := c.Equation(); ok {
+		own := f.Coefs[t.firm[x].At]
+		image = intset.Span{Min: own * f.Bound, Max: own * f.Bound}
 		for i, y := range c.Vars {
-			if term := hull(y).Times(intset.Span{Min: -own * c.Ints[i], Max: -own * c.Ints[i]}); y != x {
+			if term := t.p.Hull(y).Times(intset.Span{Min: -own * f.Coefs[i], Max: -own * f.Coefs[i]}); y != x {
 				image = intset.Span{Min: image.Min + term.Min, Max: image.Max + term.Max}
 			}
 		}
 	} else {
-		image = c.Image(hull)
+		image = t.p.Image(c)
 	}
 	return len(domain) == 1 && (direction < 0 && image.Min >= domain.Min() || direction > 0 && image.Max <= domain.Max())
 }
 
 // mayMove reports whether a defined variable does no harm by moving in a direction.
-func (t *tightener) mayMove(x problem.Var, direction int) bool {
+func (t *tightener) mayMove(x Var, direction int) bool {
 	key := [2]int{int(x), direction}
 	if _, asked := t.verdicts[key]; !asked {
 		t.verdicts[key] = false // which ends a cycle

@@ -127,3 +127,21 @@ func (s Set) Values() iter.Seq[int] {
 		}
 	}
 }
+
+// Shifted returns the set with an amount added to each value. An end at Infinity stays there.
+func (s Set) Shifted(by int) Set {
+	if by == 0 {
+		return s
+	}
+	shift := func(v int) int {
+		if Abs(v) == Infinity {
+			return v
+		}
+		return Add(v, by)
+	}
+	shifted := make(Set, len(s))
+	for i, span := range s {
+		shifted[i] = Span{shift(span.Min), shift(span.Max)}
+	}
+	return shifted
+}

@@ -1,48 +1,92 @@
 package encode
 
 import (
+	"fmt"
+
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/internal/solver/problem/intset"
 	"github.com/lslua/lslua/internal/solver/repair/learn"
 )
 
 func (e *encoder) function(c *problem.Constraint) {
-	result, args := View(c.Result), views(c.Vars)
-	switch c.Kind {
-	case problem.Times:
-		e.product(result, args[0], args[1])
-	case problem.Div, problem.Mod:
-		e.division(c)
-	case problem.Pow:
-		e.Power(result, args[0], args[1])
+	result := View(c.Result)
+	switch f := c.Form.(type) {
+	case problem.Product[Var]:
+		e.product(result, View(f.X), View(f.Y))
+		if f.X == f.Y {
+			e.tabulateUnary(c)
+		}
+	case problem.Division[Var]:
+		e.division(c, f)
+	case problem.Power[Var]:
+		e.Power(result, View(f.Base), View(f.Exponent))
 		e.tabulateUnary(c)
-	case problem.Abs:
+	case problem.Abs[Var]:
 		e.Clause(result.AtLeast(0))
-		e.Maximum(result, []learn.View{args[0], args[0].Neg()})
+		e.Maximum(result, []learn.View{View(f.X), View(f.X).Neg()})
 		if e.discrete[c.Result] {
 			e.tabulateUnary(c)
 		}
-	case problem.Max:
-		e.Maximum(result, args)
-	case problem.Min:
+	case problem.Extremum[Var]:
+		e.extremum(result, views(f.Vars), f.Least)
+	case problem.Element[Var]:
+		e.element(c.Result, f)
+	case problem.Lookup[Var]:
+		e.lookup(c, f)
+	case problem.Count[Var]:
+		matches := make([]learn.Lit, len(f.Vars))
+		for i, x := range f.Vars {
+			matches[i] = e.same(x, f.Value)
+		}
+		e.zero(learn.True, e.tally(matches, nil).plus(-1, result))
+	case problem.NValue[Var]:
+		e.zero(learn.True, e.tally(e.distinctValues(f.Vars), nil).plus(-1, result))
+		e.Clause(result.AtLeast(min(1, len(f.Vars))))
+	case problem.Load[Var]:
+		counted := make([]learn.Lit, len(f.Vars))
+		for i, x := range f.Vars {
+			counted[i] = e.among(x, f.Values)
+		}
+		e.zero(learn.True, e.tally(counted, f.Weights).plus(-1, result))
+	case problem.Computed[Var]:
+		e.computed(result, f)
+	default:
+		panic(fmt.Sprintf("a flat problem has the function %T", f))
+	}
+}
+
+func (e *encoder) extremum(result learn.View, args []learn.View, least bool) {
+	if least {
+		result = result.Neg()
 		for i, x := range args {
 			args[i] = x.Neg()
 		}
-		e.Maximum(result.Neg(), args)
-	case problem.Element, problem.Lookup:
-		e.element(c)
-	case problem.Count:
-		matches := make([]learn.Lit, len(c.Vars)-1)
-		for i, x := range c.Vars[1:] {
-			matches[i] = e.same(x, c.Vars[0])
-		}
-		e.zero(learn.True, e.tally(matches, nil).plus(-1, result))
-	case problem.NValue:
-		e.zero(learn.True, e.tally(e.distinctValues(c.Vars), nil).plus(-1, result))
-		e.Clause(result.AtLeast(min(1, len(args))))
-	case problem.Load:
-		e.zero(learn.True, e.tally(e.each(c.Vars, c.K), c.Ints).plus(-1, result))
 	}
+	e.Maximum(result, args)
+}
+
+// computed leaves out a custom object, whose code should see whole solutions only.
+func (e *encoder) computed(result learn.View, f problem.Computed[Var]) {
+	if _, custom := f.Op.(engine.Custom); custom {
+		return
+	}
+	evaluator := engine.NewEvaluator(f.Op)
+	e.Computed(result, views(f.Vars), func(values []int) int {
+		v, _ := evaluator.Value(values) // only a custom object fails
+		return v
+	})
+}
+
+// among returns a literal that holds exactly when x is in a set. Its view has at most two values.
+func (e *encoder) among(x Var, set intset.Set) learn.Lit {
+	if set.Fixed() {
+		return e.is(x, set.Min())
+	}
+	l := e.NewBool()
+	e.within(l, x, e.p.Domains[x].Intersect(set))
+	e.within(l.Not(), x, e.p.Domains[x].Without(set))
+	return l
 }
 
 func (e *encoder) product(result, x, y learn.View) {
@@ -57,9 +101,8 @@ func (e *encoder) product(result, x, y learn.View) {
 }
 
 // division posts x = quotient·y + remainder, where the remainder is smaller than y and has the sign of x.
-func (e *encoder) division(c *problem.Constraint) {
-	x, y := View(c.Vars[0]), View(c.Vars[1])
-	xs, ys := e.p.Domains[c.Vars[0]].Hull(), e.p.Domains[c.Vars[1]].Hull()
+func (e *encoder) division(c *problem.Constraint, f problem.Division[Var]) {
+	x, y, xs, ys := View(f.X), View(f.Y), e.p.Hull(f.X), e.p.Hull(f.Y)
 	towardsZero := intset.Range(min(0, xs.Min), max(0, xs.Max))
 	quotients := towardsZero
 	if ys.Min < 0 {
@@ -75,55 +118,65 @@ func (e *encoder) division(c *problem.Constraint) {
 		e.nonPositive(size.AtLeast(1), sumOf(remainder).plus(-1, size).shifted(1))
 		e.nonPositive(size.AtLeast(1), sumOf(remainder.Neg()).plus(-1, size).shifted(1))
 	}
-	if c.Kind == problem.Div {
+	if !f.Remainder {
 		e.zero(learn.True, sumOf(quotient).plus(-1, View(c.Result)))
 	} else {
 		e.zero(learn.True, sumOf(remainder).plus(-1, View(c.Result)))
 	}
-	if c.Kind == problem.Mod || e.discrete[c.Result] || e.discrete[c.Vars[0]] {
+	if f.Remainder || e.discrete[c.Result] || e.discrete[f.X] {
 		e.tabulateUnary(c)
 	}
 }
 
-// tabulateUnary lists the values of a function whose first argument has few, and whose second, if any, is fixed.
+// tabulateUnary lists the values of a function whose first operand has few, and whose second, if any,
+// is the same or fixed.
 func (e *encoder) tabulateUnary(c *problem.Constraint) {
-	last := c.Vars[len(c.Vars)-1]
-	if size := e.size(c.Vars[0]); (len(c.Vars) == 1 || e.p.Fixed(last)) && size <= shortDomain && e.afford(4*size) {
+	first, last := c.Vars[0], c.Vars[len(c.Vars)-1]
+	if size := e.size(first); (last == first || e.p.Fixed(last)) && size <= shortDomain && e.afford(4*size) {
 		e.tabulateFunction(c.Vars[:1], c.Result, func(args []int) (int, bool) {
+			if last == first {
+				return c.Apply([]int{args[0], args[0]})
+			}
 			return c.Apply([]int{args[0], e.p.Domains[last].Min()})
 		})
 	}
 }
 
-func (e *encoder) element(c *problem.Constraint) {
-	const mostValuePairs = 1 << 11
-	index := c.Vars[0]
-	if c.Kind == problem.Lookup && e.afford(3*e.size(index)) {
+func (e *encoder) lookup(c *problem.Constraint, f problem.Lookup[Var]) {
+	if e.afford(3 * e.size(f.Index)) {
 		e.tabulateFunction(c.Vars, c.Result, c.Apply)
 		return
 	}
 	var chosen []learn.Lit
 	var cells []learn.View
-	pairs := intset.Mul(e.size(index), e.size(c.Result))
-	byValue := c.Kind == problem.Element && e.discrete[c.Result] && e.size(c.Result) > 2 && pairs <= mostValuePairs && e.afford(6*pairs)
-	for i := range e.p.Domains[index].Values() {
-		here := e.is(index, i)
-		if chosen = append(chosen, here); c.Kind == problem.Lookup {
-			cells = append(cells, e.constant(c.Ints[i-1]))
-			continue
-		}
-		if cells = append(cells, View(c.Vars[i])); byValue {
-			for v := range e.p.Domains[c.Result].Values() {
-				e.Clause(here.Not(), e.is(c.Vars[i], v).Not(), e.is(c.Result, v))
-				e.Clause(here.Not(), e.is(c.Vars[i], v), e.is(c.Result, v).Not())
-			}
-		}
+	for i := range e.p.Domains[f.Index].Values() {
+		chosen, cells = append(chosen, e.is(f.Index, i)), append(cells, e.constant(f.Entries[i-f.First]))
 	}
 	e.Choice(View(c.Result), chosen, cells)
 }
 
+func (e *encoder) element(result Var, f problem.Element[Var]) {
+	const mostValuePairs = 1 << 11 // of an index and a result, for clauses that pass single values
+	var chosen []learn.Lit
+	var cells []learn.View
+	pairs := intset.Mul(e.size(f.Index), e.size(result))
+	passValues := e.discrete[result] && e.size(result) > 2 && pairs <= mostValuePairs && e.afford(6*pairs)
+	for i := range e.p.Domains[f.Index].Values() {
+		here, cell := e.is(f.Index, i), f.Cells[i-f.First]
+		chosen, cells = append(chosen, here), append(cells, View(cell))
+		if !passValues {
+			continue
+		}
+		for v := range e.p.Domains[result].Values() {
+			e.Clause(here.Not(), e.is(cell, v).Not(), e.is(result, v))
+			e.Clause(here.Not(), e.is(cell, v), e.is(result, v).Not())
+		}
+	}
+	e.Choice(View(result), chosen, cells)
+}
+
 // same returns a literal that holds exactly when x and y are equal.
-func (e *encoder) same(x, y problem.Var) learn.Lit {
+func (e *encoder) same(x, y Var) learn.Lit {
 	switch {
 	case x == y:
 		return learn.True
@@ -133,12 +186,12 @@ func (e *encoder) same(x, y problem.Var) learn.Lit {
 		return e.same(y, x)
 	}
 	l := e.NewBool()
-	e.equal(&problem.Constraint{Vars: []problem.Var{x, y}, Ints: []int{1, -1}}, l, l.Not())
+	e.equal(problem.Linear[Var]{Vars: []Var{x, y}, Coefs: []int{1, -1}, Comparison: problem.Equal}, l, l.Not())
 	return l
 }
 
 // distinctValues returns literals of which as many hold as the variables have different values.
-func (e *encoder) distinctValues(vars []problem.Var) []learn.Lit {
+func (e *encoder) distinctValues(vars []Var) []learn.Lit {
 	var counted []learn.Lit
 	if takers, listed := e.takers(vars, nil); listed {
 		for _, lits := range takers {
@@ -147,6 +200,9 @@ func (e *encoder) distinctValues(vars []problem.Var) []learn.Lit {
 		return counted
 	}
 	for i, x := range vars {
+		if e.Interrupted() {
+			break
+		}
 		var repeats []learn.Lit
 		for _, y := range vars[:i] {
 			repeats = append(repeats, e.same(x, y))

@@ -1,6 +1,7 @@
 package encode
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 
@@ -9,39 +10,44 @@ import (
 	"github.com/lslua/lslua/internal/solver/repair/learn"
 )
 
-func (e *encoder) global(c *problem.Constraint) {
-	switch c.Kind {
-	case problem.AllDifferent:
-		e.allDifferent(c.Vars, c.Set)
-	case problem.Circuit, problem.Subcircuit:
-		e.circuit(c)
-	case problem.Inverse:
-		e.inverse(problem.Part(c.Vars, 0, 2), problem.Part(c.Vars, 1, 2), c.Ints[0], c.Ints[1])
-	case problem.Table:
-		e.table(c.Vars, c.Ints)
-	case problem.Regular:
-		e.regular(c)
-	case problem.Cumulative:
-		e.cumulative(views(c.Vars))
-	case problem.Disjunctive:
-		e.disjunctive(views(c.Vars))
-	case problem.NoOverlap:
-		e.noOverlap(views(c.Vars))
-	case problem.Cardinality:
-		least, most := problem.Part(c.Ints, 1, 3), problem.Part(c.Ints, 2, 3)
-		for k, v := range problem.Part(c.Ints, 0, 3) {
-			count := e.tally(e.each(c.Vars, v), nil)
-			e.nonPositive(learn.True, count.shifted(-most[k]))
-			e.nonPositive(learn.True, count.negated().shifted(least[k]))
+// global posts a global under the guard. Where that may fail, a [problem.Computed] degree decides whether it holds,
+// so what is hard to switch off may be left out.
+func (e *encoder) global(form problem.Form[Var]) {
+	switch f := form.(type) {
+	case problem.AllDifferent[Var]:
+		e.allDifferent(f.Vars, f.Except)
+	case problem.Circuit[Var]:
+		e.circuit(f)
+	case problem.Inverse[Var]:
+		e.inverse(f)
+	case problem.Table[Var]:
+		e.table(f.Vars, f.Cells)
+	case problem.Regular[Var]:
+		e.regular(f)
+	case problem.Cumulative[Var]:
+		e.Clause(View(f.Capacity).AtLeast(0))
+		e.cumulative(views(f.Starts), views(f.Durations), views(f.Demands), View(f.Capacity))
+	case problem.Disjunctive[Var]:
+		e.disjunctive(views(f.Starts), views(f.Durations))
+	case problem.NoOverlap[Var]:
+		e.noOverlap(views(f.X), views(f.Y), views(f.Widths), views(f.Heights))
+	case problem.Packing[Var]:
+		e.packing(f)
+	case problem.Cardinality[Var]:
+		for k, v := range f.Values {
+			count := e.tally(e.each(f.Vars, v), nil)
+			e.nonPositive(learn.True, count.shifted(-min(f.Most[k], len(f.Vars))))
+			e.nonPositive(learn.True, count.negated().shifted(f.Least[k]))
 		}
-	case problem.Lex:
-		e.lex(views(c.Vars[:c.K]), views(c.Vars[c.K:]), c.Ints[0] == 1)
-	case problem.Increasing:
-		for i, x := range c.Vars[1:] {
-			e.nonPositive(learn.True, sumOf(View(c.Vars[i])).plus(-1, View(x)))
-		}
+	case problem.Lex[Var]:
+		e.lex(views(f.Left), views(f.Right), f.Strict)
+	default:
+		panic(fmt.Sprintf("a flat problem has the global %T", f))
 	}
 }
+
+// mostTakers bounds the pairs of a variable and a value that one constraint gets literals for.
+const mostTakers = 1 << 18
 
 func (e *encoder) atMostOne(lits []learn.Lit) {
 	e.nonPositive(learn.True, e.tally(lits, nil).shifted(-1))
@@ -49,28 +55,28 @@ func (e *encoder) atMostOne(lits []learn.Lit) {
 
 // takers returns for each value, but for some, the literals of the variables that can take it,
 // unless there are too many.
-func (e *encoder) takers(vars []problem.Var, except intset.Set) (lists [][]learn.Lit, listed bool) {
-	const mostLiterals, sparsest = 1 << 18, 64
+func (e *encoder) takers(vars []Var, except intset.Set) (lists [][]learn.Lit, listed bool) {
+	const sparsest = 64 // values for each variable, beyond which few of them could ever meet
 	total := 0
 	for _, x := range vars {
 		total = intset.Add(total, e.size(x))
 	}
-	if total > min(mostLiterals, len(vars)*(shortDomain+sparsest*len(vars))) {
+	if total > min(mostTakers, len(vars)*(shortDomain+sparsest*len(vars))) {
 		return nil, false
 	}
-	byValue := supports{}
+	takers := supports{}
 	for _, x := range vars {
 		for v := range e.p.Domains[x].Without(except).Values() {
-			byValue.add(v, e.is(x, v))
+			takers.add(v, e.is(x, v))
 		}
 	}
-	for _, v := range slices.Sorted(maps.Keys(byValue)) {
-		lists = append(lists, byValue[v])
+	for _, v := range slices.Sorted(maps.Keys(takers)) {
+		lists = append(lists, takers[v])
 	}
 	return lists, true
 }
 
-func (e *encoder) allDifferent(vars []problem.Var, except intset.Set) {
+func (e *encoder) allDifferent(vars []Var, except intset.Set) {
 	takers, listed := e.takers(vars, except)
 	if !listed {
 		// Each variable is a task of one unit of time, which uses the machine unless its value is excepted.
@@ -81,7 +87,7 @@ func (e *encoder) allDifferent(vars []problem.Var, except intset.Set) {
 			e.within(counted.Not(), x, e.p.Domains[x].Intersect(except))
 			tasks[i] = learn.Task{Start: View(x), Duration: e.constant(1), Demand: counted.View}
 		}
-		e.Cumulative(tasks, e.constant(1))
+		e.resource(tasks, e.constant(1))
 		return
 	}
 	if len(except) == 0 && len(takers) < len(vars) {
@@ -94,33 +100,38 @@ func (e *encoder) allDifferent(vars []problem.Var, except intset.Set) {
 	}
 }
 
-func (e *encoder) circuit(c *problem.Constraint) {
-	n := len(c.Vars)
+func (e *encoder) circuit(f problem.Circuit[Var]) {
+	n := len(f.Next)
 	arcs := make([][]learn.Lit, n)
-	for i, x := range c.Vars {
+	for i, x := range f.Next {
 		if e.Interrupted() {
 			return
 		}
 		arcs[i] = make([]learn.Lit, n)
 		for j := range n {
-			arcs[i][j] = e.is(x, c.K+j)
+			arcs[i][j] = e.is(x, f.First+j)
+		}
+		if !f.Partial && n > 1 {
+			e.Clause(arcs[i][i].Not())
 		}
 	}
 	for j := range n {
-		entering := e.each(c.Vars, c.K+j)
+		entering := e.each(f.Next, f.First+j)
 		e.atMostOne(entering)
 		e.Clause(entering...)
 	}
-	e.SingleLoop(views(c.Vars), c.K, arcs)
+	if e.guard == learn.True && n > 0 {
+		e.SingleLoop(views(f.Next), f.First, arcs)
+	}
 }
 
-func (e *encoder) inverse(f, g []problem.Var, firstOfF, firstOfG int) {
-	for i, x := range f {
+func (e *encoder) inverse(f problem.Inverse[Var]) {
+	for i, x := range f.F {
 		if e.Interrupted() {
 			return
 		}
-		for j, y := range g {
-			there, back := e.is(x, firstOfG+j), e.is(y, firstOfF+i)
+		for j, y := range f.G {
+			there, back := e.is(x, f.FirstOfG+j), e.is(y, f.FirstOfF+i)
 			e.Clause(there.Not(), back)
 			e.Clause(there, back.Not())
 		}

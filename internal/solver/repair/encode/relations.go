@@ -17,40 +17,45 @@ func (e *encoder) relation(c *problem.Constraint) {
 	if c.Backward {
 		fails = lit(c.Control).Not()
 	}
-	switch c.Kind {
-	case problem.LessEq:
-		e.nonPositive(holds, excess(c))
-		e.nonPositive(fails, excess(c).negated().shifted(1))
-	case problem.Equal:
-		e.equal(c, holds, fails)
-	case problem.Member:
-		domain := e.p.Domains[c.Vars[0]]
-		e.within(holds, c.Vars[0], domain.Intersect(c.Set))
-		e.within(fails, c.Vars[0], domain.Without(c.Set))
-	case problem.Clause:
+	switch f := c.Form.(type) {
+	case problem.Linear[Var]:
+		if f.Comparison == problem.AtMost {
+			e.nonPositive(holds, excess(f))
+			e.nonPositive(fails, excess(f).negated().shifted(1))
+			return
+		}
+		e.equal(f, holds, fails)
+		if len(f.Vars) == 3 && e.Holds(holds) {
+			e.tabulateIndex(f, c.Defines)
+		}
+	case problem.Member[Var]:
+		domain := e.p.Domains[f.Var]
+		e.within(holds, f.Var, domain.Intersect(f.Set))
+		e.within(fails, f.Var, domain.Without(f.Set))
+	case problem.Clause[Var]:
 		lits := []learn.Lit{holds.Not()}
-		for i := range c.Vars {
-			lits = append(lits, lit(c.Literal(i)))
+		for i := range f.Vars {
+			lits = append(lits, lit(problem.Literal(f, i)))
 			e.Clause(fails.Not(), lits[i+1].Not())
 		}
 		e.Clause(lits...)
-	case problem.Odd:
-		odd := e.parity(c.Vars)
+	case problem.Odd[Var]:
+		odd := e.parity(f.Vars)
 		e.Clause(holds.Not(), odd)
 		e.Clause(fails.Not(), odd.Not())
 	}
 }
 
-// excess returns a linear relation's sum minus its constant.
-func excess(c *problem.Constraint) sum {
-	a := sum{make([]learn.Term, 0, len(c.Vars)), -c.K}
-	for i, x := range c.Vars {
-		a = a.plus(c.Ints[i], View(x))
+// excess returns a linear relation's sum minus its bound.
+func excess(f problem.Linear[Var]) sum {
+	a := sum{make([]learn.Term, 0, len(f.Vars)), -f.Bound}
+	for i, x := range f.Vars {
+		a = a.plus(f.Coefs[i], View(x))
 	}
 	return a
 }
 
-func (e *encoder) parity(vars []problem.Var) learn.Lit {
+func (e *encoder) parity(vars []Var) learn.Lit {
 	odd := learn.False
 	for _, x := range vars {
 		bit, next := View(x).AtLeast(1), e.NewBool()
@@ -64,7 +69,7 @@ func (e *encoder) parity(vars []problem.Var) learn.Lit {
 }
 
 // within requires x to be in a part of its domain if the condition holds.
-func (e *encoder) within(condition learn.Lit, x problem.Var, part intset.Set) {
+func (e *encoder) within(condition learn.Lit, x Var, part intset.Set) {
 	if e.Fails(condition) {
 		return
 	}
@@ -93,24 +98,21 @@ func (e *encoder) within(condition learn.Lit, x problem.Var, part intset.Set) {
 	}
 }
 
-func (e *encoder) equal(c *problem.Constraint, holds, fails learn.Lit) {
-	if len(c.Vars) == 2 && e.equalByValue(c, holds, fails) {
-		if e.size(c.Vars[0]) > 2 || e.size(c.Vars[1]) > 2 {
-			e.zero(holds, excess(c))
+func (e *encoder) equal(f problem.Linear[Var], holds, fails learn.Lit) {
+	if len(f.Vars) == 2 && e.equalByValue(f, holds, fails) {
+		if e.size(f.Vars[0]) > 2 || e.size(f.Vars[1]) > 2 {
+			e.zero(holds, excess(f))
 		}
 		return
 	}
-	e.zero(holds, excess(c))
-	e.nonZero(fails, excess(c))
-	if len(c.Vars) == 3 && e.Holds(holds) {
-		e.tabulateIndex(c)
-	}
+	e.zero(holds, excess(f))
+	e.nonZero(fails, excess(f))
 }
 
 // equalByValue ties each value of one variable to the matching value of the other, if that is worth its size.
-func (e *encoder) equalByValue(c *problem.Constraint, holds, fails learn.Lit) bool {
+func (e *encoder) equalByValue(f problem.Linear[Var], holds, fails learn.Lit) bool {
 	const tinyDomain = 32
-	x, y := c.Vars[0], c.Vars[1]
+	x, y := f.Vars[0], f.Vars[1]
 	largest, limit := max(e.size(x), e.size(y)), 2
 	if e.discrete[x] || e.discrete[y] {
 		limit = shortDomain
@@ -121,10 +123,10 @@ func (e *encoder) equalByValue(c *problem.Constraint, holds, fails learn.Lit) bo
 		return false
 	}
 	for side := range 2 {
-		for v := range e.p.Domains[c.Vars[side]].Values() {
-			here, there := e.is(c.Vars[side], v), learn.False
-			if rest, coef := c.K-c.Ints[side]*v, c.Ints[1-side]; rest%coef == 0 {
-				there = e.is(c.Vars[1-side], rest/coef)
+		for v := range e.p.Domains[f.Vars[side]].Values() {
+			here, there := e.is(f.Vars[side], v), learn.False
+			if rest, coef := f.Bound-f.Coefs[side]*v, f.Coefs[1-side]; rest%coef == 0 {
+				there = e.is(f.Vars[1-side], rest/coef)
 			}
 			e.Clause(holds.Not(), here.Not(), there)
 			if side == 0 {
@@ -136,17 +138,17 @@ func (e *encoder) equalByValue(c *problem.Constraint, holds, fails learn.Lit) bo
 }
 
 // tabulateIndex passes single values between a matrix's row and column and the index that is computed from them.
-func (e *encoder) tabulateIndex(c *problem.Constraint) {
+func (e *encoder) tabulateIndex(f problem.Linear[Var], index Var) {
 	const longest = 1 << 12
-	at := slices.Index(c.Vars, c.Defines)
-	if at < 0 || intset.Abs(c.Ints[at]) != 1 || !e.discrete[c.Defines] {
+	at := slices.Index(f.Vars, index)
+	if at < 0 || intset.Abs(f.Coefs[at]) != 1 || !e.discrete[index] {
 		return
 	}
 	a, b := (at+1)%3, (at+2)%3
-	pairs := intset.Mul(e.size(c.Vars[a]), e.size(c.Vars[b]))
-	if pairs <= longest && pairs <= 4*e.size(c.Defines) && e.afford(8*pairs) {
-		e.tabulateFunction([]problem.Var{c.Vars[a], c.Vars[b]}, c.Defines, func(args []int) (int, bool) {
-			return (c.K - c.Ints[a]*args[0] - c.Ints[b]*args[1]) * c.Ints[at], true
+	pairs := intset.Mul(e.size(f.Vars[a]), e.size(f.Vars[b]))
+	if pairs <= longest && pairs <= 4*e.size(index) && e.afford(8*pairs) {
+		e.tabulateFunction([]Var{f.Vars[a], f.Vars[b]}, index, func(args []int) (int, bool) {
+			return (f.Bound - f.Coefs[a]*args[0] - f.Coefs[b]*args[1]) * f.Coefs[at], true
 		})
 	}
 }

@@ -1,18 +1,27 @@
 package encode
 
 import (
-	"github.com/lslua/lslua/internal/solver/problem"
+	"slices"
+
 	"github.com/lslua/lslua/internal/solver/repair/learn"
 )
 
-func (e *encoder) cumulative(all []learn.View) {
-	last := len(all) - 1
-	starts, durations, demands := problem.Part(all[:last], 0, 3), problem.Part(all[:last], 1, 3), problem.Part(all[:last], 2, 3)
+// mostOrdered is the most tasks on one machine that get a Boolean for each pair.
+const mostOrdered = 150
+
+func (e *encoder) cumulative(starts, durations, demands []learn.View, capacity learn.View) {
 	tasks := make([]learn.Task, len(starts))
 	for i := range tasks {
 		tasks[i] = learn.Task{Start: starts[i], Duration: durations[i], Demand: demands[i]}
 	}
-	e.Cumulative(tasks, all[last])
+	e.resource(tasks, capacity)
+}
+
+// resource adds the propagator of a cumulative resource, which no guard can switch off.
+func (e *encoder) resource(tasks []learn.Task, capacity learn.View) {
+	if e.guard == learn.True {
+		e.Cumulative(tasks, capacity)
+	}
 }
 
 // precedes returns a new literal that puts the end of one extent at or before the start of another.
@@ -26,14 +35,9 @@ func (e *encoder) precedes(start, length, later learn.View) learn.Lit {
 }
 
 // disjunctive orders each pair of tasks by a Boolean, which makes for short clauses, unless there are too many.
-func (e *encoder) disjunctive(all []learn.View) {
-	const mostTasks = 150
-	starts, durations := problem.Part(all, 0, 2), problem.Part(all, 1, 2)
-	if n := len(starts); n > mostTasks || !e.afford(4*n*n) {
-		for range starts {
-			all = append(all, e.constant(1))
-		}
-		e.cumulative(append(all, e.constant(1)))
+func (e *encoder) disjunctive(starts, durations []learn.View) {
+	if n := len(starts); n > mostOrdered || !e.afford(4*n*n) {
+		e.cumulative(starts, durations, slices.Repeat([]learn.View{e.constant(1)}, n), e.constant(1))
 		return
 	}
 	for i, a := range starts {
@@ -48,12 +52,15 @@ func (e *encoder) disjunctive(all []learn.View) {
 	}
 }
 
-func (e *encoder) noOverlap(all []learn.View) {
-	x, y, width, height := problem.Part(all, 0, 4), problem.Part(all, 1, 4), problem.Part(all, 2, 4), problem.Part(all, 3, 4)
+func (e *encoder) noOverlap(x, y, width, height []learn.View) {
+	if len(x) == 0 {
+		return
+	}
 	for i := 0; i < len(x) && !e.Interrupted(); i++ {
 		for j := range i {
 			e.Clause(e.precedes(x[i], width[i], x[j]), e.precedes(x[j], width[j], x[i]),
-				e.precedes(y[i], height[i], y[j]), e.precedes(y[j], height[j], y[i]))
+				e.precedes(y[i], height[i], y[j]), e.precedes(y[j], height[j], y[i]),
+				width[i].AtMost(0), height[i].AtMost(0), width[j].AtMost(0), height[j].AtMost(0))
 		}
 	}
 	e.projection(x, width, y, height)
@@ -68,5 +75,5 @@ func (e *encoder) projection(starts, lengths, across, thicknesses []learn.View) 
 		tasks[i] = learn.Task{Start: starts[i], Duration: lengths[i], Demand: thicknesses[i]}
 		lo, hi = min(lo, e.Min(across[i])), max(hi, e.Max(across[i])+e.Max(thicknesses[i]))
 	}
-	e.Cumulative(tasks, e.constant(hi-lo))
+	e.resource(tasks, e.constant(hi-lo))
 }

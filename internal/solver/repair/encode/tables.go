@@ -4,7 +4,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/internal/solver/problem/intset"
 	"github.com/lslua/lslua/internal/solver/repair/learn"
 )
@@ -15,7 +14,7 @@ type supports map[int][]learn.Lit
 func (s supports) add(v int, l learn.Lit) { s[v] = append(s[v], l) }
 
 // supported keeps x to the values that have supports, and posts those.
-func (e *encoder) supported(x problem.Var, s supports) {
+func (e *encoder) supported(x Var, s supports) {
 	values := slices.Sorted(maps.Keys(s))
 	e.within(learn.True, x, intset.Of(values...))
 	for _, v := range values {
@@ -24,7 +23,7 @@ func (e *encoder) supported(x problem.Var, s supports) {
 }
 
 // tabulateFunction posts result = f(args) as a table of all combinations.
-func (e *encoder) tabulateFunction(args []problem.Var, result problem.Var, f func([]int) (int, bool)) {
+func (e *encoder) tabulateFunction(args []Var, result Var, f func([]int) (int, bool)) {
 	var rows []int
 	var extend func(values []int)
 	extend = func(values []int) {
@@ -40,7 +39,7 @@ func (e *encoder) tabulateFunction(args []problem.Var, result problem.Var, f fun
 	e.table(append(slices.Clip(args), result), rows)
 }
 
-func (e *encoder) table(vars []problem.Var, cells []int) {
+func (e *encoder) table(vars []Var, cells []int) {
 	var rows [][]int
 	for row := range slices.Chunk(cells, len(vars)) {
 		fits := true

@@ -19,16 +19,22 @@ func (p *product) propagate(s *Solver, _ int32) bool {
 	}
 	if s.Min(x) < 0 || s.Min(y) < 0 {
 		hull, bounds := s.span(x).Times(s.span(y)), []Lit{s.atLeast(x), s.atMost(x), s.atLeast(y), s.atMost(y)}
-		return s.imply(z.AtLeast(hull.Min), bounds...) && s.imply(z.AtMost(hull.Max), bounds...)
+		return s.imply(z.AtLeast(hull.Min), bounds...) && s.imply(z.AtMost(hull.Max), bounds...) &&
+			s.limitFactor(z, x, y) && s.limitFactor(z.Neg(), x.Neg(), y) && s.limitFactor(z, y, x) && s.limitFactor(z.Neg(), y.Neg(), x)
 	}
 	return s.imply(z.AtLeast(intset.Mul(s.Min(x), s.Min(y))), s.atLeast(x), s.atLeast(y)) &&
 		s.imply(z.AtMost(intset.Mul(s.Max(x), s.Max(y))), s.atMost(x), s.atMost(y), x.AtLeast(0), y.AtLeast(0)) &&
 		s.divide(z, x, y) && s.divide(z, y, x)
 }
 
+// limitFactor bounds x from above by z/y if y is positive, whatever the signs of the others.
+func (s *Solver) limitFactor(z, x, y View) bool {
+	return s.Min(y) <= 0 || s.imply(x.AtMost(max(0, s.Max(z))/s.Min(y)), s.atMost(z), s.atLeast(y))
+}
+
 // divide bounds x by z/y, where none of them is negative.
 func (s *Solver) divide(z, x, y View) bool {
-	if s.Min(y) > 0 && !s.imply(x.AtMost(s.Max(z)/s.Min(y)), s.atMost(z), s.atLeast(y)) {
+	if !s.limitFactor(z, x, y) {
 		return false
 	}
 	return s.Max(y) == 0 ||

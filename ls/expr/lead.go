@@ -6,9 +6,7 @@ import (
 	"github.com/lslua/lslua/internal/engine"
 )
 
-// The methods here tell a search what an expression is, and which way its inputs should move.
-
-func (nValueOp) Pattern(args []engine.Term) engine.Pattern { return engine.DistinctPattern(args) }
+// The methods here tell a search which way the inputs of an expression should move.
 
 func (n *absNode) Lead(s *engine.State, direction int, _ *rand.Rand) (slot, inputDirection int) {
 	return 0, direction * engine.Sign(s.At(n.in))

@@ -1,67 +1,9 @@
 package engine
 
 import (
+	"cmp"
 	"slices"
-
-	"github.com/lslua/lslua/internal/inspect"
 )
-
-// Pattern is what a constraint demands, where a search can keep that true by construction.
-type Pattern = inspect.Pattern[Term]
-
-// Patterned is the Op of a constraint that may have a pattern.
-type Patterned interface {
-	Op
-	Pattern(args []Term) Pattern
-}
-
-// PatternOf returns the pattern of a constraint, whatever its weights.
-func PatternOf(c Term) Pattern {
-	if op, ok := OpOf(c).(Patterned); ok && KindOf(c) == Expression {
-		return op.Pattern(c.t.args)
-	}
-	for c = Strict(c); KindOf(c) == Constraint; c = c.t.args[0] {
-		switch op := c.t.op.(type) {
-		case Patterned:
-			return op.Pattern(c.t.args)
-		case satisfactionOp:
-		case *sumOp:
-			if len(c.t.args) != 1 {
-				return Pattern{}
-			}
-		default:
-			return Pattern{}
-		}
-	}
-	return Pattern{}
-}
-
-// DistinctPattern returns the pattern of the number of different values among the terms.
-func DistinctPattern(terms []Term) Pattern {
-	if list, ok := ListOf(terms); ok {
-		return Pattern{Distinct: &list}
-	}
-	return Pattern{}
-}
-
-// ListOf returns the terms as a list, if they are one and hold a variable.
-func ListOf(terms []Term) (inspect.List, bool) {
-	list := inspect.List{Vars: make([]int, len(terms))}
-	vars := make([]int32, 0, len(terms))
-	for i, t := range terms {
-		if v, constant := Constant(t); constant {
-			grown(&list.Constants, len(terms))[i], list.Vars[i] = v, -1
-			continue
-		}
-		leaf, isVariable := VariableOf(t)
-		if !isVariable || len(vars) > 0 && leaf.Offset != list.Offset {
-			return inspect.List{}, false
-		}
-		list.Vars[i], list.Offset, vars = int(leaf.Node), leaf.Offset, append(vars, leaf.Node)
-	}
-	slices.Sort(vars)
-	return list, len(vars) > 0 && len(vars) == len(slices.Compact(vars))
-}
 
 // Summands opens the nested sums at the top of t. In a constraint it opens conjunctions and constant weights only.
 // A sum that has been opened once stays whole where it occurs again.
@@ -121,4 +63,57 @@ func Scope(t Term, budget *int) (vars []int, ok bool) {
 	}
 	slices.Sort(vars)
 	return slices.Compact(vars), true
+}
+
+// LeafParts opens the sums under t that opens accepts, in the order in which they were written, and joins their labels.
+// A sum that is met again stays whole, since opening each use could take exponential time.
+func LeafParts(t Term, opens func(Term) bool) []Part {
+	var leaves []Part
+	opened := map[Term]bool{}
+	for stack := []Part{{Term: t, Coef: 1}}; len(stack) > 0; {
+		outer := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		outer.Term = Aliased(outer.Term)
+		if _, _, isSum := SumOf(outer.Term); !isSum || opened[outer.Term] || !opens(outer.Term) {
+			leaves = append(leaves, outer)
+			continue
+		}
+		opened[outer.Term] = true
+		parts, _ := Parts(outer.Term)
+		for _, part := range slices.Backward(parts) {
+			stack = append(stack, Part{Term: part.Term, Coef: outer.Coef * part.Coef, Label: nested(outer.Label, part.Label)})
+		}
+	}
+	return leaves
+}
+
+func nested(outer, inner Label) Label {
+	const longest = 200 // keeps a long chain of named systems linear
+	switch {
+	case inner.Name == "" || inner.Name == outer.Name:
+		inner.Name = outer.Name
+	case outer.Name != "" && len(outer.Name) < longest:
+		inner.Name = outer.Name + " / " + inner.Name
+	}
+	inner.Place = cmp.Or(inner.Place, outer.Place)
+	return inner
+}
+
+// Leaves returns the variables and parameters under the terms, in rising order.
+func Leaves(terms []Term) []int {
+	var leaves []int
+	seen := map[*term]bool{}
+	for stack := slices.Clone(terms); len(stack) > 0; {
+		t := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		if seen[t.t] {
+			continue
+		}
+		seen[t.t], stack = true, append(stack, Args(t)...)
+		if leaf, ok := LeafOf(t); ok {
+			leaves = append(leaves, int(leaf.Node))
+		}
+	}
+	slices.Sort(leaves)
+	return leaves
 }

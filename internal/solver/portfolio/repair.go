@@ -1,0 +1,160 @@
+package portfolio
+
+import (
+	"slices"
+
+	"github.com/lslua/lslua/internal/solver/local/tactic"
+	"github.com/lslua/lslua/internal/solver/problem"
+	"github.com/lslua/lslua/internal/solver/repair"
+)
+
+// repairer is the tactic that searches by propagation and learning. It starts from the portfolio's best solution,
+// and hands in its own by making them on its model, where they are scored like any other.
+type repairer struct {
+	*tactic.SearchState
+	host   Host
+	survey *Survey
+	// mostWork bounds what building the searcher may cost, and with that its memory.
+	mostWork int
+
+	problem  *problem.Problem // nil until the first step
+	link     Link
+	scales   []int // of each goal's loss in the problem's objective
+	searcher *repair.Searcher
+	outlay   int   // the estimated work of the next step, while that still builds something
+	adopted  []int // the score that the searcher was last told of
+	excluded int   // how many listed solutions it knows
+	retired  bool
+}
+
+func newRepairer(state *tactic.SearchState, host Host, survey *Survey, mostWork int) *repairer {
+	r := &repairer{SearchState: state, host: host, survey: survey, mostWork: mostWork, outlay: repair.FlattenWork * survey.size}
+	if source := survey.source; source != nil {
+		r.problem, r.link, r.scales, r.outlay = source.Problem, source.frontend, []int{1}, 0
+	}
+	return r
+}
+
+// Begin implements [tactic.Tactic]. What the searcher has learnt stays true.
+func (*repairer) Begin() {}
+
+// Step implements [tactic.Tactic].
+func (r *repairer) Step() {
+	r.Work += r.outlay
+	switch {
+	case r.problem == nil:
+		r.flatten()
+	case r.searcher == nil:
+		r.build()
+	default:
+		before, conflicts := r.searcher.Work(), r.searcher.Conflicts()
+		r.search()
+		r.Work += r.searcher.Work() - before
+		if source := r.survey.source; source != nil {
+			source.Conflicts.Add(int64(r.searcher.Conflicts() - conflicts))
+		}
+	}
+}
+
+func (r *repairer) flatten() {
+	flat := r.survey.statement.flatten(r.Model, r.Halted)
+	switch {
+	case flat == nil:
+		r.retired = true
+	case flat.Refuted:
+		r.refuted(r.Work)
+	default:
+		r.problem, r.link, r.scales = flat.Problem, r.survey.statement, flat.Scales
+		r.outlay = repair.BuildWork(flat.Problem)
+		r.retired = r.outlay > r.mostWork
+	}
+}
+
+func (r *repairer) build() {
+	if source := r.survey.source; source != nil {
+		r.searcher = source.built.Swap(nil)
+	}
+	if r.searcher == nil {
+		r.searcher = repair.New(r.problem, r.Rand.Uint64(), r.Halted)
+	} else {
+		r.searcher.Interrupted = r.Halted
+	}
+	r.outlay, r.retired = 0, r.searcher == nil
+}
+
+func (r *repairer) search() {
+	r.catchUp()
+	if r.searcher.Refuted() || r.provedBest() {
+		r.conclude()
+		return
+	}
+	values, by := r.searcher.Step()
+	r.Model.Fail(r.searcher.Err())
+	r.retired = r.searcher.Spent()
+	if values == nil {
+		return
+	}
+	r.link.Assign(r.Model, values)
+	r.Work += len(values)
+	if source := r.survey.source; source != nil {
+		source.frontend.Found(values, by)
+	}
+	r.host.Record()
+}
+
+// catchUp tells the searcher of the solutions that others have found.
+func (r *repairer) catchUp() {
+	if source := r.survey.source; source != nil && r.problem.Goal == problem.Satisfy {
+		shown, solutions := source.frontend.Listed(r.excluded)
+		for _, values := range solutions {
+			r.searcher.Exclude(shown, values)
+		}
+		r.excluded += len(solutions)
+		return
+	}
+	best, score := r.host.Best()
+	if score[0] == 0 && !slices.Equal(score, r.adopted) {
+		r.adopted = append(r.adopted[:0], score...)
+		r.searcher.Adopt(r.loss(score), func() []problem.Hint { return r.link.Hints(best) })
+	}
+}
+
+// loss returns the problem's objective for a score.
+func (r *repairer) loss(score []int) (loss int) {
+	for level, scale := range r.scales {
+		loss += scale * score[1+level]
+	}
+	return loss
+}
+
+func (r *repairer) provedBest() bool {
+	if r.problem.Goal == problem.Satisfy {
+		return false
+	}
+	_, score := r.host.Best()
+	return r.searcher.ProvesOwnBest() || score[0] == 0 && r.searcher.Proves(r.loss(score))
+}
+
+// conclude passes on the proof that nothing is left to find.
+func (r *repairer) conclude() {
+	r.retired = true
+	best, score := r.host.Best()
+	switch source := r.survey.source; {
+	case source != nil:
+		if score[0] == 0 {
+			source.frontend.Reached(best) // which the proof may rest on
+		}
+		source.frontend.Exhausted()
+	case r.searcher.Refuted():
+		r.refuted(r.Work)
+	case score[0] == 0 && len(r.scales) == len(score)-1 && r.searcher.Proves(r.loss(score)) && r.host.Decides():
+		r.host.Optimal()
+	}
+}
+
+func (r *repairer) refuted(work int) {
+	r.retired = true
+	if _, score := r.host.Best(); score[0] > 0 && r.host.Decides() {
+		r.host.Infeasible(r.survey.statement.conflict(work, r.Halted))
+	}
+}

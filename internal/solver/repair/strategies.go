@@ -1,0 +1,102 @@
+package repair
+
+import (
+	"math/bits"
+
+	"github.com/lslua/lslua/internal/solver/problem"
+	"github.com/lslua/lslua/internal/solver/repair/learn"
+	"github.com/lslua/lslua/internal/solver/share"
+)
+
+// strategy is one way to look for a solution.
+type strategy struct {
+	name string
+	run  func(*strategy) learn.Outcome
+	// finding is its share of the work before there is a best solution, and improving its share after.
+	finding, improving float64
+	runs               int
+	freed              float64 // the part of the variables that a repair frees
+}
+
+func (r *Searcher) addStrategies() {
+	const noise = 0.02 // the share of random choices, in steps of which the annotation's restarts differ
+	r.strategies = []*strategy{
+		{name: "search annotation", finding: 1, improving: 0.7, run: func(t *strategy) learn.Outcome {
+			return r.restart(t, nil, r.annotated(noise*float64(t.runs%3)))
+		}},
+		{name: "free search", finding: 2, improving: 1, run: func(t *strategy) learn.Outcome { return r.restart(t, nil) }},
+		{name: "guided search", improving: 2, run: func(t *strategy) learn.Outcome { return r.restart(t, r.best) }},
+		{name: "search near the bound", improving: 0.7, run: r.probe},
+	}
+	if vars := r.decisions(); r.p.Goal != problem.Satisfy && len(vars) > 1 {
+		r.parts = newParts(r.p, r.solver.Rand, vars)
+		r.strategies = append(r.strategies, r.repairs()...)
+	}
+	// Which strategy works changes quickly as the best improves, so success counts much, and not for long.
+	r.scheduler = share.Scheduler{Favour: 20, Memory: 6}
+	for range r.strategies {
+		r.scheduler.Add(0)
+	}
+}
+
+func (r *Searcher) share(i int) float64 {
+	if r.best == nil {
+		return r.strategies[i].finding
+	}
+	return r.strategies[i].improving
+}
+
+// restartUnit is the number of conflicts that Luby's sequence multiplies.
+const restartUnit = 100
+
+// restart searches the whole problem for a number of conflicts that follows Luby's sequence.
+func (r *Searcher) restart(t *strategy, guide []int, branchers ...learn.Brancher) learn.Outcome {
+	r.solver.Guide(guide)
+	return r.improve(restartUnit*luby(t.runs+1), branchers...)
+}
+
+// probe asks for a value far beyond the best. So tight a problem may be easier, and its failure lifts the bound.
+func (r *Searcher) probe(t *strategy) learn.Outcome {
+	s := r.solver
+	gap := float64(r.bestLoss - 1 - s.Min(r.loss))
+	limit := s.Min(r.loss) + int(gap*s.Rand.Float64())
+	branchers := []learn.Brancher{r.demand(r.loss.AtMost(limit))}
+	if s.Rand.IntN(2) == 0 {
+		branchers = append(branchers, r.prefer([]learn.Lit{r.loss.AtLeast(limit)}, 1))
+	}
+	s.Guide(nil)
+	if s.Rand.IntN(2) == 0 {
+		branchers = append(branchers, r.annotated(0))
+	}
+	return r.search(r.chain(branchers...), restartUnit*luby(t.runs+1))
+}
+
+// improve searches for a solution that beats the best by the stride, which doubles for as long as that works.
+func (r *Searcher) improve(conflicts int, branchers ...learn.Brancher) learn.Outcome {
+	if r.best == nil {
+		return r.search(r.chain(branchers...), conflicts)
+	}
+	r.stride = max(1, min(r.stride, (r.bestLoss-r.solver.Min(r.loss)+1)/2))
+	outcome := r.search(r.chain(r.demand(r.loss.AtMost(r.bestLoss-r.stride)), r.chain(branchers...)), conflicts)
+	if outcome == learn.Found {
+		r.stride *= 2
+	} else {
+		r.stride /= 2
+	}
+	return outcome
+}
+
+func (r *Searcher) followHints() learn.Outcome {
+	const conflicts = 500
+	hints := r.hints
+	r.hints = nil
+	return r.improve(conflicts, r.suggest(hints), r.annotated(0))
+}
+
+// luby returns the i-th of 1, 1, 2, 1, 1, 2, 4, 1, …, counted from 1.
+func luby(i int) int {
+	for i&(i+1) != 0 {
+		i -= 1<<(bits.Len(uint(i))-1) - 1
+	}
+	return (i + 1) / 2
+}
