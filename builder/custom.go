@@ -7,6 +7,9 @@ import (
 // CustomConstraint returns a constraint of your own over the elements. From their values, degree returns 0 if it
 // holds, and otherwise how far it is from holding, at most 2^31-1. It must not keep or change the values, and
 // parallel walks call it at the same time. Messages and profiles call the constraint by its name.
+//
+// It is called with any values within the elements' bounds, also with those that break a required constraint:
+// do not count on an AllDifferent or a Circuit to hold. A panic in it goes to the caller of the search.
 func (a Array) CustomConstraint(name string, degree func(values []int) int) Constraint {
 	return a.CustomConstraintWith(define(name, degree))
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/lslua/lslua/cli/internal/saved"
 	"github.com/lslua/lslua/cli/internal/stats"
 	"github.com/lslua/lslua/heuristics"
+	"github.com/lslua/lslua/internal/printable"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -39,14 +40,15 @@ func (s *session) showRun(r *run) error {
 		Status     string                `json:"status"`
 		StopReason heuristics.StopReason `json:"stop_reason"`
 		saved.Numbers
-		Iterations    int     `json:"iterations"`
-		BuildSeconds  float64 `json:"build_seconds"`
-		SearchSeconds float64 `json:"search_seconds"`
-		Seed          uint64  `json:"seed"`
-		Solution      any     `json:"solution"`
+		Iterations    int      `json:"iterations"`
+		BuildSeconds  float64  `json:"build_seconds"`
+		SearchSeconds float64  `json:"search_seconds"`
+		Seed          uint64   `json:"seed"`
+		Conflict      []string `json:"conflict,omitempty"`
+		Solution      any      `json:"solution"`
 	}{
 		score.Status(), r.result.StopReason, score.Numbers(r.model.Goals()),
-		r.result.Iterations, seconds(r.build), seconds(r.result.Elapsed), r.result.Seed, solution,
+		r.result.Iterations, seconds(r.build), seconds(r.result.Elapsed), r.result.Seed, r.result.Conflict.Lines(), solution,
 	})
 	if err == nil {
 		_, _ = s.out.Write(append(line, '\n')) // s.out keeps its error for the end
@@ -102,6 +104,16 @@ func (s *session) explain(w io.Writer) error {
 	most := fewShares
 	if s.Explain {
 		most = manyShares
+	}
+	if conflict := s.best.result.Conflict; conflict != nil {
+		fmt.Fprint(w, "\nThese cannot hold together:\n")
+		lines := conflict.Lines()
+		for _, line := range lines[:min(len(lines), manyShares)] {
+			fmt.Fprintln(w, " ", printable.Name(line))
+		}
+		if len(lines) > manyShares {
+			fmt.Fprintf(w, "  and %d more, which --json lists\n", len(lines)-manyShares)
+		}
 	}
 	collectCopies(s.best.model)
 	e, err := s.best.model.Explain(s.best.result.Solution, most)

@@ -36,7 +36,7 @@ func newConflict(model *ls.Model, c portfolio.Conflict) *Conflict {
 			for _, index := range engine.Leaves([]ls.Term{part.Term}) {
 				vars = append(vars, inspector.Var(index))
 			}
-			label.Name = fmt.Sprintf("%s(%s)", engine.KindName(part.Term), someNames(vars))
+			label.Name = fmt.Sprintf("%s on %s", engine.KindName(part.Term), someNames(vars))
 		}
 		if !listed[label] {
 			listed[label], conflict.Constraints = true, append(conflict.Constraints, label)

@@ -37,7 +37,7 @@ func TestAConflictNamesOnlyWhatClashes(t *testing.T) {
 		"a cycle over wide domains": {func(m *builder.Model) {
 			x := m.Int("x", 3, ls.Range(0, 1<<40))
 			m.Require(x.At(0).Lt(x.At(1)).Named("a"), x.At(1).Lt(x.At(2)).Named("b"), x.At(2).Lt(x.At(0)))
-		}, "constraint a\nconstraint b\nconstraint Le(x[0], x[2])\n"},
+		}, "constraint a\nconstraint b\nconstraint Lt on x[0], x[2]\n"},
 		"pigeons": {func(m *builder.Model) {
 			m.Require(m.Int("p", 700, ls.Range(1, 699)).AllDifferent().Named("holes"))
 		}, "constraint holes\ndomain 1..699 of p[0], p[1], p[2], p[3] and 696 more\n"},

@@ -110,7 +110,7 @@ type group struct {
 
 // split returns the value of t and its shares, one for each part unless like parts are to be merged.
 func (x explainer) split(t Term, merge bool) (int, Shares) {
-	parts := leafParts(t)
+	parts := engine.LeafParts(t, func(sum Term) bool { return engine.KindOf(sum) != engine.Expression })
 	terms := make([]Term, len(parts), len(parts)+1)
 	for i, part := range parts {
 		terms[i] = part.Term
@@ -220,42 +220,4 @@ func (x explainer) detail(parts []engine.Part) string {
 		phrases = append(phrases[:shown], fmt.Sprintf("and %d more", len(phrases)-shown))
 	}
 	return strings.Join(phrases, "; ")
-}
-
-// leafParts opens the sums of constraints and objectives under t, in the order in which they were written.
-// A sum that is met again stays whole, since opening each use could take exponential time.
-func leafParts(t Term) []engine.Part {
-	var leaves []engine.Part
-	opened := map[Term]bool{}
-	for stack := []engine.Part{{Term: t, Coef: 1}}; len(stack) > 0; {
-		outer := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
-		outer.Term = engine.Aliased(outer.Term)
-		if engine.KindOf(outer.Term) == engine.Expression || opened[outer.Term] {
-			leaves = append(leaves, outer)
-			continue
-		}
-		parts, isSum := engine.Parts(outer.Term)
-		if !isSum {
-			leaves = append(leaves, outer)
-			continue
-		}
-		opened[outer.Term] = true
-		for _, part := range slices.Backward(parts) {
-			stack = append(stack, engine.Part{Term: part.Term, Coef: outer.Coef * part.Coef, Label: nested(outer.Label, part.Label)})
-		}
-	}
-	return leaves
-}
-
-func nested(outer, inner engine.Label) engine.Label {
-	const longest = 200 // keeps a long chain of named systems linear
-	switch {
-	case inner.Name == "" || inner.Name == outer.Name:
-		inner.Name = outer.Name
-	case outer.Name != "" && len(outer.Name) < longest:
-		inner.Name = outer.Name + " / " + inner.Name
-	}
-	inner.Place = cmp.Or(inner.Place, outer.Place)
-	return inner
 }

@@ -13,7 +13,7 @@ var customMethods = []*method{
 	native("custom_constraint(name: string, degree: Evaluator, options?: CustomOptions): Constraint", func(c call) int {
 		convert, a := c.converter(), heldAt[*array](c, 1, arrayKind)
 		return convert.giveDescribed(a.value.CustomConstraintWith(convert.definition()))
-	}, "A constraint of your own: from the elements' values, `degree` returns 0 if it holds, and else how far it is from that."),
+	}, "A constraint of your own: from the elements' values, `degree` returns 0 if it holds, and else how far it is from that. It is also called with values that break a required constraint, such as `all_different`."),
 	native("custom_objective(name: string, cost: Evaluator, options?: CustomOptions): Objective", func(c call) int {
 		convert, a := c.converter(), heldAt[*array](c, 1, arrayKind)
 		return convert.giveDescribed(a.value.CustomObjectiveWith(convert.definition()))

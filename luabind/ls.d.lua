@@ -37,7 +37,8 @@
 ---@field violations integer
 ---@field objective? integer The value of the first goal.
 ---@field objectives integer[]
----@field stop_reason? "solved"|"optimal"|"target"|"time"|"iterations"|"stagnation"|"cancelled"|"no_moves"|"finished"
+---@field stop_reason? "solved"|"optimal"|"infeasible"|"target"|"time"|"iterations"|"stagnation"|"cancelled"|"no_moves"|"finished"
+---@field conflict? string[] With the reason "infeasible": the constraints, pins and domains that cannot hold together.
 ---@field iterations integer
 ---@field seconds number
 ---@field best_iteration integer
@@ -1266,7 +1267,7 @@ function Array:increasing() end
 ---@return ls.Constraint
 function Array:strictly_increasing() end
 
----A constraint of your own: from the elements' values, `degree` returns 0 if it holds, and else how far it is from that.
+---A constraint of your own: from the elements' values, `degree` returns 0 if it holds, and else how far it is from that. It is also called with values that break a required constraint, such as `all_different`.
 ---@param name string
 ---@param degree ls.Evaluator
 ---@param options? ls.CustomOptions

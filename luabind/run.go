@@ -114,7 +114,10 @@ func (r *run) note(m *model, result heuristics.Result) {
 		best.History = continued(m, earlier, result.History)
 	}
 	best.Iterations, best.Elapsed = earlier.Iterations+result.Iterations, earlier.Elapsed+result.Elapsed
-	best.StopReason, best.Seed = result.StopReason, earlier.Seed
+	best.StopReason, best.Conflict, best.Seed = result.StopReason, result.Conflict, earlier.Seed
+	if best.Feasible && best.Conflict != nil { // the proof rests on pins that came after the solution
+		best.StopReason, best.Conflict = heuristics.StopFinished, nil
+	}
 	r.outcome.Result = best
 }
 

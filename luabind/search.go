@@ -67,6 +67,13 @@ func (c call) result(m *model, result heuristics.Result) *lua.LTable {
 	if result.StopReason != "" {
 		table.RawSetString("stop_reason", lua.LString(result.StopReason))
 	}
+	if result.Conflict != nil {
+		lines := c.l.NewTable()
+		for _, line := range result.Conflict.Lines() {
+			lines.Append(lua.LString(line))
+		}
+		table.RawSetString("conflict", lines)
+	}
 	table.RawSetString("iterations", c.number(result.Iterations))
 	table.RawSetString("seconds", lua.LNumber(result.Elapsed.Seconds()))
 	table.RawSetString("best_iteration", c.number(result.BestIteration))

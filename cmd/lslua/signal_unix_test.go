@@ -36,6 +36,9 @@ func signalled(t *testing.T, queens string, signal syscall.Signal) ending {
 
 func TestSignalsPrintAndSaveTheBest(t *testing.T) {
 	eachKind(t, func(t *testing.T, queens string) {
+		if strings.Contains(queens, "model.lua") {
+			queens += " --search annealing" // Solve would end by itself, with a proof
+		}
 		for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM} {
 			e := signalled(t, queens, signal)
 			assert.Equal(t, 1, e.status, e.stderr)

@@ -232,3 +232,25 @@ func TestReport(t *testing.T) {
 		}
 	})
 }
+
+func TestAProofOfInfeasibilityReachesEveryOutput(t *testing.T) {
+	inFolder(t, "clash.lua", `
+local m = ls.model()
+local x = m:int("x", 3, 1, 9)
+m:require(x[1]:lt(x[2]):named("<b>first</b>"), x[3]:ne(4):named("innocent"))
+m:close()
+x[2]:pin(1)
+`)
+	text := expect(t, 1, "run clash.lua --report page.html").stdout
+	assert.Contains(t, text, "(proved to have no solution)")
+	assert.Contains(t, text, "These cannot hold together:\n  constraint <b>first</b> at clash.lua:4\n  pin x[2] = 1\n  domain 1..9 of x[1]\n")
+	assert.Contains(t, read(t, "page.html"), "<td>constraint &lt;b&gt;first&lt;/b&gt; at clash.lua:4</td>")
+
+	var line struct {
+		outcome
+		Conflict []string
+	}
+	require.NoError(t, json.Unmarshal([]byte(expect(t, 1, "run clash.lua --json").stdout), &line))
+	assert.Equal(t, []string{"unsolved", "infeasible"}, []string{line.Status, line.StopReason})
+	assert.Len(t, line.Conflict, 3)
+}

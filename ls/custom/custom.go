@@ -11,7 +11,8 @@ import (
 // Evaluator is all that an object needs. No method may keep or change the slices of values that it is given.
 type Evaluator interface {
 	// Evaluate returns the degree or the cost, from the values of the arguments alone.
-	// An evaluator that keeps state sets it up afresh here.
+	// An evaluator that keeps state sets it up afresh here. The values may break any required constraint,
+	// an AllDifferent or a Circuit too.
 	Evaluate(values []int) int
 }
 

@@ -45,6 +45,7 @@ func Table(all []heuristics.Result, goals []ls.Goal) (solved int, rows []Row) {
 // Endings words the reasons to stop that a reader would not take for granted.
 var Endings = map[heuristics.StopReason]string{
 	heuristics.StopOptimal:    "none can be better",
+	heuristics.StopInfeasible: "proved to have no solution",
 	heuristics.StopTarget:     "target reached",
 	heuristics.StopTime:       "out of time",
 	heuristics.StopIterations: "iteration limit",

@@ -32,8 +32,8 @@ type Entry struct {
 	New    func(*tactic.SearchState) tactic.Tactic
 
 	// repairs stands for New in the entry for repair, and mostWork bounds what building that may cost.
-	repairs  bool
-	mostWork int
+	repairs   bool
+	mostWork  int
 	headStart float64
 }
 
@@ -311,12 +311,17 @@ func (p *Portfolio) promise(m *member) float64 {
 		stall   = 200 // turns without progress that double the share
 		trial   = 8   // fruitless turns of its own that halve it
 		least   = 0.15
-		leading = 6 // the factor while all recent improvements are repair's
+		tight   = 0.25 // the part of the search space, in bits, whose removal shows that propagation bites
+		leading = 6    // the factor while all recent improvements are repair's
 	)
 	if p.survey.source != nil {
 		return 1
 	}
-	if _, score := p.host.Best(); score[0] > 0 {
+	_, score := p.host.Best()
+	if searcher := m.repairer.searcher; score[0] > 0 && searcher != nil && searcher.Narrowed() > tight {
+		return leading
+	}
+	if score[0] > 0 {
 		return 1 + min(1, (p.scheduler.Spent()-p.improvedAt)/stall)
 	}
 	lead := p.scheduler.Lead(m.account)

@@ -29,6 +29,7 @@ type Searcher struct {
 	strategies []*strategy
 	scheduler  share.Scheduler
 	customs    customs
+	narrowed   float64
 	// Interrupted is asked now and then whether to give up what is under way.
 	Interrupted func() bool
 	deadline    int // the work at which the attempt under way ends
@@ -93,6 +94,7 @@ func (r *Searcher) Step() (values []int, by string) {
 	if r.strategies == nil {
 		r.limitAttempt()
 		r.solver.Settle()
+		r.measureNarrowing()
 		r.addStrategies()
 	}
 	if r.hints != nil {
