@@ -39,7 +39,8 @@ func command(ctx context.Context, limit time.Duration, input, name string, args 
 	cmd := exec.CommandContext(ctx, name, args...)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = strings.NewReader(input), &out, &log, time.Second
 	cmd.Cancel = func() error { return cmd.Process.Signal(os.Interrupt) } // so that minizinc ends its solver
-	if err = cmd.Run(); err != nil {
+	err = cmd.Run()
+	if err != nil {
 		text := strings.Join(strings.Fields(log.String()), " ")
 		err = fmt.Errorf("%s: %w: %s", filepath.Base(name), err, strings.ToValidUTF8(text[max(0, len(text)-200):], ""))
 	}
@@ -134,7 +135,8 @@ func (b *bench) solveWithLslua(ctx context.Context, in instance) (result, error)
 	began := time.Now()
 	out, log, err := command(ctx, 2*b.time+time.Minute, "", b.lslua, append(args, base+".fzn")...)
 	r := result{value: none, status: unsolved, seconds: time.Since(began).Seconds()}
-	if err = cmp.Or(err, os.WriteFile(base+".log", []byte(log), 0o666)); err != nil {
+	err = cmp.Or(err, os.WriteFile(base+".log", []byte(log), 0o666))
+	if err != nil {
 		return r, err
 	}
 	last, found := lastSolution(out)
@@ -151,8 +153,11 @@ func (b *bench) solveWithLslua(ctx context.Context, in instance) (result, error)
 		return r, err
 	}
 	r.value, r.status = valueOf(shown), statusOf(out)
-	if r.status == proved && in.compare(r.value, in.best) < 0 {
+	switch lead := in.compare(r.value, in.best); {
+	case lead < 0 && r.status == proved:
 		return r, fmt.Errorf("%s is said to be optimal", r.value)
+	case lead > 0 && in.proven:
+		return r, fmt.Errorf("%s beats the proven optimum", r.value)
 	}
 	confirmed, err := b.confirm(ctx, in, base, shown)
 	if !confirmed {

@@ -31,6 +31,15 @@ func (in instance) problem() string {
 	return in.model
 }
 
+// name tells an instance from the others of its problem.
+func (in instance) name() string {
+	file := in.data
+	if file == none {
+		file = in.model
+	}
+	return strings.TrimSuffix(path.Base(file), path.Ext(file))
+}
+
 // The statuses of a result. Anything else is a fault.
 const (
 	unsolved    = "unsolved"
@@ -86,19 +95,27 @@ func checkValue(value string) error {
 	return nil
 }
 
-func readReference(file string, firstOnly bool) (instances []instance, err error) {
-	seen := map[string]bool{}
+func readReference(file string) (instances []instance, err error) {
 	err = readRows(file, []string{"model", "data", "goal", "best", "proven", "yuck"}, func(cells []string) error {
 		in := instance{key{cells[0], cells[1]}, strings.ToLower(cells[2]), cells[3], cells[5], strings.EqualFold(cells[4], "yes")}
 		if !slices.Contains([]string{"min", "max", "sat"}, in.goal) {
 			return fmt.Errorf("%s is no goal; give min, max or sat", textfile.Quote(in.goal))
 		}
-		if !firstOnly || !seen[in.problem()] {
-			instances, seen[in.problem()] = append(instances, in), true
-		}
+		instances = append(instances, in)
 		return cmp.Or(checkValue(in.best), checkValue(in.yuck))
 	})
 	return instances, err
+}
+
+// ends returns the first instance of each problem, the last, or both.
+func ends(instances []instance, first, last bool) (chosen []instance) {
+	for i, in := range instances {
+		alike := func(other instance) bool { return other.problem() == in.problem() }
+		if first && !slices.ContainsFunc(instances[:i], alike) || last && !slices.ContainsFunc(instances[i+1:], alike) {
+			chosen = append(chosen, in)
+		}
+	}
+	return chosen
 }
 
 var resultColumns = []string{"model", "data", "value", "status", "seconds", "by"}

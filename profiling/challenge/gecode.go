@@ -32,12 +32,9 @@ func (b *bench) solveWithGecode(ctx context.Context, in instance) (result, error
 	return result{valueOf(out), statusOf(out), by, time.Since(began).Seconds()}, err
 }
 
-// dropped has Gecode leave out what lslua's library does. Models use these wrappers for more than their names say.
-const dropped = "mzn_ignore_symmetry_breaking_constraints = true;\nmzn_ignore_redundant_constraints = true;\n"
-
 var assignment = regexp.MustCompile(`(?m)^(\w+|'[^'\n]+') =`)
 
-// confirm has Gecode solve the model itself with the variables fixed to a solution. It returns false if Gecode
+// confirm has Gecode solve the whole model with the variables fixed to a solution. It returns false if Gecode
 // runs out of time, and an error if it disagrees.
 //
 // Fixing them as data is much quicker, but changes a model that asks for a variable's bounds.
@@ -52,10 +49,11 @@ func (b *bench) confirm(ctx context.Context, in instance, base, shown string) (b
 }
 
 func (b *bench) check(ctx context.Context, in instance, file, text, claimed string) (bool, error) {
-	if err := os.WriteFile(file, []byte(text+dropped), 0o666); err != nil {
+	if err := os.WriteFile(file, []byte(text), 0o666); err != nil {
 		return false, err
 	}
-	out, err := b.gecode(ctx, in, append([]string{"-i", "--solver-time-limit", "60000", "--allow-multiple-assignments", file}, standardGlobals...)...)
+	const patience = "60000" // milliseconds, for the variables that a solution does not show
+	out, err := b.gecode(ctx, in, append([]string{"-i", "--solver-time-limit", patience, "--allow-multiple-assignments", file}, standardGlobals...)...)
 	switch checked := valueOf(out); {
 	case err != nil:
 		return false, fmt.Errorf("cannot confirm %s: %w", claimed, err)

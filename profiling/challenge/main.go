@@ -20,7 +20,7 @@ type settings struct {
 	results, gecodeResults   string
 	solver, search, lslua    string
 	only                     string
-	first, tableOnly         bool
+	first, last, tableOnly   bool
 	time                     time.Duration
 	threads, seed            int
 }
@@ -28,7 +28,8 @@ type settings struct {
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	err := run(ctx, os.Args[1:], os.Stdout, os.Stderr)
-	if stop(); err != nil && !errors.Is(err, flag.ErrHelp) {
+	stop()
+	if err != nil && !errors.Is(err, flag.ErrHelp) {
 		fmt.Fprintln(os.Stderr, "challenge:", err)
 		os.Exit(1)
 	}
@@ -40,6 +41,7 @@ func parseFlags(args []string, stderr io.Writer) (*settings, error) {
 	set.StringVar(&s.models, "models", ".", "the `folder` that the reference table's paths start from")
 	set.StringVar(&s.reference, "reference", "", "the tab-separated `file` with the columns model, data, goal, best, proven and yuck")
 	set.BoolVar(&s.first, "first", false, "take only the first row of each problem")
+	set.BoolVar(&s.last, "last", false, "take only the last row of each problem, or with -first both")
 	set.StringVar(&s.only, "only", "", "run only the rows whose model matches this `regexp`")
 	set.DurationVar(&s.time, "time", 30*time.Second, "the limit on each run, without flattening")
 	set.IntVar(&s.threads, "threads", 2, "the threads of each run")
@@ -73,9 +75,12 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) error {
 	if err != nil {
 		return fmt.Errorf("-only: %w", err)
 	}
-	instances, err := readReference(s.reference, s.first)
+	instances, err := readReference(s.reference)
 	if err != nil {
 		return err
+	}
+	if s.first || s.last {
+		instances = ends(instances, s.first, s.last)
 	}
 	ours, err := readResults(s.results)
 	if err != nil && !errors.Is(err, os.ErrNotExist) {

@@ -30,7 +30,7 @@ func needMiniZinc(t *testing.T) {
 func TestTableOfSavedResults(t *testing.T) {
 	t.Chdir(folderWith(t, map[string]string{
 		"reference.tsv": header + "a/m.mzn\t1.dzn\tmin\t5\tyes\t7\na/m.mzn\t2.dzn\tmin\t1\tyes\t1\n" +
-			"b|/m.mzn\t-\tmax\t9\tno\t8\nc/m.mzn\t-\tsat\tsat\tno\t-\nd/m.mzn\t-\tmin\t4\tyes\t-\n",
+			"b|/m.mzn\t-\tmax\t9\tno\t8\nc/m.mzn\t-\tsat\tsat\tno\t-\nd/m.mzn\t-\tmin\t4\tno\t-\n",
 		"ours.tsv": "model\tdata\tvalue\tstatus\tseconds\tby\na/m.mzn\t1.dzn\t5\tproved\t1.5\tlocal search\n" +
 			"b|/m.mzn\t-\t7\tsolved\t30\t\nd/m.mzn\t-\t3\tsolved\t1\t\n",
 	}))
@@ -41,23 +41,27 @@ func TestTableOfSavedResults(t *testing.T) {
 | a | min | 5 | 7 | TBD | 5† | 1.5 | local search |
 | b\| | max | 9 | 8 | TBD | 7 | 30.0 |  |
 | c | sat | sat | - | TBD | TBD |  |  |
-| d | min | 4 | - | TBD | 3‡ | 1.0 |  |
+| d | min | 4 | - | TBD | 3 | 1.0 |  |
 | **A solution, of 4** | | | 2 | 0 | 3 | | |
-| **The best known value** | | | 0 | 0 | 1 | | |
+| **The best known value** | | | 0 | 0 | 2 | | |
 | **Yuck's value or better, of its 2** | | | | | 1 | | |
 `, out.String())
+	out.Reset()
+	require.NoError(t, run(t.Context(), strings.Fields("-reference reference.tsv -first -last -table"), &out, &out))
+	require.Regexp(t, `(?s)\| a 1 \|.*\| a 2 \|.*A solution, of 5`, out.String())
 }
 
 func TestBadReferenceNamesTheLine(t *testing.T) {
 	for row, want := range map[string]string{"m\t-\tleast\t1\tno\t-": "is no goal", "m\t-\tmin\t1,5\tno\t-": "is no value", "m,-,min": "no column"} {
-		_, err := readReference(filepath.Join(folderWith(t, map[string]string{"r.tsv": header + row}), "r.tsv"), false)
+		_, err := readReference(filepath.Join(folderWith(t, map[string]string{"r.tsv": header + row}), "r.tsv"))
 		require.ErrorContains(t, err, "r.tsv:2: ")
 		require.ErrorContains(t, err, want)
 	}
 }
 
 var sample = map[string]string{
-	"p/m.mzn":       "int: n;\narray[1..2] of var 1..n: x;\nconstraint x[1] != x[2];\nsolve maximize sum(x);\n",
+	"p/m.mzn": "int: n;\narray[1..2] of var 1..n: x;\nconstraint x[1] != x[2];\nconstraint symmetry_breaking_constraint(x[1] <= x[2]);\n" +
+		"constraint redundant_constraint(x[1] != 2);\nsolve maximize sum(x);\n",
 	"p/4.dzn":       "n = 4;\n",
 	"reference.tsv": header + "p/m.mzn\tp/4.dzn\tmax\t7\tno\t6\n",
 }
@@ -77,7 +81,9 @@ func TestGecodeRefusesWrongSolutions(t *testing.T) {
 	needMiniZinc(t)
 	dir := folderWith(t, sample)
 	b, in := &bench{settings: &settings{models: dir}}, instance{key: key{"p/m.mzn", "p/4.dzn"}, goal: "max"}
-	for _, wrong := range []string{"x = [4, 4];\n_objective = 8;\n", "x = [1, 2];\n_objective = 7;\n"} {
+	for _, wrong := range []string{
+		"x = [4, 4];\n_objective = 8;\n", "x = [1, 2];\n_objective = 7;\n", "x = [4, 3];\n_objective = 7;\n", "x = [2, 4];\n_objective = 6;\n",
+	} {
 		confirmed, err := b.confirm(t.Context(), in, filepath.Join(dir, "solution"), wrong+separator)
 		require.False(t, confirmed)
 		require.ErrorContains(t, err, "wrong: Gecode makes")

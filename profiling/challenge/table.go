@@ -26,10 +26,6 @@ func (in instance) compare(a, b string) int {
 	return cmp.Compare(x, y)
 }
 
-// pastOptimum reports whether a value beats a proven best, as it can where dropping a model's symmetry breaking
-// changes the problem.
-func (in instance) pastOptimum(value string) bool { return in.proven && in.compare(value, in.best) > 0 }
-
 func (r result) faulty() bool {
 	return !slices.Contains([]string{"", unsolved, solved, proved, unconfirmed}, r.status)
 }
@@ -42,8 +38,6 @@ func (in instance) cell(r result) string {
 		return "fault"
 	case r.status == unconfirmed:
 		return r.value + " (unconfirmed)"
-	case in.pastOptimum(r.value):
-		return r.value + "‡"
 	case r.status == proved:
 		return r.value + "†"
 	}
@@ -55,7 +49,8 @@ type tally struct{ solved, best int }
 
 func (t *tally) add(in instance, value string) {
 	if value != none && value != "" {
-		if t.solved++; in.compare(value, in.best) >= 0 && !in.pastOptimum(value) {
+		t.solved++
+		if in.compare(value, in.best) >= 0 {
 			t.best++
 		}
 	}
@@ -66,23 +61,29 @@ func printTable(out io.Writer, solver string, instances []instance, ours, gecode
 	escape := strings.NewReplacer("|", `\|`, "_", `\_`, "*", `\*`, "<", "&lt;", "[", `\[`, "`", "\\`").Replace
 	var us, yuck, them tally
 	var faults []string
-	matched := 0
+	matched, rows := 0, map[string]int{}
+	for _, in := range instances {
+		rows[in.problem()]++
+	}
 	fmt.Fprintf(out, "| Problem | Goal | Best known | Yuck | Gecode | %s | Seconds | Found by |\n|---|---|--:|--:|--:|--:|--:|---|\n", solver)
 	for _, in := range instances {
-		r, seconds := ours[in.key], ""
+		r, seconds, name := ours[in.key], "", in.problem()
+		if rows[name] > 1 {
+			name += " " + in.name()
+		}
 		if r.status != "" {
 			seconds = fmt.Sprintf("%.1f", r.seconds)
 		}
 		fmt.Fprintf(out, "| %s | %s | %s | %s | %s | %s | %s | %s |\n",
-			escape(in.problem()), in.goal, in.best, in.yuck, in.cell(gecode[in.key]), in.cell(r), seconds, escape(r.by))
+			escape(name), in.goal, in.best, in.yuck, in.cell(gecode[in.key]), in.cell(r), seconds, escape(r.by))
 		us.add(in, r.value)
 		yuck.add(in, in.yuck)
 		them.add(in, gecode[in.key].value)
-		if in.yuck != none && r.status != "" && !in.pastOptimum(r.value) && in.compare(r.value, in.yuck) >= 0 {
+		if in.yuck != none && r.status != "" && in.compare(r.value, in.yuck) >= 0 {
 			matched++
 		}
 		if r.faulty() {
-			faults = append(faults, in.problem()+": "+r.status)
+			faults = append(faults, name+": "+r.status)
 		}
 	}
 	fmt.Fprintf(out, "| **A solution, of %d** | | | %d | %d | %d | | |\n", len(instances), yuck.solved, them.solved, us.solved)
