@@ -1,12 +1,10 @@
 package flatzinc_test
 
 import (
-	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -120,24 +118,16 @@ func TestRandomModelsAgainstGecode(t *testing.T) {
 func TestModelsAgainstGecode(t *testing.T) {
 	need(t, "minizinc")
 	need(t, "fzn-gecode")
-	configuration, err := flatzinc.Install(t.TempDir(), os.Args[0], "v0.0.0")
-	require.NoError(t, err)
-	models, err := filepath.Glob("testdata/*.mzn")
-	require.NoError(t, err)
-	require.NotEmpty(t, models)
-	for _, model := range models {
+	configuration := install(t)
+	for _, model := range glob(t, "testdata/*.mzn") {
 		t.Run(filepath.Base(model), func(t *testing.T) {
 			flat, shown := filepath.Join(t.TempDir(), "model.fzn"), filepath.Join(t.TempDir(), "model.ozn")
 			dzn := []string{"--output-mode", "dzn", "--output-objective", model}
 			run(t, "", "minizinc", append([]string{"--solver", configuration, "-c", "--fzn", flat, "--ozn", shown}, dzn...)...)
-			text, err := os.ReadFile(flat)
-			require.NoError(t, err)
-			out, result := solve(t, string(text), flatzinc.Options{All: true, Threads: 2})
-			require.Positive(t, result.Solutions)
+			out := solveAsStated(t, model, readFile(t, flat))
 			want := run(t, "", "minizinc", append([]string{"--solver", "gecode", "-G", "std", "-a"}, dzn...)...)
 			if objectives := regexp.MustCompile(`_objective = (-?\d+);`).FindAllStringSubmatch(want, -1); objectives != nil {
-				require.True(t, result.Complete)
-				require.Equal(t, objectives[len(objectives)-1][1], strconv.Itoa(result.Objective))
+				require.Equal(t, objectives[len(objectives)-1][1], statedAnswer.FindStringSubmatch(readFile(t, model))[2])
 			} else {
 				require.Equal(t, solutionsIn(t, want), solutionsIn(t, run(t, out, "minizinc", "--ozn-file", shown)))
 			}

@@ -24,7 +24,8 @@ var argsOf, reifiable = parse.Predicates()
 func forms() []string {
 	var names []string
 	for _, name := range slices.Sorted(maps.Keys(argsOf)) {
-		if names = append(names, name); reifiable[name] {
+		names = append(names, name)
+		if reifiable[name] {
 			names = append(names, name+"_reif", name+"_imp")
 		}
 	}

@@ -69,8 +69,14 @@ func (p *printer) Found(values []int, by string) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	loss, o := p.problem.Loss(values), &p.outcome
-	if !p.wants(loss) || p.problem.Goal == problem.Satisfy && !p.list(values) {
+	if !p.wants(loss) {
 		return
+	}
+	if p.problem.Goal == problem.Satisfy {
+		isNew := p.list(values)
+		if !isNew {
+			return
+		}
 	}
 	own := lower.Values(p.source, p.problem, values)
 	if err := verify.Solution(p.source, own); err != nil {
@@ -135,12 +141,21 @@ func (p *printer) Listed(from int) (shown []problem.Var, solutions [][]int) {
 // Exhausted ends the run because nothing is left to find.
 func (p *printer) Exhausted() { p.locked(p.prove) }
 
-// prove claims no proof after a fault, or within made-up bounds.
+// prove claims no proof after a fault, nor if made-up bounds may have hidden a solution.
 func (p *printer) prove() {
-	if !p.closed {
-		p.outcome.Complete = !p.problem.Clamped && p.err == nil
-		p.end()
+	if p.closed {
+		return
 	}
+	switch o := &p.outcome; {
+	case p.err != nil:
+	case o.Solutions == 0:
+		o.Complete = p.problem.CoversAny()
+	case p.problem.Goal == problem.Satisfy:
+		o.Complete = p.problem.CoversAll()
+	default:
+		o.Complete = p.problem.CoversBetter(o.Objective)
+	}
+	p.end()
 }
 
 func (p *printer) end() {

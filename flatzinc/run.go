@@ -31,12 +31,7 @@ func (r *run) await(ctx context.Context) (outcome, error) {
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		defer func() {
-			if fault := recover(); fault != nil {
-				r.fail(fmt.Errorf("a fault stopped the search; unless it is in a search of your own, please report it: %v\n%s", fault, debug.Stack()))
-			}
-		}()
-		r.fail(r.solve(ctx))
+		r.fail(guarded(func() error { return r.solve(ctx) }))
 	}()
 	select {
 	case <-done:
@@ -54,6 +49,16 @@ func (r *run) await(ctx context.Context) (outcome, error) {
 	return r.close()
 }
 
+// guarded turns a panic in f into an error, since nothing else could catch one on a goroutine of ours.
+func guarded(f func() error) (err error) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			err = fmt.Errorf("a fault stopped lslua; unless it is in a search of your own, please report it: %v\n%s", fault, debug.Stack())
+		}
+	}()
+	return f()
+}
+
 func (r *run) solve(ctx context.Context) error {
 	interrupted := func() bool { return ctx.Err() != nil }
 	tight := r.problem
@@ -67,12 +72,10 @@ func (r *run) solve(ctx context.Context) error {
 		return nil
 	}
 	r.log.printf("%d of %d constraints are left after propagation", len(tight.Constraints), len(r.source.Constraints))
-	if err := r.translate(tight, interrupted); err != nil || r.Translation == nil {
-		return err
-	}
 	if r.options.Search == nil {
-		r.solver.Attach(r.Translation.Model, r)
-		_, err := r.search(ctx, heuristics.Solve, 0)
+		return r.solveWithRepair(ctx, tight)
+	}
+	if err := r.translate(tight, interrupted); err != nil || r.Translation == nil {
 		return err
 	}
 	// A search of the caller's stops at its first solution of a satisfaction problem, so it is called for each.
@@ -84,7 +87,26 @@ func (r *run) solve(ctx context.Context) error {
 	}
 }
 
+// solveWithRepair lets repair open the run, since it is ready long before local search is, and often needs no help.
+func (r *run) solveWithRepair(ctx context.Context, tight *problem.Problem) error {
+	interrupted := func() bool { return ctx.Err() != nil }
+	if r.options.Threads > 1 {
+		go func() { r.fail(guarded(func() error { r.solver.OpenBeside(r.printer, interrupted); return nil })) }()
+	} else {
+		r.solver.Open(r.printer, interrupted)
+	}
+	if err := r.translate(tight, interrupted); err != nil || r.Translation == nil {
+		return err
+	}
+	r.solver.Attach(r.Translation.Model, r)
+	_, err := r.search(ctx, heuristics.Solve, 0)
+	return err
+}
+
 func (r *run) translate(tight *problem.Problem, interrupted func() bool) error {
+	if interrupted() {
+		return nil
+	}
 	t, err := translate.New(r.source, tight, interrupted)
 	if err != nil && r.options.Search == nil {
 		r.log.printf("local search is left out: %v", err)

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -51,7 +52,8 @@ func queens(n int) string {
 			fmt.Fprintf(&vars, "var %s: %s%d;\n", domain, name, i)
 			return fmt.Sprint(name, i)
 		})
-		if fmt.Fprintf(&constraints, "constraint fzn_all_different_int(%s);\n", members); name == "q" {
+		fmt.Fprintf(&constraints, "constraint fzn_all_different_int(%s);\n", members)
+		if name == "q" {
 			fmt.Fprintf(&vars, "array [1..%d] of var int: q :: output_array([1..%[1]d]) = %s;\n", n, members)
 		}
 	}
@@ -109,22 +111,37 @@ func TestWarmStartIsTheFirstSolution(t *testing.T) {
 		out, _ := solve(t, text, options)
 		require.Equal(t, "q = array1d(1..8, [5, 7, 1, 3, 8, 6, 4, 2]);\n----------\n", out)
 	}
-	_, result := solve(t, queens(8)+"solve :: warm_start([q1, q2], [99, 1]) satisfy;", flatzinc.Options{})
-	require.Equal(t, 1, result.Solutions)
+	for _, bad := range []string{"[q1, q2], [99, 1]", "q, [1, 1]", "[q1], [1, 2]", "[], [1]", "q1, 2", "q"} {
+		_, result := solve(t, queens(8)+"solve :: warm_start("+bad+") satisfy;", flatzinc.Options{})
+		require.Equal(t, 1, result.Solutions, bad)
+	}
 }
 
-func TestUnboundedVariables(t *testing.T) {
-	const free = "var int: x :: output_var;\nvar int: y;\n"
-	_, result := solve(t, free+"constraint int_le(4, y);\nconstraint int_le(y, 9);\nconstraint int_times(y, y, x);\nsolve maximize x;", flatzinc.Options{})
-	require.Equal(t, 81, result.Objective)
-	require.True(t, result.Complete, "the constraints imply all bounds")
+func TestArraysWithoutValues(t *testing.T) {
+	out, _ := solve(t, `
+		array [1..2] of var 1..2: a :: output_array([1..2]);
+		array [1..1] of var bool: b :: output_array([0..0]);
+		array [1..0] of var set of int: sets :: output_array([1..0]) = [];
+		array [1..0] of var float: floats :: output_array([1..2, 1..0]);
+		constraint int_lt_reif(a[1], a[2], b[1]);
+		constraint array_bool_and(b, true);
+		solve satisfy;`, flatzinc.Options{All: true})
+	require.Equal(t, "a = array1d(1..2, [1, 2]);\nb = array1d(0..0, [true]);\nsets = array1d(1..0, []);\n"+
+		"floats = array2d(1..2, 1..0, []);\n----------\n==========\n", out)
+}
 
-	out, result := solve(t, free+"constraint int_lin_le([1,-3], [x,y], 0);\nsolve maximize x;", flatzinc.Options{})
-	require.Positive(t, result.Objective)
-	require.NotContains(t, out, "=====", "a bound of our own proves nothing")
-
-	out, _ = solve(t, free+"constraint int_lin_ne([1], [x], 0);\nconstraint int_times(x, 0, x);\nsolve satisfy;", flatzinc.Options{})
-	require.Equal(t, "=====UNKNOWN=====\n", out)
+func TestReadingEndsWithTheContext(t *testing.T) {
+	file := filepath.Join(t.TempDir(), "queens.fzn")
+	require.NoError(t, os.WriteFile(file, []byte(queens(4)+"solve satisfy;"), 0o666))
+	ctx, cancel := context.WithCancel(t.Context())
+	model, err := flatzinc.ReadContext(ctx, file)
+	require.NoError(t, err)
+	require.NotNil(t, model)
+	cancel()
+	_, err = flatzinc.ReadContext(ctx, file)
+	require.ErrorIs(t, err, context.Canceled)
+	_, err = parse.File(file, func() bool { return true })
+	require.ErrorIs(t, err, context.Canceled)
 }
 
 func TestPowers(t *testing.T) {
@@ -154,7 +171,7 @@ func TestTargetEndsTheSearch(t *testing.T) {
 // Propagation would take a step for each value of these domains.
 func TestDeadlineEndsEndlessPropagation(t *testing.T) {
 	model, err := flatzinc.Parse("m.fzn", "var 0..1000000000000: x;\nvar 0..1000000000000: y;\n"+
-		"constraint int_lt(x, y);\nconstraint int_lt(y, x);\nsolve satisfy;")
+		"constraint int_lt(x, y);\nconstraint int_max(y, 0, x);\nsolve satisfy;")
 	require.NoError(t, err)
 	ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
 	defer cancel()
@@ -191,7 +208,8 @@ func FuzzSolve(f *testing.F) {
 		for _, options := range []flatzinc.Options{{}, {Search: heuristics.Solve}} {
 			ctx, cancel := context.WithTimeout(t.Context(), 5*time.Millisecond)
 			_, err = model.Solve(ctx, &strings.Builder{}, options)
-			if cancel(); options.Search == nil || err != nil && strings.Contains(err.Error(), "fault") {
+			cancel()
+			if options.Search == nil || err != nil && strings.Contains(err.Error(), "fault") {
 				require.NoError(t, err)
 			}
 		}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"time"
 
@@ -19,7 +20,7 @@ import (
 // fznFlags are FlatZinc's standard flags, and ours for choosing a search.
 type fznFlags struct {
 	options         flatzinc.Options
-	seed            int64
+	seed            string
 	milliseconds    int64
 	target          int
 	verbose         bool
@@ -45,11 +46,11 @@ since MiniZinc takes any other for a crash.`,
 	set := cmd.Flags()
 	set.SortFlags = false
 	set.BoolVarP(&f.options.All, "all-solutions", "a", false, "print every solution of a satisfaction problem")
-	set.IntVarP(&f.options.Solutions, "num-solutions", "n", 0, "stop after `N` solutions")
+	set.IntVarP(&f.options.Solutions, "num-solutions", "n", 0, "stop after `N` solutions, or with 0 print all")
 	set.BoolP("intermediate", "i", false, "print each better solution, which lslua always does")
 	set.BoolP("free-search", "f", false, "allow leaving the search annotation, which lslua always may")
 	set.IntVarP(&f.options.Threads, "parallel", "p", 1, "use `N` threads")
-	set.Int64VarP(&f.seed, "random-seed", "r", 1, "start the random stream from `N`")
+	set.StringVarP(&f.seed, "random-seed", "r", "1", "start the random stream from `N`")
 	set.Int64VarP(&f.milliseconds, "time-limit", "t", 0, "stop after `MS` milliseconds (default no limit)")
 	set.BoolVarP(&f.options.Statistics, "statistics", "s", false, "print statistics at the end")
 	set.BoolVarP(&f.verbose, "verbose", "v", false, "log the progress, and which search finds what, to standard error")
@@ -84,17 +85,37 @@ func (f *fznFlags) run(cmd *cobra.Command, file string) error {
 		defer fmt.Fprintln(cmd.ErrOrStderr(), "% the profile is in", path)
 		defer stopProfile()
 	}
-	model, err := flatzinc.Read(file)
-	if err != nil {
+	model, err := flatzinc.ReadContext(ctx, file)
+	if err != nil && errors.Is(err, ctx.Err()) {
+		_, err = fmt.Fprintln(cmd.OutOrStdout(), "=====UNKNOWN=====")
+		return err
+	} else if err != nil {
 		return err
 	}
 	_, err = model.Solve(ctx, cmd.OutOrStdout(), f.options)
 	return err
 }
 
+// parseSeed takes a negative seed to be the same as the unsigned one that MiniZinc turns it into.
+func parseSeed(text string) (uint64, error) {
+	if signed, err := strconv.ParseInt(text, 0, 64); err == nil {
+		return uint64(signed), nil
+	}
+	seed, err := strconv.ParseUint(text, 0, 64)
+	if err != nil {
+		return 0, fmt.Errorf("%q is no seed; give -r an integer of at most 64 bits", text)
+	}
+	return seed, nil
+}
+
 // complete fills in the options that no flag sets directly.
 func (f *fznFlags) complete(cmd *cobra.Command) error {
-	f.options.Seed = uint64(f.seed)
+	seed, err := parseSeed(f.seed)
+	if err != nil {
+		return err
+	}
+	f.options.Seed = seed
+	f.options.All = f.options.All || cmd.Flags().Changed("num-solutions") && f.options.Solutions == 0
 	if f.verbose {
 		f.options.Log = cmd.ErrOrStderr()
 	}

@@ -1,8 +1,12 @@
 package main
 
 import (
+	"errors"
+	"fmt"
+	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -19,7 +23,8 @@ constraint fzn_all_different_int(x);
 func TestFznFlags(t *testing.T) {
 	inFolder(t, "all.fzn", threeDifferent+"solve satisfy;", "best.fzn", threeDifferent+"solve maximize b;",
 		"none.fzn", threeDifferent+"constraint int_eq(a, b);\nsolve satisfy;")
-	for line, solutions := range map[string]int{"all.fzn": 1, "-a all.fzn": 6, "all.fzn -n 4 -p 2 -r -5": 4, "-i -f -t 60000 all.fzn": 1} {
+	for line, solutions := range map[string]int{"all.fzn": 1, "-a all.fzn": 6, "all.fzn -n 4 -p 2 -r -5": 4, "-i -f -t 60000 all.fzn": 1,
+		"-n 0 all.fzn": 6, "-r 18446744073709551615 all.fzn": 1} {
 		e := expect(t, 0, "fzn "+line)
 		require.Equal(t, solutions, strings.Count(e.stdout, "----------\n"), line)
 		require.Equal(t, solutions == 6, strings.HasSuffix(e.stdout, "==========\n"), line)
@@ -44,6 +49,17 @@ func TestFznWithAnotherSearch(t *testing.T) {
 	}
 }
 
+// The pipe is never closed while the command runs, so that reading it would never end.
+func TestFznTimeLimitHoldsWhileReading(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("a pipe has no path here")
+	}
+	from, to, err := os.Pipe()
+	require.NoError(t, err)
+	require.Equal(t, "=====UNKNOWN=====\n", expect(t, 0, fmt.Sprint("fzn -t 20 /dev/fd/", from.Fd())).stdout)
+	require.NoError(t, errors.Join(to.Close(), from.Close()))
+}
+
 func TestFznMistakes(t *testing.T) {
 	inFolder(t, "all.fzn", threeDifferent+"solve satisfy;", "float.fzn", "var float: f;", "model.mzn", "")
 	for line, message := range map[string]string{
@@ -51,6 +67,7 @@ func TestFznMistakes(t *testing.T) {
 		"model.mzn":             "minizinc --solver lslua",
 		"missing.fzn":           "missing.fzn",
 		"all.fzn -t -1":         "give -t a positive number",
+		"all.fzn -r one":        "is no seed",
 		"all.fzn -p -1":         "threads",
 		"all.fzn --target 3":    "has no objective",
 		"all.fzn --param a=1":   "name one with --search",
@@ -68,7 +85,7 @@ func TestMiniZincRunsTheInstalledSolver(t *testing.T) {
 		array[1..n] of var 1..n: x;
 		constraint all_different(x);
 		constraint symmetry_breaking_constraint(x[1] < x[n]);
-		constraint redundant_constraint(let { var 1..n: least } in least = min(x));
+		constraint redundant_constraint(let { var 1..n: least } in least = min(x) /\ x[1] != 2);
 		solve maximize 3 * x[1] + x[2];`, "data.dzn", "n = 3;")
 	home := t.TempDir()
 	t.Setenv("HOME", home)
@@ -79,8 +96,10 @@ func TestMiniZincRunsTheInstalledSolver(t *testing.T) {
 	}
 	t.Setenv(asCommand, "1")
 	for flags, want := range map[string]string{
-		"-p 2 -r 3 -f":                      "x = [3, 2, 1];\n----------\n==========\n",
-		"--search annealing --target 11 -v": "x = [3, 2, 1];\n----------\n",
+		"-p 2 -r -1 -f":                                    "x = [1, 3, 2];\n----------\n==========\n",
+		"--search annealing --target 6 -v":                 "x = [1, 3, 2];\n----------\n",
+		"-D mzn_ignore_symmetry_breaking_constraints=true": "x = [3, 2, 1];\n----------\n==========\n",
+		"-D mzn_ignore_redundant_constraints=true":         "x = [2, 1, 3];\n----------\n==========\n",
 	} {
 		out, err := exec.CommandContext(t.Context(), "minizinc", strings.Fields("--solver lslua -t 60000 model.mzn data.dzn "+flags)...).Output()
 		require.NoError(t, err, flags)

@@ -1,3 +1,4 @@
+% solutions: 13
 % Conditional values, and indexes that may fall outside their arrays.
 var 0..4: a;
 var 0..3: b;

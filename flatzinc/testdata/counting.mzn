@@ -1,3 +1,4 @@
+% solutions: 39
 include "globals.mzn";
 array[1..5] of var 0..3: x;
 array[1..2] of var 0..5: counts;

@@ -1,3 +1,4 @@
+% solutions: 31
 % Optional tasks, a reified table, and an automaton whose symbols do not start at 1.
 include "globals.mzn";
 array[1..3] of var opt 1..3: start;

@@ -1,3 +1,4 @@
+% optimum: 22
 % A makespan without a bound, held only by inequalities.
 include "globals.mzn";
 int: n = 6;

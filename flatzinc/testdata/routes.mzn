@@ -1,3 +1,4 @@
+% solutions: 320
 % Permutations whose indexes do not start at 1.
 include "globals.mzn";
 array[0..4] of var 0..4: tour;

@@ -1,3 +1,4 @@
+% solutions: 379
 % Sizes that may be 0, where the strict and the plain forms differ.
 include "globals.mzn";
 array[1..3] of var 0..2: start;

@@ -1,3 +1,4 @@
+% solutions: 108
 % Set variables, optional ones, powers, and functions that are not defined everywhere.
 var set of 1..3: chosen;
 var set of 2..4: other;

@@ -1,3 +1,4 @@
+% optimum: 104
 include "globals.mzn";
 int: n = 8;
 array[1..n, 1..n] of int: gain = array2d(1..n, 1..n, [(a * a * 7 + b * 13 + a * b) mod 19 | a, b in 1..n]);

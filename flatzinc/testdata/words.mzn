@@ -1,3 +1,4 @@
+% solutions: 51
 include "globals.mzn";
 array[1..5] of var 1..3: word;
 array[1..3] of var 1..3: other;

@@ -74,8 +74,7 @@ func (p *parser) solveAnnotation(note value) {
 	case "warm_start":
 		vars, ok := p.asVars(first)
 		if !ok || len(rest) != 1 || rest[0].kind != listValue || len(rest[0].items) != len(vars) {
-			p.failAt(p.tokenLine, "warm_start takes a list of variables and a list of as many values")
-			return
+			return // a hint that does not fit cannot make the model wrong
 		}
 		for i, hint := range rest[0].items {
 			if hint.kind == intValue {

@@ -81,7 +81,8 @@ func (p *parser) convert(arg *Arg, letter byte, v value) (ok bool) {
 			arg.Ints, ok = v.asInts()
 		}
 	case 's':
-		if ok = v.kind == setValue; ok {
+		ok = v.kind == setValue
+		if ok {
 			arg.Set = v.set
 		}
 	}

@@ -1,6 +1,8 @@
 package parse
 
 import (
+	"context"
+	"fmt"
 	"strings"
 
 	"github.com/lslua/lslua/internal/solver/problem/intset"
@@ -16,17 +18,19 @@ type parser struct {
 	notes     []value
 }
 
-// File reads a FlatZinc file.
-func File(path string) (*Model, error) {
+// File reads a FlatZinc file. Between its items it asks whether to give up, and then returns [context.Canceled].
+func File(path string, interrupted func() bool) (*Model, error) {
 	text, err := textfile.Read(path)
 	if err != nil {
 		return nil, err
 	}
-	return Text(path, text)
+	return read(path, text, interrupted)
 }
 
 // Text reads FlatZinc. The name is for messages.
-func Text(name, text string) (*Model, error) {
+func Text(name, text string) (*Model, error) { return read(name, text, func() bool { return false }) }
+
+func read(name, text string, interrupted func() bool) (*Model, error) {
 	p := &parser{
 		lexer:     lexer{file: name, text: text, line: 1, tokenLine: 1},
 		model:     &Model{File: name, Objective: None},
@@ -40,6 +44,8 @@ func Text(name, text string) (*Model, error) {
 	p.names["false"], p.names["true"] = value{number: 0}, value{number: 1}
 	for p.next(); p.err == nil && !p.accept("solve"); p.expect(";") {
 		switch {
+		case interrupted():
+			return nil, context.Canceled
 		case p.kind == endToken:
 			p.expected(`a solve item, such as "solve satisfy;"`)
 		case p.accept("constraint"):
@@ -53,7 +59,8 @@ func Text(name, text string) (*Model, error) {
 		}
 	}
 	p.solve()
-	if p.expect(";"); p.kind != endToken {
+	p.expect(";")
+	if p.kind != endToken {
 		p.expected("the end of the file after the solve item")
 	}
 	if p.err != nil {
@@ -90,7 +97,8 @@ func (p *parser) declaredType() declared {
 		p.expect("of")
 	}
 	t.variable = p.accept("var")
-	if t.set = p.accept("set"); t.set {
+	t.set = p.accept("set")
+	if t.set {
 		p.expect("of")
 	}
 	switch {
@@ -101,7 +109,8 @@ func (p *parser) declaredType() declared {
 		t.float = true
 	case p.kind == intToken || p.kind == floatToken || p.token == "{" || p.token == "-":
 		v := p.expression(0, false)
-		if t.float = v.kind == floatValue; v.kind == setValue {
+		t.float = v.kind == floatValue
+		if v.kind == setValue {
 			t.domain = v.set
 		} else if !t.float {
 			p.expected(`".."`)
@@ -122,13 +131,12 @@ func (p *parser) declaration() {
 	}
 	var v value
 	switch {
-	case t.variable && t.float:
+	case t.variable && t.float && t.length != 0:
 		p.failAt(line, "%s is a float variable, and lslua has only integers and Booleans; scale it to an integer", name)
-	case t.variable && t.set:
+	case t.variable && t.set && t.length != 0:
 		p.failAt(line, "%s is a set variable; flatten the model with --solver lslua, which turns sets into Booleans", name)
-	case t.variable && t.length < 0 && p.token != "=":
-		x := p.addVariable(Variable{Name: strings.Clone(name), Domain: t.domain, Introduced: find(notes, "var_is_introduced") != nil})
-		v = value{kind: varValue, number: int(x)}
+	case t.variable && p.token != "=":
+		v = p.newVariables(line, name, t, find(notes, "var_is_introduced") != nil)
 	default:
 		p.expect("=")
 		v = p.expression(0, false)
@@ -138,6 +146,28 @@ func (p *parser) declaration() {
 		p.names[name] = v
 		p.output(line, name, t, v, notes)
 	}
+}
+
+// mostVariables bounds the memory that a few short declarations of arrays can ask for.
+const mostVariables = 1 << 23
+
+// newVariables returns the variable, or the array of them, that a declaration without a value stands for.
+func (p *parser) newVariables(line int, name string, t declared, introduced bool) value {
+	add := func(name string) value {
+		return value{kind: varValue, number: int(p.addVariable(Variable{Name: name, Domain: t.domain, Introduced: introduced}))}
+	}
+	if t.length < 0 {
+		return add(strings.Clone(name))
+	}
+	if t.length > mostVariables-len(p.model.Variables) {
+		p.failAt(line, "%s takes the model past %d variables; shorten it", name, mostVariables)
+		return value{}
+	}
+	items := make([]value, t.length)
+	for i := range items {
+		items[i] = add(fmt.Sprintf("%s[%d]", name, i+1))
+	}
+	return value{kind: listValue, compound: &compound{items: items}}
 }
 
 // fit holds a value to its declared type, which narrows the variables in it.
@@ -180,7 +210,8 @@ func (p *parser) solve() {
 	}
 	line := p.tokenLine
 	objective, ok := p.asVar(p.expression(0, false))
-	if p.model.Objective = objective; !ok {
+	p.model.Objective = objective
+	if !ok {
 		p.failAt(line, "the objective must be an integer variable")
 	}
 }

@@ -60,7 +60,7 @@ func TestEveryKindOfItem(t *testing.T) {
 func TestFileTakesWhatWindowsSaves(t *testing.T) {
 	file := filepath.Join(t.TempDir(), "m.fzn")
 	require.NoError(t, os.WriteFile(file, []byte("\ufeff"+strings.ReplaceAll(everything, "\n", "\r\n")), 0o666))
-	got, err := parse.File(file)
+	got, err := parse.File(file, func() bool { return false })
 	require.NoError(t, err)
 	want, err := parse.Text(file, everything)
 	require.NoError(t, err)
@@ -95,7 +95,7 @@ func TestErrorsNameTheLineAndTheCause(t *testing.T) {
 		`include "globals.mzn";`:                                    "expected FlatZinc",
 		`var 1..2: y :: path("open;`:                                "a string is never closed",
 		"/* open":                                                   "a comment is never closed",
-		"solve :: warm_start([x], [1, 2]) satisfy;":                 "warm_start takes",
+		"array [1..99999999999] of var bool: many;":                 "many takes the model past",
 		"solve minimize 1.5;":                                       "the objective must be an integer variable",
 		"solve satisfy; var bool: b;":                               "expected the end of the file",
 	} {

@@ -53,7 +53,8 @@ func (p *parser) expression(depth int, annotation bool) value {
 		hi := p.limit()
 		return p.union(value{kind: setValue, compound: &compound{set: intset.Range(lo, hi), span: intset.Span{Min: lo, Max: hi}}}, depth)
 	case p.kind == floatToken:
-		if p.next(); p.accept("..") {
+		p.next()
+		if p.accept("..") {
 			p.next()
 		}
 		return value{kind: floatValue}
@@ -141,7 +142,8 @@ func (p *parser) named(depth int, annotation bool) value {
 		p.failAt(line, "%s is not declared; declare it before this line", textfile.Quote(name))
 	case v.kind == listValue && p.accept("["):
 		index := p.integer("an index")
-		if p.expect("]"); index >= 1 && index <= len(v.items) {
+		p.expect("]")
+		if index >= 1 && index <= len(v.items) {
 			return v.items[index-1]
 		}
 		p.failAt(line, "%s has no element %d; its indexes are 1..%d", name, index, len(v.items))

@@ -77,7 +77,8 @@ func oneLoop(next []int, first int) bool {
 	}
 	at := start
 	for step := 1; step <= members; step++ {
-		if at = next[at] - first; (at == start) != (step == members) {
+		at = next[at] - first
+		if (at == start) != (step == members) {
 			return false
 		}
 	}

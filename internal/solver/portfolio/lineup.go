@@ -124,7 +124,7 @@ func (s *Survey) withRepair(entries []Entry, walk, walks int) []Entry {
 	entry := Entry{Plan: s.Loose, Origin: moves.Low, repairs: true}
 	switch {
 	case s.source != nil:
-		entry.Share, entry.headStart = frontEnd*local, 1
+		entry.Share = frontEnd * local
 		return slices.Insert(entries, 0, entry)
 	case s.statement != nil && walk%2 == 0:
 		entry.Share, entry.mostWork = ownModel*local, repair.LiteralWork*allLiterals/((walks+1)/2)

@@ -32,9 +32,8 @@ type Entry struct {
 	New    func(*tactic.SearchState) tactic.Tactic
 
 	// repairs stands for New in the entry for repair, and mostWork bounds what building that may cost.
-	repairs   bool
-	mostWork  int
-	headStart float64
+	repairs  bool
+	mostWork int
 }
 
 // Host is the walk that a portfolio serves.
@@ -104,7 +103,7 @@ const (
 func New(host Host, survey *Survey, entries []Entry, timed bool) *Portfolio {
 	p := &Portfolio{host: host, survey: survey, timed: timed, scheduler: share.Scheduler{Favour: 4, Memory: math.Inf(1)}}
 	for _, e := range entries {
-		p.members = append(p.members, &member{Entry: e, account: p.scheduler.Add(e.headStart), fewest: math.MaxInt})
+		p.members = append(p.members, &member{Entry: e, account: p.scheduler.Add(), fewest: math.MaxInt})
 	}
 	return p
 }
@@ -318,7 +317,7 @@ func (p *Portfolio) promise(m *member) float64 {
 		return 1
 	}
 	_, score := p.host.Best()
-	if searcher := m.repairer.searcher; score[0] > 0 && searcher != nil && searcher.Narrowed() > tight {
+	if searcher := m.repairer.searcher; score[0] > 0 && searcher.Searcher != nil && searcher.Narrowed() > tight {
 		return leading
 	}
 	if score[0] > 0 {

@@ -20,10 +20,9 @@ type repairer struct {
 	problem  *problem.Problem // nil until the first step
 	link     Link
 	scales   []int // of each goal's loss in the problem's objective
-	searcher *repair.Searcher
+	searcher sourceSearcher
 	outlay   int   // the estimated work of the next step, while that still builds something
 	adopted  []int // the score that the searcher was last told of
-	excluded int   // how many listed solutions it knows
 	retired  bool
 }
 
@@ -44,15 +43,12 @@ func (r *repairer) Step() {
 	switch {
 	case r.problem == nil:
 		r.flatten()
-	case r.searcher == nil:
+	case r.searcher.Searcher == nil:
 		r.build()
 	default:
-		before, conflicts := r.searcher.Work(), r.searcher.Conflicts()
+		before := r.searcher.Work()
 		r.search()
 		r.Work += r.searcher.Work() - before
-		if source := r.survey.source; source != nil {
-			source.Conflicts.Add(int64(r.searcher.Conflicts() - conflicts))
-		}
 	}
 }
 
@@ -72,14 +68,15 @@ func (r *repairer) flatten() {
 
 func (r *repairer) build() {
 	if source := r.survey.source; source != nil {
-		r.searcher = source.built.Swap(nil)
+		r.searcher = source.claim()
 	}
-	if r.searcher == nil {
-		r.searcher = repair.New(r.problem, r.Rand.Uint64(), r.Halted)
+	if r.searcher.Searcher == nil {
+		r.searcher.Searcher = repair.New(r.problem, r.Rand.Uint64(), r.Halted)
 	} else {
 		r.searcher.Interrupted = r.Halted
+		r.handIn(r.searcher.last)
 	}
-	r.outlay, r.retired = 0, r.searcher == nil
+	r.outlay, r.retired = 0, r.searcher.Searcher == nil
 }
 
 func (r *repairer) search() {
@@ -88,28 +85,34 @@ func (r *repairer) search() {
 		r.conclude()
 		return
 	}
-	values, by := r.searcher.Step()
+	var values []int
+	if source := r.survey.source; source != nil {
+		values = r.searcher.step(source, source.frontend)
+	} else {
+		values, _ = r.searcher.Step()
+	}
 	r.Model.Fail(r.searcher.Err())
 	r.retired = r.searcher.Spent()
-	if values == nil {
+	r.handIn(values)
+}
+
+// listing reports whether a front end collects solutions of which none is better than another.
+func (r *repairer) listing() bool { return r.survey.source != nil && r.problem.Goal == problem.Satisfy }
+
+// handIn gives the walk a solution, if there is one and the other tactics could improve on it.
+func (r *repairer) handIn(values []int) {
+	if values == nil || r.listing() {
 		return
 	}
 	r.link.Assign(r.Model, values)
 	r.Work += len(values)
-	if source := r.survey.source; source != nil {
-		source.frontend.Found(values, by)
-	}
 	r.host.Record()
 }
 
 // catchUp tells the searcher of the solutions that others have found.
 func (r *repairer) catchUp() {
-	if source := r.survey.source; source != nil && r.problem.Goal == problem.Satisfy {
-		shown, solutions := source.frontend.Listed(r.excluded)
-		for _, values := range solutions {
-			r.searcher.Exclude(shown, values)
-		}
-		r.excluded += len(solutions)
+	if source := r.survey.source; r.listing() {
+		r.searcher.excludeListed(source, source.frontend)
 		return
 	}
 	best, score := r.host.Best()

@@ -1,6 +1,7 @@
 package portfolio
 
 import (
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -18,19 +19,24 @@ type Link interface {
 	Hints(s *ls.Solution) []problem.Hint
 }
 
-// Frontend is the program that read a problem from a file. The file says what a solution is, so the front end hears
-// of solutions and proofs, and ends the run by its context. Its methods are called from all walks.
-type Frontend interface {
-	Link
+// Judge hears of the solutions and proofs for a problem from a file. The file says what a solution is, so the judge
+// ends the run, by its context. Its methods are called from all walks.
+type Judge interface {
 	// Found takes a solution of the problem that repair has found, by the named strategy.
 	Found(values []int, by string)
-	// Reached takes a feasible solution of the model. For a problem without a goal, local search then starts anew.
-	Reached(s *ls.Solution)
 	// Listed returns the variables by which the solutions of a problem without a goal differ,
 	// and their values in the solutions from the given one on.
 	Listed(from int) (shown []problem.Var, solutions [][]int)
 	// Exhausted says that no solution is left, or no better one.
 	Exhausted()
+}
+
+// Frontend is the program that read a problem from a file, and has made a model of it.
+type Frontend interface {
+	Link
+	Judge
+	// Reached takes a feasible solution of the model. For a problem without a goal, local search then starts anew.
+	Reached(s *ls.Solution)
 }
 
 // Source is a problem that a front end has made a model of. Repair searches it in place of the model's own.
@@ -39,8 +45,20 @@ type Source struct {
 	// Conflicts counts those of repair.
 	Conflicts atomic.Int64
 
-	frontend Frontend
-	built    atomic.Pointer[repair.Searcher] // for the first walk that asks
+	frontend  Frontend
+	buildTime time.Duration // of the opener
+
+	// The opener goes to the first walk that claims it.
+	claimed atomic.Bool
+	opening sync.Mutex
+	opener  sourceSearcher
+}
+
+// sourceSearcher is a searcher that reports to a judge.
+type sourceSearcher struct {
+	*repair.Searcher
+	excluded int   // how many listed solutions it knows
+	last     []int // the last solution that it has found
 }
 
 // NewSource returns the source of a problem, and the same problem after propagation at the root, which is the
@@ -60,8 +78,80 @@ func NewSource(p *problem.Problem, seed uint64, interrupted func() bool) (source
 	if searcher.Refuted() {
 		return source, &problem.Problem{Refuted: true}
 	}
-	source.built.Store(searcher)
+	source.opener.Searcher, source.buildTime = searcher, time.Since(began)
 	return source, p.Tightened(domains)
+}
+
+// Open lets repair search alone, for about as long as it would take to get local search going.
+func (s *Source) Open(judge Judge, interrupted func() bool) {
+	const (
+		shortest = 150 * time.Millisecond // enough for most easy models, and hardly noticed on the others
+		builds   = 3                      // a model and its first tactic take about this many times as long to build
+	)
+	end := time.Now().Add(max(shortest, builds*s.buildTime))
+	s.open(judge, interrupted, func() bool { return time.Now().After(end) })
+}
+
+// OpenBeside lets repair search on a spare thread until Solve is ready to take over.
+func (s *Source) OpenBeside(judge Judge, interrupted func() bool) {
+	s.open(judge, interrupted, s.claimed.Load)
+}
+
+func (s *Source) open(judge Judge, interrupted, over func() bool) {
+	s.opening.Lock()
+	defer s.opening.Unlock()
+	r := s.opener
+	if r.Searcher == nil {
+		return
+	}
+	s.opener = sourceSearcher{} // so that no walk gets one that has panicked
+	r.Interrupted = interrupted
+	for !interrupted() && !over() && !r.Spent() {
+		r.excludeListed(s, judge)
+		if r.Refuted() || r.ProvesOwnBest() {
+			judge.Exhausted()
+			break
+		}
+		r.step(s, judge)
+	}
+	s.opener = r
+}
+
+// claim returns the opener to the first caller, once that has ended its step.
+func (s *Source) claim() sourceSearcher {
+	taken := s.claimed.Swap(true)
+	if taken {
+		return sourceSearcher{}
+	}
+	s.opening.Lock()
+	defer s.opening.Unlock()
+	r := s.opener
+	s.opener = sourceSearcher{}
+	return r
+}
+
+// excludeListed tells the searcher of a problem without a goal which solutions are known.
+func (r *sourceSearcher) excludeListed(s *Source, judge Judge) {
+	if s.Problem.Goal != problem.Satisfy {
+		return
+	}
+	shown, solutions := judge.Listed(r.excluded)
+	for _, values := range solutions {
+		r.Exclude(shown, values)
+	}
+	r.excluded += len(solutions)
+}
+
+// step makes one attempt, and returns its solution, if any.
+func (r *sourceSearcher) step(s *Source, judge Judge) []int {
+	before := r.Conflicts()
+	values, by := r.Step()
+	s.Conflicts.Add(int64(r.Conflicts() - before))
+	if values != nil {
+		r.last = values
+		judge.Found(values, by)
+	}
+	return values
 }
 
 // Attach makes Solve on the model search the source too, and report to the front end.

@@ -6,12 +6,9 @@ import (
 	"github.com/lslua/lslua/internal/solver/problem/intset"
 )
 
-// Reach is how far a variable without a bound may go past 0, or past its other bound.
-const Reach = 1 << 30
-
 func (p *Problem) unbounded(x Var) bool { return p.Domains[x].Hull().Magnitude() >= intset.Infinity }
 
-// bound gives each variable finite bounds: those that constraints imply, and failing that a Reach.
+// bound gives each variable finite bounds: those that constraints imply, and failing that a clamp.
 // Variables that nothing defines are clamped first, since the others' bounds may follow from theirs.
 func (p *Problem) bound() {
 	var open []Var
@@ -42,19 +39,6 @@ func (p *Problem) bound() {
 	}
 }
 
-func (p *Problem) clamp(x Var) {
-	d := p.Domains[x].Hull()
-	lo, hi := d.Min, d.Max
-	if lo <= -intset.Infinity {
-		lo = min(0, d.Max) - Reach
-	}
-	if hi >= intset.Infinity {
-		hi = max(0, d.Min) + Reach
-	}
-	p.Clamped = true
-	p.Narrow(intset.Range(lo, hi), x)
-}
-
 // infer spreads bounds from the given variables. It only replaces missing bounds, so each changes at most once.
 func (p *Problem) infer(queue []Var, occurrences [][]int32) {
 	offer := func(x Var, span intset.Span) {
@@ -83,6 +67,7 @@ func (p *Problem) infer(queue []Var, occurrences [][]int32) {
 func (p *Problem) inferFrom(c *Constraint, offer func(Var, intset.Span)) {
 	if c.IsFunction() {
 		offer(c.Result, p.Image(c))
+		p.inferOperands(c, offer)
 	} else if f, ok := c.Form.(Member[Var]); ok && c.Required() && len(f.Set) > 0 {
 		offer(f.Var, f.Set.Hull())
 	} else if f, ok := c.Equation(); ok {
@@ -90,6 +75,34 @@ func (p *Problem) inferFrom(c *Constraint, offer func(Var, intset.Span)) {
 		p.inferLinear(f, -1, -f.Bound, offer)
 	} else if f, sign, ok := c.Inequality(); ok {
 		p.inferLinear(f, sign, f.Bound, offer)
+	}
+}
+
+// inferOperands offers the bounds that a function's result sets to its operands.
+func (p *Problem) inferOperands(c *Constraint, offer func(Var, intset.Span)) {
+	result := p.Hull(c.Result)
+	noLarger := intset.Span{Min: -result.Magnitude(), Max: result.Magnitude()}
+	switch f := c.Form.(type) {
+	case Abs[Var]:
+		offer(f.X, noLarger)
+	case Product[Var]:
+		for _, pair := range [][2]Var{{f.X, f.Y}, {f.Y, f.X}} {
+			if f.X == f.Y || !p.Domains[c.Result].Contains(0) || !p.Domains[pair[1]].Contains(0) {
+				offer(pair[0], noLarger)
+			}
+		}
+	case Power[Var]:
+		if p.Hull(f.Exponent).Min > 0 {
+			offer(f.Base, noLarger)
+		}
+	case Extremum[Var]:
+		side := intset.Span{Min: -intset.Infinity, Max: result.Max}
+		if f.Least {
+			side = intset.Span{Min: result.Min, Max: intset.Infinity}
+		}
+		for _, x := range f.Vars {
+			offer(x, side)
+		}
 	}
 }
 

@@ -11,6 +11,7 @@ type arc struct {
 func (p *Problem) refuteCycles() {
 	const (
 		passes  = 64      // over all arcs, after which it gives up
+		most    = 1 << 28 // visits to an arc, however many there are
 		longest = 1 << 32 // longer arcs are left out, so that no path overflows
 	)
 	arcs, count := map[Var][]arc{}, 0
@@ -38,7 +39,7 @@ func (p *Problem) refuteCycles() {
 			add(f, sign, f.Bound)
 		}
 	}
-	if count > 1 && hasNegativeCycle(arcs, queue, len(p.Domains), min(passes*count, 1<<28)) {
+	if count > 1 && hasNegativeCycle(arcs, queue, len(p.Domains), min(passes*count, most)) {
 		p.Refuted, p.Cyclic = true, true
 	}
 }

@@ -27,8 +27,9 @@ type Problem struct {
 	Search    []Phase
 	WarmStart []Hint
 
-	// Clamped is set if some variable got a bound that nothing implies, so that no search can prove anything.
-	Clamped bool
+	// unclamped is the problem as it was before variables got bounds that nothing implies, or nil if none did.
+	unclamped *Problem
+	clamps    []clamp
 	// Refuted is set if there is no solution. The rest may then be unfinished.
 	Refuted bool
 	// Cyclic is set if the refutation is a cycle such as x < y < x, in which domains have no part.

@@ -35,7 +35,7 @@ func (r *Searcher) addStrategies() {
 	// Which strategy works changes quickly as the best improves, so success counts much, and not for long.
 	r.scheduler = share.Scheduler{Favour: 20, Memory: 6}
 	for range r.strategies {
-		r.scheduler.Add(0)
+		r.scheduler.Add()
 	}
 }
 

@@ -19,10 +19,9 @@ type account struct {
 	credit  float64 // its part in recent improvements; all together are at most 1
 }
 
-// Add opens an account, and returns its number. With a head start of 1, the search has as many turns as its share
-// before the others have any.
-func (s *Scheduler) Add(headStart float64) int {
-	s.accounts = append(s.accounts, account{charged: -headStart})
+// Add opens an account, and returns its number.
+func (s *Scheduler) Add() int {
+	s.accounts = append(s.accounts, account{})
 	return len(s.accounts) - 1
 }
 

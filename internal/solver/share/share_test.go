@@ -10,7 +10,7 @@ func TestTurnsFollowSharesAndSuccess(t *testing.T) {
 	s := Scheduler{Favour: 4, Memory: 10}
 	shares, turns := []float64{1, 2, 1, 1}, make([]int, 4)
 	for range shares {
-		s.Add(0)
+		s.Add()
 	}
 	const improving, late = 2, 3
 	for turn := range 1000 {

@@ -94,7 +94,8 @@ func (e *encoder) allDifferent(vars []Var, except intset.Set) {
 		e.Clause()
 	}
 	for _, lits := range takers {
-		if e.atMostOne(lits); len(except) == 0 && len(takers) == len(vars) {
+		e.atMostOne(lits)
+		if len(except) == 0 && len(takers) == len(vars) {
 			e.Clause(lits...)
 		}
 	}

@@ -79,7 +79,8 @@ func (e *encoder) table(vars []Var, cells []int) {
 			chosen = e.NewBool()
 		}
 		for _, i := range open {
-			if columns[i].add(row[i], chosen); i != key {
+			columns[i].add(row[i], chosen)
+			if i != key {
 				e.Clause(chosen.Not(), e.is(vars[i], row[i]))
 			}
 		}

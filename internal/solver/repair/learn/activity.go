@@ -21,14 +21,19 @@ func (h *activityHeap) insert(x int32) {
 }
 
 func (h *activityHeap) bump(x int32) {
-	if h.activity[x] += h.step; h.position[x] >= 0 {
+	h.activity[x] += h.step
+	if h.position[x] >= 0 {
 		h.rise(x, h.position[x])
 	}
 }
 
 func (h *activityHeap) decay() {
-	const growth, ceiling = 1 / 0.95, 1e100
-	if h.step *= growth; h.step > ceiling {
+	const (
+		growth  = 1 / 0.95 // of a conflict's weight over the one before; the higher, the sooner the search moves on
+		ceiling = 1e100    // at which all activities are scaled down, long before they overflow
+	)
+	h.step *= growth
+	if h.step > ceiling {
 		for x := range h.activity {
 			h.activity[x] /= ceiling
 		}

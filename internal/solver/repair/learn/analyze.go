@@ -42,7 +42,8 @@ func (s *Solver) learn() bool {
 	cut := len(s.trail) - 1
 	for ; ; cut-- {
 		if e := &s.trail[cut]; e.mark == needed {
-			if a.pending--; a.pending == 0 {
+			a.pending--
+			if a.pending == 0 {
 				break
 			}
 			a.stack = s.explain(a.stack[:0], e.reason, Lit{e.view, e.need}, cut)
@@ -96,7 +97,8 @@ func (s *Solver) collect(cut int32) (back int, glue int32) {
 	a := &s.analysis
 	kept := a.earlier[:0]
 	for _, i := range a.earlier {
-		if a.stack = a.stack[:0]; !s.redundant(i, s.trail[i].need, 0) {
+		a.stack = a.stack[:0]
+		if !s.redundant(i, s.trail[i].need, 0) {
 			kept = append(kept, i)
 		}
 	}
@@ -128,7 +130,7 @@ func (s *Solver) collect(cut int32) (back int, glue int32) {
 
 // redundant reports whether the needed events before event i imply that its view reaches the bound.
 func (s *Solver) redundant(i int32, bound, depth int) bool {
-	const deepest, longestLinear = 12, 24
+	const deepest, longestLinear = 12, 24 // beyond these, the look costs more than a shorter clause saves
 	a, e := &s.analysis, &s.trail[i]
 	if why := e.reason; why.cause == decided || why.cause == byLazy || depth > deepest ||
 		why.cause == byLinear && len(s.linears[why.id].terms) > longestLinear {
@@ -138,7 +140,8 @@ func (s *Solver) redundant(i int32, bound, depth int) bool {
 	a.stack = s.explain(a.stack, e.reason, Lit{e.view, bound}, int(i))
 	for k, end := first, len(a.stack); k < end; k++ {
 		l := a.stack[k]
-		if s.Work++; l.Min <= s.root[l.View] {
+		s.Work++
+		if l.Min <= s.root[l.View] {
 			continue
 		}
 		j := s.eventOf(l)

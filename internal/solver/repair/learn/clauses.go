@@ -23,6 +23,9 @@ type watch struct {
 
 const binaryClause = -1
 
+// slabSize is how many literals of given clauses share one allocation.
+const slabSize = 1 << 12
+
 type clauseStore struct {
 	all    []clause
 	free   []int32
@@ -64,7 +67,7 @@ func (s *Solver) attach(lits []Lit, glue int32) int32 {
 			c.lits = slices.Clone(lits)
 		} else {
 			if len(lits) > cap(store.slab)-len(store.slab) {
-				store.slab = make([]Lit, 0, max(len(lits), 1<<12))
+				store.slab = make([]Lit, 0, max(len(lits), slabSize))
 			}
 			store.slab = append(store.slab, lits...)
 			c.lits = store.slab[len(store.slab)-len(lits):]
@@ -142,12 +145,16 @@ func (s *Solver) rewatch(lits []Lit, id int32) bool {
 
 // forgetClauses drops the less useful half of the learnt clauses once there are too many. It runs at the root.
 func (s *Solver) forgetClauses() {
-	const firstLimit, growth, keptGlue = 3000, 150, 2
+	const (
+		firstLimit, growth = 3000, 150 // learnt clauses: more of them prune more, and slow each step
+		keptGlue           = 2         // a clause over so few levels is worth as much unused as used
+	)
 	store := &s.clauses
 	if len(store.learnt) < firstLimit+store.limit {
 		return
 	}
 	store.limit += growth
+	// The fewer levels and literals, the better. A clause that no conflict has used lately counts several times worse.
 	worth := func(id int32) int {
 		if c := &store.all[id]; !c.used && c.glue > keptGlue {
 			return 3*int(c.glue) + 10 + len(c.lits)/8

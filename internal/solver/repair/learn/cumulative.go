@@ -71,7 +71,8 @@ func (c *cumulative) buildProfile(s *Solver) (peak step) {
 	slices.SortFunc(c.changes, func(a, b step) int { return cmp.Compare(a.time, b.time) })
 	height := 0
 	for i, change := range c.changes {
-		if height += change.height; i+1 == len(c.changes) || c.changes[i+1].time != change.time {
+		height += change.height
+		if i+1 == len(c.changes) || c.changes[i+1].time != change.time {
 			if c.profile = append(c.profile, step{change.time, height}); height > peak.height {
 				peak = step{change.time, height}
 			}
@@ -99,9 +100,11 @@ func (c *cumulative) sweep(s *Solver, id int32, i int) bool {
 	}
 	for k := max(0, after(s.Min(t.Start))-1); k+1 < len(c.profile) && c.profile[k].time < s.Min(t.Start)+duration; k++ {
 		from, to := c.profile[k].time, c.profile[k+1].time
-		if s.Work++; others(k) >= full {
+		s.Work++
+		if others(k) >= full {
 			from = min(to, s.Min(t.Start)+duration) - 1
-			if needs[3] = t.Start.AtLeast(from + 1 - duration); !c.imply(s, id, t.Start.AtLeast(to), crowd{i, from, to, full}, needs...) {
+			needs[3] = t.Start.AtLeast(from + 1 - duration)
+			if !c.imply(s, id, t.Start.AtLeast(to), crowd{i, from, to, full}, needs...) {
 				return false
 			}
 		} else if left := capacity - others(k); covered(k) && left < s.Max(t.Demand) {
@@ -113,10 +116,12 @@ func (c *cumulative) sweep(s *Solver, id int32, i int) bool {
 		}
 	}
 	for k := min(after(s.Max(t.Start)+duration-1), len(c.profile)-1) - 1; k >= 0 && c.profile[k+1].time > s.Max(t.Start); k-- {
-		if s.Work++; others(k) >= full {
+		s.Work++
+		if others(k) >= full {
 			from := c.profile[k].time
 			at := max(from, s.Max(t.Start))
-			if needs[3] = t.Start.AtMost(at); !c.imply(s, id, t.Start.AtMost(from-duration), crowd{i, from, at + 1, full}, needs...) {
+			needs[3] = t.Start.AtMost(at)
+			if !c.imply(s, id, t.Start.AtMost(from-duration), crowd{i, from, at + 1, full}, needs...) {
 				return false
 			}
 		}

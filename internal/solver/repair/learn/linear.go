@@ -34,7 +34,8 @@ type use struct {
 
 // Linear requires that if the condition holds, the terms add up to at most the limit.
 func (s *Solver) Linear(condition Lit, terms []Term, limit int) {
-	if s.refuted = s.refuted || !s.passOn(); s.refuted || s.Fails(condition) {
+	s.refuted = s.refuted || !s.passOn()
+	if s.refuted || s.Fails(condition) {
 		return
 	}
 	l := linear{condition: condition, limit: limit, queued: true}
@@ -47,7 +48,8 @@ func (s *Solver) Linear(condition Lit, terms []Term, limit int) {
 		width := t.Coef * (s.Max(t.View) - s.Min(t.View))
 		l.terms, l.slack, total = append(l.terms, summand{t, width}), l.slack-t.Coef*s.Min(t.View), total+width
 	}
-	if l.slack += l.limit; total <= l.slack {
+	l.slack += l.limit
+	if total <= l.slack {
 		return
 	}
 	slices.SortStableFunc(l.terms, func(a, b summand) int { return cmp.Compare(b.width, a.width) })
@@ -139,7 +141,8 @@ func (s *Solver) explainLinear(out []Lit, l *linear, target int, implied Lit, be
 			continue
 		}
 		least := s.minBefore(t.View, before)
-		if surplus += t.Coef * least; least > s.root[t.View] {
+		surplus += t.Coef * least
+		if least > s.root[t.View] {
 			out, coefs = append(out, t.View.AtLeast(least)), append(coefs, t.Coef)
 		}
 	}

@@ -3,7 +3,13 @@ package learn
 import "github.com/lslua/lslua/internal/solver/problem/intset"
 
 // Product requires the result to be x·y.
-func (s *Solver) Product(result, x, y View) { s.add(&product{result, x, y}, bothWays(result, x, y)...) }
+func (s *Solver) Product(result, x, y View) {
+	if x == y {
+		s.monomial(result, x, 2)
+		return
+	}
+	s.add(&product{result, x, y}, bothWays(result, x, y)...)
+}
 
 type product struct{ result, x, y View }
 
@@ -20,7 +26,8 @@ func (p *product) propagate(s *Solver, _ int32) bool {
 	if s.Min(x) < 0 || s.Min(y) < 0 {
 		hull, bounds := s.span(x).Times(s.span(y)), []Lit{s.atLeast(x), s.atMost(x), s.atLeast(y), s.atMost(y)}
 		return s.imply(z.AtLeast(hull.Min), bounds...) && s.imply(z.AtMost(hull.Max), bounds...) &&
-			s.limitFactor(z, x, y) && s.limitFactor(z.Neg(), x.Neg(), y) && s.limitFactor(z, y, x) && s.limitFactor(z.Neg(), y.Neg(), x)
+			s.limitFactor(z, x, y) && s.limitFactor(z.Neg(), x.Neg(), y) && s.limitFactor(z, y, x) && s.limitFactor(z.Neg(), y.Neg(), x) &&
+			s.limitDivisor(z, x) && s.limitDivisor(z, y)
 	}
 	return s.imply(z.AtLeast(intset.Mul(s.Min(x), s.Min(y))), s.atLeast(x), s.atLeast(y)) &&
 		s.imply(z.AtMost(intset.Mul(s.Max(x), s.Max(y))), s.atMost(x), s.atMost(y), x.AtLeast(0), y.AtLeast(0)) &&
@@ -32,6 +39,18 @@ func (s *Solver) limitFactor(z, x, y View) bool {
 	return s.Min(y) <= 0 || s.imply(x.AtMost(max(0, s.Max(z))/s.Min(y)), s.atMost(z), s.atLeast(y))
 }
 
+// limitDivisor keeps a factor of z no larger in size than z, unless that may be 0.
+func (s *Solver) limitDivisor(z, x View) bool {
+	if s.Max(z) < 0 {
+		z = z.Neg()
+	}
+	return s.Min(z) <= 0 || s.limitSize(x, s.Max(z), z.AtLeast(1), s.atMost(z))
+}
+
+func (s *Solver) limitSize(x View, size int, because ...Lit) bool {
+	return s.imply(x.AtMost(size), because...) && s.imply(x.AtLeast(-size), because...)
+}
+
 // divide bounds x by z/y, where none of them is negative.
 func (s *Solver) divide(z, x, y View) bool {
 	if !s.limitFactor(z, x, y) {
@@ -39,27 +58,4 @@ func (s *Solver) divide(z, x, y View) bool {
 	}
 	return s.Max(y) == 0 ||
 		s.imply(x.AtLeast(intset.CeilDiv(s.Min(z), s.Max(y))), s.atLeast(z), s.atMost(y), x.AtLeast(0), y.AtLeast(0))
-}
-
-// Power requires the result to be base^exponent.
-func (s *Solver) Power(result, base, exponent View) {
-	s.add(&power{result, base, exponent}, bothWays(base, exponent)...)
-}
-
-type power struct{ result, base, exponent View }
-
-func (p *power) propagate(s *Solver, _ int32) bool {
-	x, y := p.base, p.exponent
-	least, defined := intset.Pow(s.Min(x), s.Min(y))
-	most, _ := intset.Pow(s.Max(x), s.Max(y))
-	bounds := []Lit{s.atLeast(x), s.atLeast(y), s.atMost(x), s.atMost(y)}
-	switch {
-	case s.Min(x) >= 1 && s.Min(y) >= 0:
-		return s.imply(p.result.AtLeast(least), bounds[:2]...) && s.imply(p.result.AtMost(most), bounds...)
-	case !s.Fixed(x) || !s.Fixed(y):
-		return true
-	case !defined:
-		return s.imply(False, bounds...)
-	}
-	return s.imply(p.result.AtLeast(least), bounds...) && s.imply(p.result.AtMost(least), bounds...)
 }

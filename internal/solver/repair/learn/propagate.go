@@ -22,7 +22,8 @@ type queue struct {
 }
 
 func (q *queue) push(id int32) {
-	if q.head > 1024 && q.head > len(q.ids)/2 {
+	const worthMoving = 1024 // taken ids, below which the queue just grows
+	if q.head > worthMoving && q.head > len(q.ids)/2 {
 		q.ids, q.head = q.ids[:copy(q.ids, q.ids[q.head:])], 0
 	}
 	q.ids = append(q.ids, id)
@@ -68,6 +69,9 @@ const (
 // longestTrail ends a branch on which bounds creep towards each other over a vast domain.
 const longestTrail = 1 << 23
 
+// pollWork is the work between two calls of Interrupted, which may read the clock.
+const pollWork = 1 << 14
+
 // propagate runs the constraints until none has more to say: clauses first, then linears, then the rest.
 func (s *Solver) propagate() status {
 	for {
@@ -78,7 +82,8 @@ func (s *Solver) propagate() status {
 			s.forgetRoot()
 		}
 		if s.Work >= s.nextPoll {
-			if s.nextPoll = s.Work + 1<<14; s.Interrupted() || len(s.trail) > longestTrail {
+			s.nextPoll = s.Work + pollWork
+			if s.Interrupted() || len(s.trail) > longestTrail {
 				return interrupted
 			}
 		}
@@ -108,7 +113,8 @@ func (s *Solver) passOn() bool {
 		s.Work += 1 + len(s.uses[x]) + len(s.watches[x])/2
 		for _, u := range s.uses[x] {
 			l := &s.linears[u.linear]
-			if l.slack -= u.coef * (now - old); l.slack < l.widest && !l.queued &&
+			l.slack -= u.coef * (now - old)
+			if l.slack < l.widest && !l.queued &&
 				(s.Holds(l.condition) || l.slack < 0 && !s.Fails(l.condition)) {
 				l.queued = true
 				s.cheap.push(u.linear)

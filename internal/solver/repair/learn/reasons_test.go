@@ -1,6 +1,7 @@
 package learn
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -59,7 +60,8 @@ func (c *trial) solutions() (all [][]int) {
 				all = append(all, slices.Clone(values))
 			}
 		case c.domains[x] == nil:
-			if values[x] = 0; values[c.owners[x].of/2] == c.owners[x].value {
+			values[x] = 0
+			if values[c.owners[x].of/2] == c.owners[x].value {
 				values[x] = 1
 			}
 			extend(x + 1)
@@ -109,6 +111,23 @@ var trials = map[string]func(c *trial){
 		c.Product(result, v[0], v[1])
 		c.must(func(value func(View) int) bool { return value(result) == value(v[0])*value(v[1]) })
 	},
+	"square": func(c *trial) {
+		v, results := c.variables(2, -5, 4), c.variables(2, -2, 17)
+		for i, x := range v {
+			c.Product(results[i], x, x)
+			c.must(func(value func(View) int) bool { return value(results[i]) == value(x)*value(x) })
+		}
+	},
+	"power": func(c *trial) {
+		base, result, exponent := c.variable(-4, 4), c.variable(-30, 20), c.variable(-2, 6)
+		other, fixed := c.variable(-30, 20), 1+c.rng.IntN(4)
+		c.Power(result, base, exponent)
+		c.Power(other, base, c.variable(fixed, fixed))
+		c.must(func(value func(View) int) bool {
+			x, y := float64(value(base)), float64(value(exponent))
+			return math.Trunc(math.Pow(x, y)) == float64(value(result)) && math.Pow(x, float64(fixed)) == float64(value(other))
+		})
+	},
 	"cumulative": func(c *trial) {
 		starts, capacity := c.variables(3, 0, 4), c.variable(2, 3)
 		tasks := []Task{
@@ -144,7 +163,8 @@ var trials = map[string]func(c *trial){
 		c.must(func(value func(View) int) bool {
 			entered, swaps := 0, 0
 			for i, x := range next {
-				if entered |= 1 << value(x); value(x) != i && value(next[value(x)]) == i {
+				entered |= 1 << value(x)
+				if value(x) != i && value(next[value(x)]) == i {
 					swaps++
 				}
 			}
@@ -167,7 +187,8 @@ func TestReasonsAreTrue(t *testing.T) {
 						checked += c.checkReasons(t, solutions)
 						return c.randomDecision()
 					}, 1000)
-					if require.Equal(t, len(solutions) > 0, outcome == Found); outcome == Found {
+					require.Equal(t, len(solutions) > 0, outcome == Found)
+					if outcome == Found {
 						require.True(t, slices.ContainsFunc(solutions, func(s []int) bool { return slices.Equal(s, c.Values()) }))
 					}
 				}

@@ -98,7 +98,8 @@ func (s *Solver) Size(x View) int {
 		size = c.domain.Clip(s.Min(x), s.Max(x)).Size()
 	}
 	for i, _ := c.find(s.Min(x)); i < len(c.values) && c.values[i] <= s.Max(x); i++ {
-		if s.Work++; s.Fails(c.lits[i]) {
+		s.Work++
+		if s.Fails(c.lits[i]) {
 			size--
 		}
 	}

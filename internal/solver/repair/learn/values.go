@@ -128,7 +128,8 @@ func (s *Solver) passToValues(x View, old, now int) bool {
 		case s.Max(x) == v:
 			ok = s.imply(l, x.AtLeast(v), x.AtMost(v))
 		}
-		if s.Work++; !ok {
+		s.Work++
+		if !ok {
 			return false
 		}
 	}
