@@ -6,7 +6,7 @@ import (
 )
 
 // Element returns the element at an index that may be an expression. It is a mistake if that could lie outside
-// the array. Elements of one Array value share its cells, so make a long array once.
+// the array. Elements of equal arrays share their cells.
 func (a Array) Element(index Operand) Expr {
 	return a.m.newExpr(expr.Element(a.cells(), a.m.fromZero(index)))
 }
@@ -39,27 +39,5 @@ func (m *Model) ConstMatrix(rows [][]int) Matrix {
 			return Matrix{cells: Array{m, []ls.Term{m.failf("a matrix has rows of %d and of %d; make their lengths equal", columns, len(row))}}}
 		}
 	}
-	cells := m.generate(len(rows)*columns, func(i int) ls.Term { return expr.Const(rows[i/columns][i%columns]) })
-	return Matrix{Array{m, cells}, len(rows), columns}
-}
-
-// span identifies the terms of an array, which never change.
-type span struct {
-	first *ls.Term
-	len   int
-}
-
-// cells prepares each array once, however many elements are taken from it.
-func (a Array) cells() *expr.Cells {
-	if a.m == nil || a.Len() == 0 {
-		return expr.NewCells(a.Terms())
-	}
-	key := span{&a.terms[0], a.Len()}
-	if a.m.cells[key] == nil {
-		if a.m.cells == nil {
-			a.m.cells = map[span]*expr.Cells{}
-		}
-		a.m.cells[key] = expr.NewCells(a.terms)
-	}
-	return a.m.cells[key]
+	return Matrix{Array{m, m.constants(rows)}, len(rows), columns}
 }

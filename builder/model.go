@@ -2,7 +2,6 @@ package builder
 
 import (
 	"github.com/lslua/lslua/ls"
-	"github.com/lslua/lslua/ls/expr"
 )
 
 // Model is a model under construction.
@@ -16,7 +15,7 @@ type Model struct {
 	locate     func() string
 	firstIndex int
 	places     map[callers]string
-	cells      map[span]*expr.Cells
+	tables     tables
 }
 
 // Option configures [New].

@@ -33,8 +33,9 @@ func run(ctx context.Context, model *ls.Model, search Search, s settings) (Resul
 		return failed, err
 	}
 	defer release()
-	if s.allCores {
-		s.threads = min(s.threads, portfolio.Room(structure.Inspect(model).Size()))
+	inspector := structure.Inspect(model)
+	if s.allCores && s.threads > portfolio.Room(inspector.MostSize()) {
+		s.threads = min(s.threads, portfolio.Room(inspector.Size()))
 	}
 	if err := s.validate(model); err != nil {
 		return failed, err
@@ -47,6 +48,9 @@ func run(ctx context.Context, model *ls.Model, search Search, s settings) (Resul
 	}
 	t := newTeam(model, s)
 	t.began = time.Now()
+	if s.warmStart != nil {
+		inspector.State().Complete() // before the walks score it side by side
+	}
 	if s.time != unlimited {
 		var stopTimer context.CancelFunc
 		ctx, stopTimer = context.WithTimeout(ctx, s.time)
@@ -58,7 +62,7 @@ func run(ctx context.Context, model *ls.Model, search Search, s settings) (Resul
 
 	errs := make([]error, len(t.walks))
 	if len(t.walks) > 1 || s.borrow {
-		t.clones = structure.Inspect(model).Cloner(s.borrow)
+		t.clones = inspector.Cloner(s.borrow)
 	}
 	if len(t.walks) == 1 {
 		errs[0] = t.walks[0].run(model, search)
@@ -116,6 +120,7 @@ func (w *Walk) run(model *ls.Model, search Search) (err error) {
 	}
 	// A borrowed model's assignment is no part of the run, and counts only where there is no other.
 	if !t.borrow || w.best.score[0] == unlimited {
+		t.completing.Do(structure.Inspect(model).State().Complete)
 		w.Record()
 	}
 	if err == nil {
@@ -175,13 +180,11 @@ func (t *team) conclude(model *ls.Model, errs []error) (Result, error) {
 
 // recheck computes the constraints and goals anew, so that no fault in an incremental update can pass for a solution.
 func recheck(model *ls.Model, result *Result) error {
-	err := structure.Inspect(model).Recheck()
-	if err == nil && model.Violations() > 0 {
+	values, err := structure.Inspect(model).Recheck()
+	if err == nil && values[0] > 0 {
 		err = errors.New("the best solution is no longer feasible; a search must not change the pins or parameters that this depends on")
 	}
-	for level := range result.Objectives {
-		result.Objectives[level] = model.GoalValue(level)
-	}
+	copy(result.Objectives, values[1:])
 	if err != nil {
 		fresh := model.Clone()
 		result.Feasible, result.Violations = false, fresh.Violations()

@@ -35,8 +35,9 @@ type team struct {
 	source *portfolio.Source
 	fixed  []int // the fixedValues at the start
 
-	gate   gate
-	survey sharedSurvey
+	gate       gate
+	survey     sharedSurvey
+	completing sync.Once // of the caller's model, if that has put off compiling
 
 	mu         sync.Mutex
 	announced  record

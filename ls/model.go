@@ -29,10 +29,10 @@ type Model struct {
 }
 
 // compiled shows the solver what a model is made of.
-type compiled = engine.Private[*engine.Compiled[Model, Var, Differentiable]]
+type compiled = engine.Private[*engine.Compiled[Model, Var, Differentiable, Goal]]
 
 // Compile returns the model of a description, with each variable at its least value and the seed 1.
-// Most programs get here through package builder.
+// Most programs get here through package builder. A large model compiles its objects when they are first asked about.
 func Compile(d Description) (*Model, error) {
 	if d.Space == nil {
 		d.Space = &Space{}
@@ -44,30 +44,71 @@ func Compile(d Description) (*Model, error) {
 	for i, g := range d.Goals {
 		d.Goals[i].Objective = engine.AsObjective(g.Objective)
 	}
-	return newModel(d, engine.NewState(d.Space.inner(), false))
+	m := newModel(d, engine.NewState(d.Space.inner(), false))
+	if m.canWait() {
+		m.state.Defer(m.mustCompile)
+		return m, nil
+	}
+	if err := m.compileDescription(); err != nil {
+		return nil, err
+	}
+	return m, nil
 }
 
-func newModel(d Description, state *engine.State) (*Model, error) {
+// canWait reports whether compiling cannot fail, and is dear enough to put off. Solve may never need it.
+func (m *Model) canWait() bool {
+	const fewestNested = 1 << 14 // arguments below those of the required constraints and goals themselves
+	nested := 0
+	for _, t := range m.description.roots() {
+		if !m.state.CompilesSafely(t) {
+			return false
+		}
+		nested += engine.TreeSize(t) - len(engine.Args(t))
+	}
+	return nested >= fewestNested
+}
+
+func (d Description) roots() []Term {
+	terms := []Term{d.Required, engine.Strict(d.Required)}
+	for _, g := range d.Goals {
+		terms = append(terms, engine.Value(g.Objective))
+	}
+	return terms
+}
+
+// newModel returns a model that has compiled nothing.
+func newModel(d Description, state *engine.State) *Model {
 	m := &Model{description: d, state: state, vars: make([]Var, len(state.Values())), source: &rand.PCG{}}
-	m.compiled = engine.NewPrivate(&engine.Compiled[Model, Var, Differentiable]{
-		State: state, Vars: m.vars, Over: d.recompile, RootOf: Differentiable.root,
+	m.compiled = engine.NewPrivate(&engine.Compiled[Model, Var, Differentiable, Goal]{
+		State: state, Vars: m.vars, Over: d.recompile, Restate: restate, RootOf: Differentiable.root,
 	})
 	m.rng = rand.New(m.source)
 	m.Seed(1)
 	for _, b := range engine.Blocks(d.Space.inner()) {
 		m.adopt(b, m.vars[b.First:])
 	}
-	terms := []Term{d.Required, engine.Strict(d.Required)}
-	for _, g := range d.Goals {
-		terms = append(terms, engine.Value(g.Objective))
+	m.required = &system{object: object{model: m, term: d.Required}}
+	return m
+}
+
+func (m *Model) compileDescription() error {
+	roots, err := m.state.Roots(m.description.roots()...)
+	if err == nil {
+		m.required.cost, m.required.plain, m.strict, m.goals = roots[0], roots[1], roots[1], roots[2:]
 	}
-	roots, err := state.Roots(terms...)
-	if err != nil {
-		return nil, err
+	return err
+}
+
+func (m *Model) mustCompile() {
+	if err := m.compileDescription(); err != nil {
+		panic("ls: a description that was known to be sound did not compile: " + err.Error())
 	}
-	m.required = &system{object: object{model: m, term: d.Required, cost: roots[0], plain: roots[1]}}
-	m.strict, m.goals = roots[1], roots[2:]
-	return m, nil
+}
+
+func restate(state *engine.State, required Term, goals []Goal) *Model {
+	m := newModel(Description{(*Space)(state.Space()), required, goals}, state)
+	state.Defer(m.mustCompile)
+	return m
 }
 
 func (m *Model) adopt(b *engine.Block, vars []Var) {
@@ -91,10 +132,8 @@ func (m *Model) clone(general bool) *Model {
 }
 
 func (d Description) recompile(state *engine.State) *Model {
-	m, err := newModel(d, state)
-	if err != nil {
-		panic("ls: a description that compiled once did not compile again: " + err.Error())
-	}
+	m := newModel(d, state)
+	m.mustCompile()
 	return m
 }
 
@@ -116,13 +155,23 @@ func (m *Model) Required() System { return m.required }
 
 // Violations returns the degree of the required constraints without their dynamic and zero weights.
 // It is 0 exactly when the assignment is feasible.
-func (m *Model) Violations() int { return m.strict.Value() }
+func (m *Model) Violations() int {
+	if m.strict == nil {
+		m.state.Complete()
+	}
+	return m.strict.Value()
+}
 
 // Goals returns the objectives, the most important first. The caller must not change them.
 func (m *Model) Goals() []Goal { return m.description.Goals }
 
 // GoalValue returns the value of Goals()[level].
-func (m *Model) GoalValue(level int) int { return m.goals[level].Value() }
+func (m *Model) GoalValue(level int) int {
+	if m.strict == nil {
+		m.state.Complete()
+	}
+	return m.goals[level].Value()
+}
 
 // Variables returns all decision variables in the order of their declaration. The caller must not change the list.
 func (m *Model) Variables() []*Var {

@@ -88,7 +88,8 @@ func (s *Solution) Set(x Source, v int) error {
 
 func (s *Solution) leaf(x Source) (engine.Leaf, bool) {
 	leaf, ok := engine.VariableOf(x.Term())
-	return leaf, ok && leaf.Offset == 0 && s.space != nil && engine.SpaceOf(x.Term()) == s.space.inner()
+	b, _ := engine.BlockOf(x.Term())
+	return leaf, ok && leaf.Offset == 0 && engine.Declares(s.space.inner(), b)
 }
 
 // Value returns the value of a variable, an expression or an objective, or the degree of a constraint. It returns false
@@ -124,7 +125,7 @@ func (s *Solution) Holds(c Source) bool {
 }
 
 func (s *Solution) valueAt(b *engine.Block, place int) (int, bool) {
-	own := s.space != nil && engine.SpaceOf(b.Leaf(place)) == s.space.inner()
+	own := engine.Declares(s.space.inner(), b)
 	switch {
 	case own && s.values[b.First+place] != unset:
 		return s.values[b.First+place], true

@@ -17,7 +17,10 @@ type Recomputer interface {
 
 // Check makes every later commit compare each node with its probe, its own deltas and a recomputation.
 // The first difference goes to Fail.
-func (s *State) Check() { s.checker = &checker{} }
+func (s *State) Check() {
+	s.Complete()
+	s.checker = &checker{}
+}
 
 // promise is a delta that a node gave without a probe.
 type promise struct {

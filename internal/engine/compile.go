@@ -1,13 +1,19 @@
 package engine
 
-import "slices"
+import (
+	"hash/maphash"
+	"slices"
+)
 
 // compiler turns the terms that a state does not have yet into nodes. It keeps its own stack,
 // so a long chain of terms costs no recursion.
 type compiler struct {
 	s       *State
 	parents map[*term]int32
+	small   int // uses of the terms that parents leaves out
 	stack   []frame
+	in      []Input // of the node in the making
+	relays  relays
 }
 
 type frame struct {
@@ -29,17 +35,18 @@ type shareKey struct {
 // Inputs compiles the terms, and returns where their values are kept.
 // Compiling several at once keeps a sum that they share in one piece.
 func (s *State) Inputs(terms []Term) ([]Input, error) {
+	s.Complete()
 	c := compiler{s: s, parents: map[*term]int32{}}
 	if err := c.survey(terms); err != nil {
 		return nil, err
 	}
-	s.reserve(len(c.parents))
+	s.reserve(len(c.parents) + min(c.small, 2*len(c.parents)))
 	first, inputs := len(s.nodes), make([]Input, len(terms))
 	for i, t := range terms {
 		c.build(t)
 		inputs[i], _ = s.lookup(t)
 	}
-	s.link(s.nodes[first:])
+	s.link(append(slices.Clip(s.nodes[first:]), c.relays.nodes()...))
 	return inputs, nil
 }
 
@@ -64,6 +71,9 @@ func (s *State) lookup(t Term) (Input, bool) {
 	return in, done
 }
 
+// fewestRemembered is the number of variables and constants up to which a term over them is not worth looking up.
+const fewestRemembered = 3
+
 // survey counts the parents of each new term, and refuses mistakes and foreign variables.
 func (c *compiler) survey(terms []Term) error {
 	for lists := [][]Term{terms}; len(lists) > 0; {
@@ -79,7 +89,9 @@ func (c *compiler) survey(terms []Term) error {
 					return ErrForeign
 				}
 			default:
-				if _, done := c.s.compiled[t.t]; !done {
+				if _, isSum := op.(*sumOp); !isSum && TreeSize(t) <= fewestRemembered && TreeSize(t) == len(t.t.args) && c.s.CompilesSafely(t) {
+					c.small++
+				} else if _, done := c.s.compiled[t.t]; !done {
 					if c.parents[t.t]++; c.parents[t.t] == 1 {
 						lists = append(lists, t.t.args)
 					}
@@ -140,6 +152,9 @@ func (c *compiler) flatten(top *term, owner *Label) (members []Member, constant 
 		sum := outer.Term.t
 		op := sum.op.(*sumOp)
 		constant += outer.Coef * op.constant
+		if cap(members)-len(members) < len(sum.args) {
+			members = slices.Grow(members, max(len(members), len(sum.args)))
+		}
 		for i, a := range sum.args {
 			m := Member{Term: Term{t: a.t}, Coef: outer.Coef * op.coef(i), owner: outer.owner}
 			if op.labels != nil {
@@ -165,28 +180,44 @@ func (c *compiler) opens(top, child *term) bool {
 
 func (c *compiler) emit(f *frame) Input {
 	s := c.s
-	in := make([]Input, len(f.args))
+	in := grown(&c.in, len(f.args))[:len(f.args)]
 	for i, a := range f.args {
 		in[i], _ = s.lookup(a)
 	}
 	if f.standsForArgument() {
 		return in[0]
 	}
-	key, shareable := f.key(in)
-	if id, found := s.shared[key]; shareable && found {
-		return Input{Node: id}
+	var hash uint64
+	key, shareable := keyOf(f.t.op, f.t.kind, f.sum, in)
+	if shareable {
+		hash = Mix(Mix(hashInputs(maphash.Comparable(s.seed, key.op), key.in[:]), key.coefs[0]), key.coefs[1])
+		if id, found := s.shared[hash]; found && s.nodes[id].key() == key {
+			return Input{Node: id}
+		}
 	}
-	n := &node{op: f.t.op, kind: f.t.kind, inputs: in, owner: f.owner}
+	n := &node{op: f.t.op, kind: f.t.kind, owner: f.owner}
+	c.giveInputs(n, in)
 	if f.sum != nil {
-		f.sum.in, n.impl = in, f.sum
+		f.sum.in, n.impl = n.inputs, f.sum
 	} else {
-		n.impl = n.op.New(s, in)
+		n.impl = n.op.New(s, n.inputs)
 	}
 	s.place(n)
 	if shareable {
-		s.shared[key] = n.id
+		s.shared[hash] = n.id
 	}
 	return Input{Node: n.id}
+}
+
+func (c *compiler) giveInputs(n *node, in []Input) {
+	if counter, ok := n.op.(Counter); ok && !c.s.general {
+		if _, single := counter.Counted(); single {
+			r := c.relays.of(in)
+			n.inputs, r.counters = r.in, append(r.counters, n)
+			return
+		}
+	}
+	n.inputs = slices.Clip(slices.Clone(in))
 }
 
 // standsForArgument reports whether the term has the value and the blame of its only argument.
@@ -201,18 +232,24 @@ func (f *frame) standsForArgument() bool {
 	return isAlias || len(f.t.args) != 1 || f.args[0] != f.t.args[0]
 }
 
-func (f *frame) key(in []Input) (key shareKey, shareable bool) {
-	if f.sum != nil {
-		if f.t.kind != Expression || len(in) != 2 {
+func (n *node) key() shareKey {
+	sum, _ := n.impl.(*sumNode)
+	key, _ := keyOf(n.op, n.kind, sum, n.inputs)
+	return key
+}
+
+func keyOf(op Op, kind Kind, sum *sumNode, in []Input) (key shareKey, shareable bool) {
+	if sum != nil {
+		if kind != Expression || len(in) != 2 {
 			return key, false
 		}
-		key.in[2].Offset = f.sum.constant
-		copy(key.coefs[:], f.sum.coefs)
+		key.in[2].Offset = sum.constant
+		copy(key.coefs[:], sum.coefs)
 	} else {
-		if _, ok := f.t.op.(Shareable); !ok || len(in) > len(key.in) {
+		if _, ok := op.(Shareable); !ok || len(in) > len(key.in) {
 			return key, false
 		}
-		key.op, key.coefs = f.t.op, [2]int{len(in), int(f.t.kind)}
+		key.op, key.coefs = op, [2]int{len(in), int(kind)}
 	}
 	copy(key.in[:], in)
 	return key, true

@@ -47,6 +47,9 @@ func (s *State) link(nodes []*node) {
 
 func (s *State) eachEdge(nodes []*node, visit func(source int32, e edge)) {
 	for _, n := range nodes {
+		if n.relayed {
+			continue
+		}
 		sum, _ := n.impl.(*sumNode)
 		for slot, in := range n.inputs {
 			e := edge{to: n, arg: in.Offset, slot: int32(slot)}

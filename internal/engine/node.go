@@ -103,6 +103,7 @@ type node struct {
 	level      int32
 	queued     bool
 	eager      bool // must be queued even if no hook reports a shift
+	relayed    bool // it has no edges of its own
 	kind       Kind
 	eval       Node // nil if the shifts add up to the change
 	blameTable *BlameTable

@@ -15,12 +15,14 @@ func (p Private[T]) private() T { return p.value }
 func Reveal[T any](holder interface{ private() T }) T { return holder.private() }
 
 // Compiled is what an ls.Model shows to the solver. The type parameters stand for the types of package ls.
-type Compiled[Model, Var, Object any] struct {
+type Compiled[Model, Var, Object, Goal any] struct {
 	State *State
 	// Vars has the declared variables and parameters by their index.
 	Vars []Var
 	// Over compiles the model's description over another state.
 	Over func(*State) *Model
+	// Restate returns a model of other terms over a state. It is compiled when that is first needed.
+	Restate func(s *State, required Term, goals []Goal) *Model
 	// RootOf returns the root of one of the model's objects.
 	RootOf func(Object) *Root
 	// Source is what a front end has attached for the solver, or nil. Clones do not have it.

@@ -41,6 +41,7 @@ type Space struct {
 	byName  map[string]*Block
 	domains []*Domain
 	sealed  bool
+	base    *Space // the one that it extends, if any
 }
 
 // Declare adds variables, and returns their terms row by row.
@@ -58,6 +59,9 @@ func (s *Space) Declare(d Declaration) ([]Term, error) {
 		return nil, err
 	}
 	b.space = s
+	for i := range b.leaves {
+		b.leaves[i].home = s
+	}
 	if s.byName == nil {
 		s.byName = map[string]*Block{}
 	}

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"errors"
+	"hash/maphash"
 	"slices"
 	"sort"
 )
@@ -22,7 +23,9 @@ type State struct {
 	pinned   []bool
 	params   []bool
 	compiled map[*term]Input
-	shared   map[shareKey]int32
+	shared   map[uint64]int32 // by the hash of a shareKey
+	seed     maphash.Seed
+	deferred func()
 	roots    map[Input]*Root
 	usedBits int
 	tables   int // how many roots have arrays over all variables
@@ -47,7 +50,7 @@ func NewState(space *Space, general bool) *State {
 		value: make([]int, n+1), out: make([]fanout, n+1), nodes: make([]*node, n+1),
 		pinned: make([]bool, n), params: make([]bool, n),
 		space: space, zero: int32(n), general: general, usedBits: 2,
-		compiled: map[*term]Input{}, shared: map[shareKey]int32{}, roots: map[Input]*Root{},
+		compiled: map[*term]Input{}, shared: map[uint64]int32{}, seed: maphash.MakeSeed(), roots: map[Input]*Root{},
 		trail: newTrail(), journal: newJournal(n),
 	}
 	for _, b := range space.blocks {
@@ -59,8 +62,11 @@ func NewState(space *Space, general bool) *State {
 }
 
 // Clone returns a state with the same values and pins, and nothing compiled yet.
-func (s *State) Clone(general bool) *State {
-	c := NewState(s.space, general || s.general)
+func (s *State) Clone(general bool) *State { return s.CloneOver(s.space, general) }
+
+// CloneOver is Clone for the same space, or one that extends it.
+func (s *State) CloneOver(space *Space, general bool) *State {
+	c := NewState(space, general || s.general)
 	copy(c.value, s.Values())
 	copy(c.pinned, s.pinned)
 	if s.meter != nil {
@@ -117,6 +123,7 @@ func (s *State) Err() error { return s.err }
 
 // NewParameters adds parameters that only this state knows and that no solution holds.
 func (s *State) NewParameters(d Declaration) (*Block, error) {
+	s.Complete()
 	d.Parameter = true
 	b, err := newBlock(d, len(s.value))
 	if err != nil {
@@ -141,7 +148,7 @@ var ErrForeign = errors.New("a variable belongs to another model; use only this 
 // Owns reports whether t is a view of one of the state's variables or parameters.
 func (s *State) Owns(t Term) bool {
 	op, ok := OpOf(t).(leafOp)
-	return ok && (op.block.space == s.space || op.block.state == s)
+	return ok && (Declares(s.space, op.block) || op.block.state == s)
 }
 
 // BlockOf returns the declaration of a variable, or nil for a parameter that only this state knows.
@@ -167,6 +174,7 @@ func (s *State) IsConstant(in Input) bool { return in.Node == s.zero }
 
 // Size counts the nodes, and a third of their inputs.
 func (s *State) Size() int {
+	s.Complete()
 	inputs := 0
 	for _, n := range s.nodes[s.zero:] {
 		if n != nil {

@@ -30,7 +30,7 @@ func withPlain(fresh, plain Term) Term {
 		return bad
 	}
 	if plain.t == nil || plain.offset != 0 {
-		plain = Term{t: &term{op: &sumOp{}, args: []Term{plain}, bounds: BoundsOf(plain)}}
+		plain = summarized(&term{op: &sumOp{}, args: []Term{plain}, bounds: BoundsOf(plain)})
 	}
 	fresh.t.plain = plain.t
 	return fresh

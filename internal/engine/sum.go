@@ -56,7 +56,7 @@ func Sum(kind Kind, args []Term, coefs []int, labels []Label) Term {
 	case kind == Expression && varying == 1 && op.coef(last) == 1:
 		return Offset(args[last], bounds.Lo-BoundsOf(args[last]).Lo)
 	}
-	return Term{t: &term{op: op, args: args, bounds: bounds, kind: kind}}
+	return summarized(&term{op: op, args: args, bounds: bounds, kind: kind})
 }
 
 // SumOf returns the coefficients of the arguments of t, which are nil for all ones, and its constant, if t is a sum.

@@ -26,8 +26,9 @@ type term struct {
 	op      Op
 	args    []Term
 	bounds  Bounds
-	plain   *term // a constraint without its weights, or an objective's value; nil if that is the term itself
-	leaf    int32 // the node of a variable or parameter
+	plain   *term  // a constraint without its weights, or an objective's value; nil if that is the term itself
+	home    *Space // of all its variables; nil where compiling it might fail, or call a user's code
+	leaf    int32  // the node of a variable or parameter; the TreeSize of any other term
 	kind    Kind
 	trend   Trend
 	wording Wording
@@ -117,7 +118,7 @@ func New(kind Kind, op Op, args []Term, bounds Bounds) Term {
 	if kind == Expression && !slices.ContainsFunc(args, func(a Term) bool { return a.t != nil }) {
 		return fold(op, args)
 	}
-	return Term{t: &term{op: op, args: args, bounds: bounds, kind: kind}}
+	return summarized(&term{op: op, args: args, bounds: bounds, kind: kind})
 }
 
 func fold(op Op, constants []Term) Term {

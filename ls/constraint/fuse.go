@@ -46,9 +46,45 @@ func (op cardinality) Family(m engine.Member) (engine.Family, any) {
 	return meetings.Join(m)
 }
 
-// Family finds clauses. Where each literal has the degree 0 or 1, the least of n degrees is max(0, their sum-n+1).
+// Family finds clauses, and distances that are spelt out as two cases.
 func (orOp) Family(m engine.Member) (engine.Family, any) {
 	literals := disjuncts(engine.Args(m.Term))
+	if link, ok := eitherSide(m, literals); ok {
+		return link.Join(m)
+	}
+	return clause(m, literals)
+}
+
+// eitherSide reads "x-y is at least p, or at most q" and "x-y is p or q" as a distance from the middle of p and q.
+func eitherSide(m engine.Member, cases []engine.Term) (link fused.Link, ok bool) {
+	const mostTerms = 8
+	rel, ok := engine.OpOf(cases[0]).(relation)
+	if !ok || rel == unequal || len(cases) != 2 || engine.OpOf(cases[1]) != engine.Op(rel) || engine.TreeSize(m.Term) > 2*mostTerms {
+		return link, false
+	}
+	first := engine.Difference(engine.Args(cases[0])[0], engine.Args(cases[0])[1])
+	x, y, ok := first.Pair()
+	if !ok {
+		return link, false
+	}
+	second := engine.Difference(engine.Args(cases[1])[0], engine.Args(cases[1])[1])
+	u, v, ok := second.Pair()
+	a, b := first.Constant, second.Constant
+	if ok && rel == equal && u == x {
+		u, v, b = v, u, -b
+	}
+	if !ok || u != y || v != x || (a^b)&1 != 0 || max(engine.Abs(a), engine.Abs(b)) > engine.Limit {
+		return link, false
+	}
+	link = fused.Link{X: x, Y: y, Shift: (a - b) / 2, Gap: true, Sign: -1, Constant: (a + b) / 2, Penalty: rel.penalty()}
+	if rel == equal {
+		link.Sign, link.Constant = 1, -engine.Abs(link.Constant)
+	}
+	return link, true
+}
+
+// clause finds literals that each have the degree 0 or 1. The least of n such degrees is max(0, their sum-n+1).
+func clause(m engine.Member, literals []engine.Term) (engine.Family, any) {
 	variables, slopes, constant := make([]engine.Term, len(literals)), make([]int, len(literals)), 1
 	for i, literal := range literals {
 		rel, ok := engine.OpOf(literal).(relation)

@@ -103,7 +103,7 @@ func unroll(exprs []ls.Term, start int, accepting []int, triples [][]int) (layer
 	layers[len(exprs)].states = len(live)
 	var liveBeyond []int32
 	for slot, usable := range slices.Backward(reachable) {
-		if liveBeyond != nil && slices.Equal(live, liveBeyond) && slices.Equal(usable, reachable[slot+1]) {
+		if liveBeyond != nil && slices.Equal(live, liveBeyond) && sameTransitions(usable, reachable[slot+1]) {
 			layers[slot] = layers[slot+1] // away from both ends most layers are alike, and share their arcs
 			continue
 		}
@@ -127,11 +127,18 @@ func reach(exprs []ls.Term, transitions []transition, states int) (reachable [][
 	})
 	reachable = make([][]transition, len(exprs))
 	seenAfter, total := make([]int, states), 0
-	var next []int32
+	var previous, next []int32
 	var usable []transition
 	current := []int32{0}
 	for slot, e := range exprs {
-		usable = usable[:0]
+		if slot > 0 && slices.Equal(current, previous) && sameValues(e, exprs[slot-1]) { // and so on to the same states again
+			reachable[slot], total = reachable[slot-1], total+len(current)
+			if total > mostArcs {
+				return nil, false
+			}
+			continue
+		}
+		usable, previous = usable[:0], append(previous[:0], current...)
 		for _, state := range current {
 			for _, t := range leaving.Of(int(state)) {
 				if !canTake(e, t.symbol) {
@@ -154,6 +161,17 @@ func reach(exprs []ls.Term, transitions []transition, states int) (reachable [][
 		current, next = next, current[:0]
 	}
 	return reachable, true
+}
+
+func sameTransitions(a, b []transition) bool {
+	return len(a) == len(b) && (len(a) == 0 || &a[0] == &b[0] || slices.Equal(a, b))
+}
+
+// sameValues reports whether canTake says the same of two terms.
+func sameValues(a, b ls.Term) bool {
+	x, _ := engine.LeafOf(a)
+	y, _ := engine.LeafOf(b)
+	return engine.BoundsOf(a) == engine.BoundsOf(b) && x.Domain == y.Domain
 }
 
 // newLayer keeps the transitions that lead to one of the sorted states after, and returns those that they leave.

@@ -33,6 +33,8 @@ func (op *countOp) Name() string {
 	return "Count"
 }
 
+func (op *countOp) Counted() (int, bool) { return op.values.Min(), op.values.Min() == op.values.Max() }
+
 func (op *countOp) Describe(args []ls.Term) problem.Form[ls.Term] {
 	return problem.Load[ls.Term]{Vars: args, Weights: op.weights, Values: problem.SetOf(op.values)}
 }
@@ -62,9 +64,7 @@ func (n *countNode) Value(s *engine.State) int {
 	return total
 }
 
-func (n *countNode) Watched(int) (int, bool) {
-	return n.values.Min(), n.values.Min() == n.values.Max()
-}
+func (n *countNode) Watched(int) (int, bool) { return n.Counted() }
 
 func (n *countNode) Shift(_ *engine.State, slot, old, now int) int {
 	return n.share(slot, now) - n.share(slot, old)

@@ -41,6 +41,9 @@ func Element(cells *Cells, index ls.Term) ls.Term {
 	if cells.constants == nil {
 		return engine.Read(cells.array, index, bounds)
 	}
+	if cell, ok := byRowAndColumn(cells, index); ok {
+		return engine.WithBounds(cell, bounds)
+	}
 	return engine.New(engine.Expression, constElementOp{cells}, []ls.Term{index}, bounds)
 }
 

@@ -32,6 +32,27 @@ func Element2D(cells *Cells, columns int, row, column ls.Term) ls.Term {
 	return engine.New(engine.Expression, constElement2DOp{cells, columns}, []ls.Term{row, column}, cells.hull)
 }
 
+// byRowAndColumn reads a flat index, row·columns + column, as those two.
+func byRowAndColumn(cells *Cells, index ls.Term) (ls.Term, bool) {
+	const mostTerms = 8
+	if size := engine.TreeSize(index); size < 2 || size > mostTerms {
+		return index, false
+	}
+	form := engine.Linear(index)
+	if len(form.Terms) != 2 {
+		return index, false
+	}
+	at := engine.Bit(form.Coefs[0] == 1)
+	row, column, columns := form.Terms[at], form.Terms[1-at], form.Coefs[at]
+	if form.Coefs[1-at] != 1 || columns < 2 {
+		return index, false
+	}
+	least := engine.BoundsOf(column).Lo
+	shift := ((form.Constant+least)%columns+columns)%columns - least
+	cell := Element2D(cells, columns, engine.Offset(row, (form.Constant-shift)/columns), engine.Offset(column, shift))
+	return cell, cell.Err() == nil
+}
+
 // constElement2DOp is an Op over a row and a column of constant cells.
 type constElement2DOp struct {
 	cells   *Cells

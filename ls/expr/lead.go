@@ -30,3 +30,16 @@ func (n *ifNode) Lead(s *engine.State, direction int, rng *rand.Rand) (slot, inp
 	}
 	return 0, 0
 }
+
+// Lead goes to an input that counts if the total should fall, and to one that does not if it should rise.
+func (n *countNode) Lead(s *engine.State, direction int, rng *rand.Rand) (slot, inputDirection int) {
+	const mostDraws = 256 // beyond which a rare value is not worth finding
+	for range min(4*len(n.in), mostDraws) * engine.Abs(direction) {
+		slot = rng.IntN(len(n.in))
+		share := n.share(slot, s.At(n.in[slot]))
+		if share*direction < 0 || share == 0 && n.share(slot, n.values.Min())*direction > 0 {
+			return slot, 0
+		}
+	}
+	return -1, 0
+}

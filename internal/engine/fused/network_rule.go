@@ -11,6 +11,9 @@ type rule struct {
 }
 
 func newRule(l Link, capped bool) rule {
+	if l.Gap && l.Penalty == NotAbove() && l.Sign == -1 && l.Constant == 1 { // a distance of at least 1
+		l.Penalty, l.Constant = Unequal(), 0
+	}
 	r := rule{shift: l.Shift, sign: l.Sign, constant: l.Constant, mirror: -engine.Bit(l.Gap), reach: -1}
 	r.Penalty = l.Penalty.cappedIf(capped)
 	switch {

@@ -10,7 +10,7 @@ import (
 // Inspector shows what a model is made of. Variables go by their [ls.Var.Index].
 type Inspector struct {
 	model    *ls.Model
-	compiled *engine.Compiled[ls.Model, ls.Var, ls.Differentiable]
+	compiled *engine.Compiled[ls.Model, ls.Var, ls.Differentiable, ls.Goal]
 	tracer   *engine.Tracer
 }
 
@@ -42,22 +42,51 @@ func (in Inspector) HasCustom() bool { return in.State().HasCustom() }
 // Strict returns the required constraints without their dynamic and zero weights. Its degree is [ls.Model.Violations].
 func (in Inspector) Strict() ls.Term { return engine.Strict(in.model.Required().Term()) }
 
-// Recheck computes the required constraints and the goals from scratch, and returns an error that names
-// the first object whose incremental updates have gone wrong.
-func (in Inspector) Recheck() error {
+// scored returns the terms for the violations and for the value of each goal.
+func (in Inspector) scored() []ls.Term {
 	terms := []ls.Term{in.Strict()}
 	for _, g := range in.model.Goals() {
 		terms = append(terms, engine.Value(g.Objective))
 	}
+	return terms
+}
+
+// MostSize is a bound on Size that takes no compiling.
+func (in Inspector) MostSize() int {
+	if !in.State().Deferred() {
+		return in.Size()
+	}
+	size := in.Len()
+	for _, t := range in.scored() {
+		size += 2 * engine.TreeSize(t)
+	}
+	return size
+}
+
+// Recheck computes the violations and then the value of each goal from scratch. Its error names
+// the first object whose incremental updates have gone wrong.
+func (in Inspector) Recheck() (values []int, err error) {
+	terms := in.scored()
+	values = make([]int, len(terms))
+	computed := in.State().Deferred()
+	for i := 0; computed && i < len(terms); i++ {
+		values[i], computed = in.State().Compute(terms[i])
+	}
+	if computed {
+		return values, nil
+	}
 	roots, err := in.State().Roots(terms...)
 	if err != nil {
-		return err
+		return values, err
+	}
+	for i, r := range roots {
+		values[i] = r.Value()
 	}
 	if wrong, kept, want := in.State().Recheck(roots...); wrong != "" {
-		return fmt.Errorf("%s keeps the value %d where a recomputation gives %d; run with Model.Check (--check) to find the move at fault",
+		err = fmt.Errorf("%s keeps the value %d where a recomputation gives %d; run with Model.Check (--check) to find the move at fault",
 			wrong, kept, want)
 	}
-	return nil
+	return values, err
 }
 
 // Cloner returns a function that makes clones of the model as it is now. That function is safe for concurrent use,
