@@ -6,6 +6,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/lslua/lslua/internal/exchange"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -13,6 +14,8 @@ import (
 type Option func(*settings)
 
 type settings struct {
+	exchange.Slot // for the other processes of a job
+
 	seed       uint64
 	time       time.Duration
 	iterations int

@@ -67,6 +67,7 @@ const (
 	StopIterations StopReason = "iterations" // see [Iterations]
 	StopStagnation StopReason = "stagnation" // see [Stagnation]
 	StopCancelled  StopReason = "cancelled"  // by the context
+	StopJobEnded   StopReason = "job_ended"  // by a stop, or by another member's proof or target; see package cluster
 	StopNoMoves    StopReason = "no_moves"   // no variable that matters can move
 	StopFinished   StopReason = "finished"   // the search returned of its own accord
 	StopError      StopReason = "error"      // the error is returned beside the result

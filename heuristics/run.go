@@ -47,6 +47,9 @@ func run(ctx context.Context, model *ls.Model, search Search, s settings) (Resul
 		s.warmStart, _ = model.Adapt(s.warmStart) // once, and not at each use
 	}
 	t := newTeam(model, s)
+	if err := t.join(model); err != nil {
+		return failed, err
+	}
 	t.began = time.Now()
 	if s.warmStart != nil {
 		inspector.State().Complete() // before the walks score it side by side
@@ -61,19 +64,23 @@ func run(ctx context.Context, model *ls.Model, search Search, s settings) (Resul
 	go t.watch()
 
 	errs := make([]error, len(t.walks))
-	if len(t.walks) > 1 || s.borrow {
+	if t.posts() || s.borrow {
 		t.clones = inspector.Cloner(s.borrow)
 	}
-	if len(t.walks) == 1 {
-		errs[0] = t.walks[0].run(model, search)
-	} else {
+	if t.outside == nil {
 		t.runAll(model, search, errs)
+		return t.conclude(model, t.walks, errs)
 	}
-	return t.conclude(model, errs)
+	t.outside.around(model, func() { t.runAll(model, search, errs) })
+	return t.conclude(model, append(slices.Clip(t.walks), t.outside.guest), errs)
 }
 
-// runAll runs each walk on a goroutine of its own, and repeats the first panic among them on the caller's.
+// runAll runs each of several walks on a goroutine of its own, and repeats the first panic among them on the caller's.
 func (t *team) runAll(model *ls.Model, search Search, errs []error) {
+	if len(t.walks) == 1 {
+		errs[0] = t.walks[0].run(model, search)
+		return
+	}
 	var running sync.WaitGroup
 	faults := make(chan any, len(t.walks))
 	for i, w := range t.walks {
@@ -142,9 +149,9 @@ func (w *Walk) run(model *ls.Model, search Search) (err error) {
 }
 
 // winner returns the walk that decided the run in the fewest steps, or else the one with the best assignment.
-func (t *team) winner() *Walk {
-	best := t.walks[0]
-	for _, w := range t.walks[1:] {
+func winner(walks []*Walk) *Walk {
+	best := walks[0]
+	for _, w := range walks[1:] {
 		won, leading := w.stop.decided(), best.stop.decided()
 		if won && (!leading || w.decidedAt < best.decidedAt) || !leading && w.best.beats(&best.best) {
 			best = w
@@ -153,8 +160,8 @@ func (t *team) winner() *Walk {
 	return best
 }
 
-func (t *team) conclude(model *ls.Model, errs []error) (Result, error) {
-	w := t.winner()
+func (t *team) conclude(model *ls.Model, walks []*Walk, errs []error) (Result, error) {
+	w := winner(walks)
 	var err error
 	if i := slices.IndexFunc(errs, func(e error) bool { return e != nil }); i >= 0 {
 		err = errs[i]
@@ -164,7 +171,7 @@ func (t *team) conclude(model *ls.Model, errs []error) (Result, error) {
 	}
 	result := t.result(&w.best, w.iteration)
 	result.StopReason = w.stop
-	result.History = mergeHistories(t.walks, append(t.signs, 1)[0])
+	result.History = mergeHistories(walks, append(t.signs, 1)[0])
 	if w.stop == StopInfeasible && err == nil {
 		result.Conflict = newConflict(model, w.conflict)
 	}

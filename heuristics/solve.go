@@ -30,6 +30,6 @@ func Solve(ctx context.Context, model *ls.Model, options ...Option) (Result, err
 // Repair also proves that a solution is optimal, or that there is none. Within [Walk.Within] a proof ends nothing.
 func Auto(w *Walk) error {
 	return w.play(autoKey{}, func(s *portfolio.Survey) ([]portfolio.Entry, error) {
-		return s.Lineup(w.index, w.Threads(), !w.late), nil
+		return s.Lineup(w.team.firstWalk+w.index, w.Threads(), !w.late), nil
 	})
 }

@@ -34,6 +34,9 @@ type team struct {
 	// source is set if a front end judges the solutions, and says when the run is over.
 	source *portfolio.Source
 	fixed  []int // the fixedValues at the start
+	// outside is nil unless the run is a member of a job, where its walks are numbered from firstWalk.
+	outside   *outside
+	firstWalk int
 
 	gate       gate
 	survey     sharedSurvey
@@ -51,6 +54,9 @@ var (
 	errDecided  = errors.New("another walk has ended the run")
 	errStagnant = errors.New("no improvement for too long")
 )
+
+// seedStride sets the seeds of walks far apart, so that those of runs with rising seeds do not meet.
+const seedStride = 0x9e3779b97f4a7c15
 
 func newTeam(model *ls.Model, s settings) *team {
 	t := &team{settings: s, floor: []int{0}, grace: make(chan struct{}), announced: emptyRecord(len(model.Goals()))}
@@ -84,14 +90,19 @@ func newTeam(model *ls.Model, s settings) *team {
 	for i := range s.threads {
 		w := &Walk{team: t, index: i, best: emptyRecord(len(t.signs)), until: unlimited, meetAt: unlimited}
 		w.portfolios = map[any]*portfolio.Portfolio{}
-		w.seed, w.start, w.wholeStart = s.seed+uint64(i)*0x9e3779b97f4a7c15, s.warmStart, whole
+		w.seed, w.start, w.wholeStart = s.seed+uint64(i)*seedStride, s.warmStart, whole
 		w.best.solution = new(ls.Solution)
 		t.walks = append(t.walks, w)
 	}
 	return t
 }
 
-func (t *team) repeatable() bool { return t.iterations != unlimited }
+func (t *team) repeatable() bool {
+	return t.iterations != unlimited && (t.outside == nil || t.outside.apart)
+}
+
+// posts reports whether anyone waits to hear of a walk's best.
+func (t *team) posts() bool { return len(t.walks) > 1 || t.outside != nil }
 
 // success returns the reason why a score ends the run, if it does.
 func (t *team) success(score []int) StopReason {
@@ -110,7 +121,7 @@ func (t *team) success(score []int) StopReason {
 
 // decide ends the run after w has decided it.
 func (t *team) decide(w *Walk) {
-	if len(t.walks) == 1 {
+	if len(t.walks) == 1 && w == t.walks[0] {
 		return
 	}
 	if !t.repeatable() {
@@ -134,6 +145,8 @@ func (t *team) interruption() StopReason {
 	switch cause := context.Cause(t.ctx); {
 	case errors.Is(cause, errStagnant):
 		return StopStagnation
+	case errors.Is(cause, errJobEnded):
+		return StopJobEnded
 	case errors.Is(t.ctx.Err(), context.DeadlineExceeded):
 		return StopTime
 	}
@@ -146,7 +159,7 @@ const tick = 50 * time.Millisecond
 // watch alerts the walks when the context is done, and at each tick if they have something to do then.
 func (t *team) watch() {
 	var ticks <-chan time.Time
-	if len(t.walks) > 1 || t.onProgress != nil || t.patience > 0 {
+	if t.posts() || t.onProgress != nil || t.patience > 0 {
 		period := tick
 		if t.onProgress != nil {
 			period = min(max(t.interval, time.Millisecond), tick)
@@ -183,13 +196,16 @@ func (t *team) announce(w *Walk) {
 
 // report does what goes by the clock.
 func (t *team) report(w *Walk) {
-	if len(t.walks) == 1 && t.onProgress == nil && t.patience == 0 || w.best.score[0] == unlimited {
+	if t.outside != nil {
+		t.outside.serve(w)
+	}
+	if !t.posts() && t.onProgress == nil && t.patience == 0 || w.best.score[0] == unlimited {
 		return
 	}
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	best, now := &w.best, time.Since(t.began)
-	if len(t.walks) > 1 && (t.gate.open == nil || t.gate.passed) {
+	if t.posts() && (t.gate.open == nil || t.gate.passed) {
 		// A post is a copy, so the larger the solution, the rarer.
 		if t.posted == nil || best.beats(t.posted) && now-w.postedAt >= time.Duration(t.meeting.interval)*time.Microsecond {
 			t.posted, w.postedAt = best.snapshot(), now
