@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/lslua/lslua/internal/jobflags"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -25,6 +26,7 @@ type flagValues struct {
 	JSON, Quiet, Explain, Check   bool
 	Profile                       string
 	Evaluate, Start, Save, Report string
+	job                           *jobflags.Flags
 	// improving replaces [Input.DefaultTime] unless it is 0.
 	improving time.Duration
 }

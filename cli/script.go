@@ -127,7 +127,7 @@ func (r *scriptRun) searchFor(ctx context.Context, model *ls.Model, own heuristi
 	p, fallback := r.models[model], r.fallback
 	// A seed in the script would make every run of a series the same.
 	if earlier := r.searches.Add(1) - 1; r.Seed != nil || r.Runs > 1 {
-		options = append(options, heuristics.Seed(r.seed(len(r.runs))+earlier))
+		options = append(options, heuristics.Seed(r.runSeed+earlier))
 	}
 	if r.fallback = 0; r.Start != "" {
 		r.models[model] = prepared{fingerprint: p.fingerprint} // a later search goes on from an earlier one

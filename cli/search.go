@@ -9,9 +9,9 @@ import (
 	"time"
 
 	"github.com/lslua/lslua/cli/internal/progress"
-	"github.com/lslua/lslua/cli/internal/saved"
 	"github.com/lslua/lslua/heuristics"
 	"github.com/lslua/lslua/internal/printable"
+	"github.com/lslua/lslua/internal/saved"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -105,7 +105,7 @@ func (s *session) search(ctx context.Context, model *ls.Model, own heuristics.Se
 		if s.chosen != nil {
 			search = *s.chosen
 		}
-		result, err = search.Run(ctx, model, append(options, s.searchOptions(model, p.given)...)...)
+		result, err = search.Run(ctx, model, slices.Concat(options, s.searchOptions(model, p.given), s.shareOnce())...)
 	}
 	// Saving comes before any printing, which a closed pipe would end.
 	if result.Solution != nil {
@@ -142,7 +142,7 @@ func (s *session) save(r heuristics.Result, final bool) {
 	if s.keeper == nil || !final && began.Before(s.saveDue) {
 		return
 	}
-	err := s.keeper.Offer(r.Solution, scoreOf(r), s.seed(len(s.runs)), final)
+	err := s.keeper.Offer(r.Solution, scoreOf(r), s.runSeed, final)
 	s.saveDue = began.Add(max(time.Second, 20*time.Since(began)))
 	switch {
 	case err != nil && !final:

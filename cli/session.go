@@ -10,10 +10,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lslua/lslua/cli/internal/progress"
-	"github.com/lslua/lslua/cli/internal/saved"
 	"github.com/lslua/lslua/cli/report"
 	"github.com/lslua/lslua/heuristics"
 	"github.com/lslua/lslua/internal/printable"
+	"github.com/lslua/lslua/internal/saved"
 	"github.com/lslua/lslua/ls"
 	"github.com/lslua/lslua/profiling"
 )
@@ -37,6 +37,9 @@ type session struct {
 	keeper     *saved.Keeper
 	saveFailed error // at the last attempt
 	saveDue    time.Time
+
+	runSeed uint64              // of the run under way
+	sharing []heuristics.Option // for its first search, with --cluster
 
 	runs     []*run
 	best     *run
@@ -100,13 +103,7 @@ func (s *session) repeat(ctx context.Context, once func(seed uint64) (*run, erro
 	if err != nil {
 		return err
 	}
-	for i := 0; i < s.Runs && err == nil && (i == 0 || ctx.Err() == nil); i++ {
-		var r *run
-		r, err = once(s.seed(i))
-		if s.line.Clear(); r != nil {
-			err = errors.Join(err, s.add(r))
-		}
-	}
+	err = s.eachRun(ctx, once)
 	if stopProfile(); err == nil && ctx.Err() == nil {
 		s.warnOfUnreadParams()
 	}

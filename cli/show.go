@@ -10,10 +10,10 @@ import (
 	"time"
 
 	"github.com/lslua/lslua/cli/internal/progress"
-	"github.com/lslua/lslua/cli/internal/saved"
 	"github.com/lslua/lslua/cli/internal/stats"
 	"github.com/lslua/lslua/heuristics"
 	"github.com/lslua/lslua/internal/printable"
+	"github.com/lslua/lslua/internal/saved"
 	"github.com/lslua/lslua/ls"
 )
 

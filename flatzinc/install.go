@@ -42,6 +42,8 @@ func Install(dir, executable, version string) (string, error) {
 			{"--search", "Use only this search: a name, or a Lua script", "string", ""},
 			{"--param", "Set a parameter of the Lua script, as KEY=VALUE", "string", ""},
 			{"--target", "Stop at an objective that is at least this good", "string", ""},
+			{"--cluster", "Share the search through the NATS server at this URL", "string", ""},
+			{"--job", "The name that all processes of a shared search give", "string", ""},
 		},
 		"supportsMzn":    false,
 		"supportsFzn":    true,

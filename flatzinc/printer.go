@@ -39,6 +39,7 @@ type printer struct {
 	mu      sync.Mutex
 	outcome outcome
 	loss    int     // of the last solution
+	last    []int   // its values, which never change
 	listed  [][]int // the values of the shown variables in each solution
 	seen    map[string]bool
 	text    []byte
@@ -83,7 +84,7 @@ func (p *printer) Found(values []int, by string) {
 		p.err = cmp.Or(p.err, fmt.Errorf("a fault in lslua's %s led to a wrong solution, which is not shown; please report it: %w", by, err))
 		return
 	}
-	p.loss = loss
+	p.loss, p.last = loss, slices.Clone(values)
 	o.Solutions++
 	if by == localSearch {
 		o.byLocalSearch++

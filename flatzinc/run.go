@@ -20,6 +20,7 @@ type run struct {
 	*translate.Translation
 	options Options
 	solver  *portfolio.Source // under the printer's lock
+	peers   heuristics.Option // nil unless the run is a member of a job
 	// busyUntil keeps the checking of solutions from taking more than a part of the time.
 	busyUntil time.Time
 }
@@ -130,7 +131,7 @@ func (r *run) search(ctx context.Context, search searchFunc, round uint64) (heur
 	)
 	options := []heuristics.Option{
 		heuristics.Seed(r.options.Seed + round), heuristics.Threads(max(1, r.options.Threads)), heuristics.TimeLimit(forever),
-		heuristics.OnImprove(r.handIn), heuristics.OnProgress(glance, r.handIn),
+		heuristics.OnImprove(r.handIn), heuristics.OnProgress(glance, r.handIn), r.peers,
 	}
 	if hints := r.problem.WarmStart; len(hints) > 0 && round == 0 {
 		options = append(options, heuristics.WarmStart(r.Start(hints)))

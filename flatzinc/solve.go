@@ -26,6 +26,8 @@ type Options struct {
 	Target *int
 	// Search replaces the default mix of searches. It is heuristics.Solve, or a function that calls heuristics.Run.
 	Search func(ctx context.Context, model *ls.Model, options ...heuristics.Option) (heuristics.Result, error)
+	// Share, unless it is nil, makes the search a member of a job. It is what Share of a cluster.Job returns.
+	Share heuristics.Option
 	// Statistics adds lines of statistics to the output.
 	Statistics bool
 	// Log, unless it is nil, takes lines about the progress.
@@ -58,6 +60,11 @@ func (m *Model) Solve(ctx context.Context, out io.Writer, o Options) (Result, er
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	r := &run{printer: m.newPrinter(out, o, log, stop), options: o}
+	leave, err := r.join(ctx)
+	if err != nil {
+		return Result{}, err
+	}
+	defer leave()
 	outcome, err := r.await(ctx)
 	ending := statusLine(outcome.Result)
 	if o.Statistics {

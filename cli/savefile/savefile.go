@@ -6,7 +6,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/lslua/lslua/cli/internal/saved"
+	"github.com/lslua/lslua/internal/saved"
 	"github.com/lslua/lslua/ls"
 )
 

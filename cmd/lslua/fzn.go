@@ -13,7 +13,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lslua/lslua/cli"
+	"github.com/lslua/lslua/cluster"
 	"github.com/lslua/lslua/flatzinc"
+	"github.com/lslua/lslua/internal/jobflags"
 	"github.com/lslua/lslua/profiling"
 )
 
@@ -26,6 +28,7 @@ type fznFlags struct {
 	verbose         bool
 	search, profile string
 	pairs           []string
+	job             *jobflags.Flags
 }
 
 func newFznCommand() *cobra.Command {
@@ -58,6 +61,7 @@ since MiniZinc takes any other for a crash.`,
 	set.StringArrayVar(&f.pairs, "param", nil, "set a parameter of that script, as `KEY=VALUE`")
 	set.IntVar(&f.target, "target", 0, "stop at an objective of `V` or better")
 	set.StringVar(&f.profile, "profile", "", "write a Go profile of a `KIND`: cpu, mem or trace")
+	f.job = jobflags.Add(set)
 	return cmd
 }
 
@@ -84,6 +88,14 @@ func (f *fznFlags) run(cmd *cobra.Command, file string) error {
 		}
 		defer fmt.Fprintln(cmd.ErrOrStderr(), "% the profile is in", path)
 		defer stopProfile()
+	}
+	if f.job.Given() {
+		job, err := f.job.Open(cluster.Options{Model: filepath.Base(file), Warn: warner(cmd, "% ")})
+		if err != nil {
+			return err
+		}
+		defer job.Close()
+		f.options.Share = job.Share()
 	}
 	model, err := flatzinc.ReadContext(ctx, file)
 	if err != nil && errors.Is(err, ctx.Err()) {

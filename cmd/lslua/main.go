@@ -54,6 +54,7 @@ feasible solution, 1 if the search stopped without one, and 2 for bad usage, inp
 		newSampleCommand(),
 		newFznCommand(),
 		newMinizincCommand(),
+		newJobCommand(),
 		newReplCommand(),
 		newCopyCommand(),
 		newDefinitionsCommand(),

@@ -51,6 +51,7 @@ var Endings = map[heuristics.StopReason]string{
 	heuristics.StopIterations: "iteration limit",
 	heuristics.StopStagnation: "no more improvement",
 	heuristics.StopCancelled:  "interrupted",
+	heuristics.StopJobEnded:   "the job has ended",
 	heuristics.StopNoMoves:    "no variable can move",
 	heuristics.StopFinished:   "the search ended",
 }

@@ -23,6 +23,15 @@ type Record struct {
 
 // Write replaces the file in one step, or leaves it as it was.
 func Write(path string, r Record) error {
+	data, err := Encode(r)
+	if err != nil {
+		return err
+	}
+	return atomicfile.Write(path, data)
+}
+
+// Encode returns the text of the file.
+func Encode(r Record) ([]byte, error) {
 	data, err := json.Marshal(struct {
 		Format      int    `json:"format"`
 		Model       string `json:"model,omitempty"`
@@ -32,10 +41,7 @@ func Write(path string, r Record) error {
 		Seed     *uint64      `json:"seed,omitempty"`
 		Solution *ls.Solution `json:"solution"`
 	}{formatOf(r.Model), r.Name, r.Fingerprint, r.Score.Status(), r.Score.Numbers(r.Model.Goals()), r.Seed, r.Solution})
-	if err != nil {
-		return err
-	}
-	return atomicfile.Write(path, append(data, '\n'))
+	return append(data, '\n'), err
 }
 
 // formatOf returns the first format that can hold a model's solutions, so that as many releases as possible read it.
