@@ -4,7 +4,7 @@
 //	model, err := flatzinc.Read("model.fzn")
 //	result, err := model.Solve(ctx, os.Stdout, flatzinc.Options{Threads: 2})
 //
-// A model becomes one of package builder, which heuristics.Solve searches. Beside it, a search by propagation
-// constructs first solutions, repairs parts of the best one, and gives the proofs. Every solution is checked
+// A model is presolved and handed to heuristics.Solve, in which local search takes turns with repair by propagation.
+// Repair constructs first solutions, improves parts of the best one, and gives the proofs. Every solution is checked
 // against the file before it is written.
 package flatzinc

@@ -74,6 +74,7 @@ type Portfolio struct {
 
 	// In turns, on the scheduler's count of them.
 	builtAt, improvedAt float64
+	movedAt             float64 // when local search last improved
 	setup               float64 // what the last member cost to build
 	before              []int
 }
@@ -280,6 +281,9 @@ func (p *Portfolio) settle(m *member, cost float64) {
 	if improved {
 		m.fruitless, p.improvedAt = 0, p.scheduler.Spent()
 	}
+	if improved && !m.repairs {
+		p.movedAt = p.improvedAt
+	}
 	factor := p.closeness(m)
 	if m.repairs {
 		factor = p.promise(m)
@@ -314,7 +318,7 @@ func (p *Portfolio) promise(m *member) float64 {
 		leading = 6    // the factor while all recent improvements are repair's
 	)
 	if p.survey.source != nil {
-		return 1
+		return sourcePromise(p.scheduler.Spent() - p.movedAt)
 	}
 	_, score := p.host.Best()
 	if searcher := m.repairer.searcher; score[0] > 0 && searcher.Searcher != nil && searcher.Narrowed() > tight {

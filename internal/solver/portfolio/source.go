@@ -154,6 +154,15 @@ func (r *sourceSearcher) step(s *Source, judge Judge) []int {
 	return values
 }
 
+// sourcePromise scales the share of repair on a source, by the turns since local search last improved.
+func sourcePromise(stalled float64) float64 {
+	const (
+		stall = 150 // turns that add the first share again
+		most  = 3   // which leaves local search about a ninth of the time
+	)
+	return min(1+stalled/stall, most)
+}
+
 // Attach makes Solve on the model search the source too, and report to the front end.
 func (s *Source) Attach(m *ls.Model, frontend Frontend) {
 	s.frontend = frontend

@@ -25,6 +25,7 @@ func (r *Searcher) addStrategies() {
 			return r.restart(t, nil, r.annotated(noise*float64(t.runs%3)))
 		}},
 		{name: "free search", finding: 2, improving: 1, run: func(t *strategy) learn.Outcome { return r.restart(t, nil) }},
+		{name: "search on bounds", finding: 2, improving: 2, run: r.onBounds},
 		{name: "guided search", improving: 2, run: func(t *strategy) learn.Outcome { return r.restart(t, r.best) }},
 		{name: "search near the bound", improving: 0.7, run: r.probe},
 	}
@@ -53,6 +54,19 @@ const restartUnit = 100
 func (r *Searcher) restart(t *strategy, guide []int, branchers ...learn.Brancher) learn.Outcome {
 	r.solver.Guide(guide)
 	return r.improve(restartUnit*luby(t.runs+1), branchers...)
+}
+
+// onBounds restarts with decisions on single bounds, which aim at the best solution or else at the deepest branch.
+func (r *Searcher) onBounds(t *strategy) learn.Outcome {
+	const restartsForBranch = 16 // after which a deep branch that leads nowhere is given up
+	s := r.solver
+	s.OnBounds = true
+	defer func() { s.OnBounds = false }()
+	if r.best != nil {
+		return r.restart(t, r.best)
+	}
+	s.GuideToDeepest(t.runs%restartsForBranch == 0)
+	return r.improve(restartUnit * luby(t.runs+1))
 }
 
 // probe asks for a value far beyond the best. So tight a problem may be easier, and its failure lifts the bound.

@@ -99,6 +99,36 @@ func (e *encoder) allDifferent(vars []Var, except intset.Set) {
 			e.Clause(lits...)
 		}
 	}
+	if len(except) == 0 {
+		e.match(vars)
+	}
+}
+
+// match adds Hall's reasoning to variables that are already kept different, if they and their values are few.
+func (e *encoder) match(vars []Var) {
+	const fewest = 4 // with fewer, clauses find every Hall set in a conflict or two
+	if e.guard != learn.True || len(vars) < fewest || len(vars) > learn.MostMatched {
+		return
+	}
+	var values []int
+	for _, x := range vars {
+		if e.size(x) > learn.MostMatched {
+			return
+		}
+		values = slices.AppendSeq(values, e.p.Domains[x].Values())
+	}
+	slices.Sort(values)
+	values = slices.Compact(values)
+	if len(values) > learn.MostMatched {
+		return
+	}
+	takes := make([][]learn.Lit, len(vars))
+	for i, x := range vars {
+		for _, v := range values {
+			takes[i] = append(takes[i], e.is(x, v))
+		}
+	}
+	e.Matching(takes)
 }
 
 func (e *encoder) circuit(f problem.Circuit[Var]) {
@@ -137,6 +167,7 @@ func (e *encoder) inverse(f problem.Inverse[Var]) {
 			e.Clause(there, back.Not())
 		}
 	}
+	e.match(f.F)
 }
 
 func (e *encoder) lex(left, right []learn.View, strict bool) {

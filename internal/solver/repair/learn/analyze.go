@@ -54,7 +54,7 @@ func (s *Solver) learn() bool {
 	for _, i := range a.touched {
 		s.trail[i].mark = unmarked
 	}
-	s.order.decay()
+	s.decay()
 	s.Backtrack(back)
 	switch lits := a.learnt; len(lits) {
 	case 1:
@@ -82,7 +82,7 @@ func (s *Solver) require(lits []Lit) {
 			continue
 		}
 		e.mark, e.need, a.touched = needed, l.Min, append(a.touched, i)
-		s.order.bump(int32(l.View / 2))
+		s.blame(l)
 		if e.level == a.level {
 			a.pending++
 		} else {

@@ -48,6 +48,11 @@ func (s *Solver) Clause(lits ...Lit) {
 	slices.SortFunc(open, func(a, b Lit) int { return cmp.Or(cmp.Compare(a.View, b.View), cmp.Compare(a.Min, b.Min)) })
 	open = slices.CompactFunc(open, func(a, b Lit) bool { return a.View == b.View })
 	s.clauses.room = open
+	for i := 1; i < len(open); i++ {
+		if a, b := open[i-1], open[i]; b.View == a.View.Neg() && b.Min <= a.Not().Min {
+			return // one of the two always holds
+		}
+	}
 	switch len(open) {
 	case 0:
 		s.refuted = true

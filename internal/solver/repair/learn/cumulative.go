@@ -73,7 +73,8 @@ func (c *cumulative) buildProfile(s *Solver) (peak step) {
 	for i, change := range c.changes {
 		height += change.height
 		if i+1 == len(c.changes) || c.changes[i+1].time != change.time {
-			if c.profile = append(c.profile, step{change.time, height}); height > peak.height {
+			c.profile = append(c.profile, step{change.time, height})
+			if height > peak.height {
 				peak = step{change.time, height}
 			}
 		}

@@ -2,6 +2,7 @@ package learn
 
 import (
 	"math"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -146,6 +147,27 @@ var trials = map[string]func(c *trial){
 			return slices.Max(load[:]) <= value(capacity)
 		})
 	},
+	"matching": func(c *trial) {
+		const values = 6
+		vars := c.variables(5+c.rng.IntN(2), 0, values-1)
+		takes := make([][]Lit, len(vars))
+		for i, x := range vars {
+			for v := range values {
+				takes[i] = append(takes[i], c.equals(x, v))
+				for k := range i {
+					c.Clause(takes[i][v].Not(), takes[k][v].Not())
+				}
+			}
+		}
+		c.Matching(takes)
+		c.must(func(value func(View) int) bool {
+			taken := uint(0)
+			for _, x := range vars {
+				taken |= 1 << value(x)
+			}
+			return bits.OnesCount(taken) == len(vars)
+		})
+	},
 	"loop": func(c *trial) {
 		next := c.variables(4, 0, 3)
 		arcs := make([][]Lit, len(next))
@@ -171,6 +193,21 @@ var trials = map[string]func(c *trial){
 			return entered == 15 && swaps < 4 // four nodes can form two loops only as two pairs
 		})
 	},
+}
+
+func TestMatchingRefutesPigeonsAtOnce(t *testing.T) {
+	const holes = MostMatched - 1
+	s := New(1)
+	takes := make([][]Lit, holes+1)
+	for i := range takes {
+		x := s.NewVar(intset.Range(1, holes))
+		for hole := 1; hole <= holes; hole++ {
+			takes[i] = append(takes[i], s.Equals(x, hole))
+		}
+	}
+	s.Matching(takes)
+	s.Settle()
+	require.True(t, s.Refuted())
 }
 
 // A reason must hold before its event, and imply it in every solution. With that, a search loses no solution.
@@ -244,6 +281,8 @@ func TestPigeonsDoNotFitFewerHoles(t *testing.T) {
 	}
 	outcome := Exhausted
 	for outcome == Exhausted {
+		s.OnBounds = !s.OnBounds
+		s.GuideToDeepest(s.OnBounds)
 		outcome = s.Search(func() Lit { return True }, 300)
 	}
 	require.Equal(t, Refuted, outcome)

@@ -24,6 +24,7 @@ func (s *Solver) Search(branch Brancher, conflicts int) Outcome {
 		case interrupted:
 			return Exhausted
 		case conflicting:
+			s.noteDeepest()
 			s.refuted = len(s.levels) == 0 || !s.learn()
 			continue
 		}
@@ -31,6 +32,9 @@ func (s *Solver) Search(branch Brancher, conflicts int) Outcome {
 			return Exhausted
 		}
 		decision := branch()
+		if decision == True && s.OnBounds {
+			decision = s.mostActivePivot()
+		}
 		if decision == True {
 			decision = s.mostActive()
 		}
@@ -45,17 +49,22 @@ func (s *Solver) Search(branch Brancher, conflicts int) Outcome {
 	return Refuted
 }
 
-// mostActive steers the most active open variable to the value that it last had. It returns True if all are fixed.
+// mostActive steers the most active open variable to the value that it aims at. It returns True if all are fixed.
 func (s *Solver) mostActive() Lit {
 	for ; len(s.order.heap) > 0; s.order.pop() {
 		if x := View(2 * s.order.heap[0]); !s.Fixed(x) {
-			if int(x/2) < len(s.guide) {
-				return s.Towards(x, s.guide[x/2])
-			}
-			return s.Towards(x, s.saved[x/2])
+			return s.Towards(x, s.aim(x))
 		}
 	}
 	return True
+}
+
+// aim returns the guide's value for the variable x, or else the one that it last had.
+func (s *Solver) aim(x View) int {
+	if int(x/2) < len(s.guide) {
+		return s.guide[x/2]
+	}
+	return s.saved[x/2]
 }
 
 // Towards returns a decision that brings the open variable x closer to the value v.
@@ -80,7 +89,7 @@ func (s *Solver) Values() []int {
 }
 
 // Guide makes the solver's own decisions aim at the values, or with nil at those that the variables last had.
-func (s *Solver) Guide(values []int) { s.guide = values }
+func (s *Solver) Guide(values []int) { s.guide, s.deepest.followed = values, false }
 
 // Suggest sets the value that the variable x last had.
 func (s *Solver) Suggest(x View, v int) { s.saved[x/2] = v }

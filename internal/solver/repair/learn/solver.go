@@ -43,6 +43,8 @@ type Solver struct {
 	Rand *rand.Rand
 	// Interrupted is asked now and then whether to give up.
 	Interrupted func() bool
+	// OnBounds makes the solver decide the bounds that conflicts turn on, before it gives any integer a value.
+	OnBounds bool
 	// Conflicts and Work count what the solver has done. A unit of work is roughly a visit to one constraint.
 	Conflicts, Work int
 
@@ -57,8 +59,10 @@ type Solver struct {
 	channels []*channel
 	owners   []owner
 	order    activityHeap
+	pivots   pivots
 	saved    []int
 	guide    []int
+	deepest  deepest
 
 	trail     []event
 	head      int // the first event that has not been passed on
@@ -80,7 +84,7 @@ type Solver struct {
 // New returns a solver without constraints.
 func New(seed uint64) *Solver {
 	s := &Solver{Rand: rand.New(rand.NewPCG(seed, 0x6c736c7561)), Interrupted: func() bool { return false }}
-	s.order.step = 1
+	s.order.step, s.pivots.order.step = 1, 1
 	s.NewVar(intset.Of(0))
 	return s
 }

@@ -26,7 +26,7 @@ type reason struct {
 	cause        cause
 }
 
-type checkpoint struct{ trail, notes, decision int }
+type checkpoint struct{ trail, notes, pivots, decision int }
 
 // set makes l hold. If l fails, it notes the conflict and returns false.
 func (s *Solver) set(l Lit, why reason) bool {
@@ -104,7 +104,7 @@ func (s *Solver) eventOf(l Lit) int32 {
 
 func (s *Solver) decide(l Lit) {
 	s.decisions++
-	s.levels = append(s.levels, checkpoint{len(s.trail), len(s.notes), s.decisions})
+	s.levels = append(s.levels, checkpoint{len(s.trail), len(s.notes), len(s.pivots.taken), s.decisions})
 	s.set(l, reason{})
 }
 
@@ -114,11 +114,14 @@ func (s *Solver) Backtrack(level int) {
 		return
 	}
 	to := s.levels[level]
+	s.pivots.restore(to.pivots)
 	for i := len(s.trail) - 1; i >= to.trail; i-- {
 		e := &s.trail[i]
 		if s.Fixed(e.view) {
 			s.saved[e.view/2] = s.lower[e.view&^1]
 			s.order.insert(int32(e.view / 2))
+		} else if x := e.view &^ 1; s.OnBounds {
+			s.saved[x/2] = max(s.Min(x), min(s.saved[x/2], s.Max(x)))
 		}
 		s.lower[e.view], s.latest[e.view] = e.old, e.previous
 		if i < s.head {
