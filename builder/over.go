@@ -64,6 +64,12 @@ func (m *Model) Adopt(description any) any {
 	case Goal:
 		d.m = m
 		return d
+	case Lists:
+		d.m = m
+		return d
+	case Timetable:
+		d.lists.m = m
+		return d
 	case *System:
 		return m.adoptSystem(d)
 	}

@@ -72,12 +72,14 @@ func (c Change) String() string {
 }
 
 // Changes lists the variables that have a value in both solutions, and not the same. Either may be of another model.
+// Of an item in a list, it has the owner, or else the rank if the item follows another one now.
 func (m *Model) Changes(from, to *Solution) []Change {
 	from, _ = m.Adapt(from)
 	to, _ = m.Adapt(to)
 	var changes []Change
+	shifted := m.merelyShifted(from, to)
 	for i := range m.vars {
-		if a, b := from.values[i], to.values[i]; a != b && a != unset && b != unset && !m.vars[i].block.Parameter {
+		if a, b := from.values[i], to.values[i]; a != b && a != unset && b != unset && !m.vars[i].block.Parameter && !shifted[int32(i)] {
 			changes = append(changes, Change{&m.vars[i], a, b})
 		}
 	}

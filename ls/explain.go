@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/engine/sequence"
 	"github.com/lslua/lslua/internal/printable"
 )
 
@@ -212,10 +213,13 @@ func (x explainer) detail(parts []engine.Part) string {
 	}
 	c := engine.Unwrapped(parts[0].Term)
 	op, detailed := engine.OpOf(c).(engine.Detailer)
-	if !detailed || x.value(c) == 0 {
+	if x.value(c) == 0 {
 		return ""
 	}
-	phrases := op.Details(c, x.state.ArgumentValues(c))
+	phrases := sequence.Details(x.state, c)
+	if detailed {
+		phrases = op.Details(c, x.state.ArgumentValues(c))
+	}
 	if len(phrases) > shown {
 		phrases = append(phrases[:shown], fmt.Sprintf("and %d more", len(phrases)-shown))
 	}

@@ -65,6 +65,7 @@ func (m *Model) Restore(s *Solution) bool {
 		}
 	}
 	m.state.Commit(m.ids, m.row)
+	m.mendStarts(s)
 	return true
 }
 

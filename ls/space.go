@@ -51,7 +51,7 @@ func (m *Model) Axes(name string) []Axis {
 }
 
 // Format returns the key of one of x's values, or else its digits.
-func (x *Var) Format(v int) string { return x.block.Format(v) }
+func (x *Var) Format(v int) string { return x.block.FormatAt(int(x.id)-x.block.First, v) }
 
 func (s *Space) inner() *engine.Space { return (*engine.Space)(s) }
 

@@ -31,6 +31,9 @@ const (
 	neighbourhoodKind
 	moveKind
 	strategyKind
+	listsKind
+	distancesKind
+	timetableKind
 	kinds
 )
 

@@ -14,7 +14,7 @@ func init() {
 			scaleFunction,
 		}, domainFunctions, selectFunctions, scanFunctions, searchFunctions, strategyFunctions, neighbourhoodFunctions)},
 		modelKind: {"Model", "a model", "Variables, required constraints and goals; once closed, also an assignment.",
-			slices.Concat(modelDescriptions, modelAnswers, savingMethods, replanMethods)},
+			slices.Concat(modelDescriptions, listDeclarations, modelAnswers, savingMethods, replanMethods)},
 		exprKind: {"Expr", "an expression", "An integer expression, such as a variable.",
 			slices.Concat(exprDescriptions, variableMethods, differentiableMethods)},
 		constraintKind: {"Constraint", "a constraint", "Something true or false, with a degree of violation.", constraintMethods},
@@ -34,5 +34,8 @@ func init() {
 		neighbourhoodKind: {"Neighbourhood", "a neighbourhood", "A kind of move, for a strategy.", nil},
 		moveKind:          {"Move", "a move", "A change to several variables that the function of `ls.custom_moves` puts together.", moveMethods},
 		strategyKind:      {"Strategy", "a strategy", "A search, for `ls.search`, `walk:run` and `walk:within`.", nil},
+		listsKind:         {"Lists", "a set of lists", "List variables that share out a set of items, such as routes.", slices.Concat(listsDescriptions, listsAnswers)},
+		distancesKind:     {"Distances", "a table of distances", "The distance or the time from each site to each other.", nil},
+		timetableKind:     {"Timetable", "a timetable", "The times along some lists.", timetableDescriptions},
 	}
 }

@@ -19,6 +19,7 @@ var builderTypes = map[reflect.Type]kind{
 	reflect.TypeFor[*builder.Model](): modelKind, exprType: exprKind, constraintType: constraintKind,
 	reflect.TypeFor[*builder.System](): systemKind, objectiveType: objectiveKind, arrayType: arrayKind,
 	matrixType: matrixKind, constraintsType: constraintsKind, reflect.TypeFor[builder.Goal](): goalKind,
+	reflect.TypeFor[builder.Lists](): listsKind, reflect.TypeFor[builder.Distances](): distancesKind, reflect.TypeFor[builder.Timetable](): timetableKind,
 }
 
 // otherwise lists what Lua offers under another name, and with an empty name what a script has no use for.
@@ -35,6 +36,12 @@ var otherwise = map[string]string{
 	"Matrix.KeyedValues":         "keyed_values",
 	"Array.Changes":              "changes",
 	"Matrix.Changes":             "changes",
+	"Model.Euclidean":            "euclidean",
+	"Model.Lists":                "named",
+	"Lists.Keyed":                "keyed",
+	"Lists.Timetable":            "timetable",
+	"Lists.Custom":               "custom",
+	"Lists.CustomConstraint":     "custom_constraint",
 	"Scale":                      "scale",
 	"ScaleRows":                  "scale",
 	"New":                        "model",
@@ -71,7 +78,7 @@ func TestLuaHasAllOfTheBuilder(t *testing.T) {
 
 // Reflection lists methods, but not a package's types and functions.
 func TestLuaHasAllTypesAndFunctionsOfTheBuilder(t *testing.T) {
-	known := map[string]bool{"Operand": true, "Condition": true, "Option": true}
+	known := map[string]bool{"Operand": true, "Condition": true, "Option": true, "Hours": true, "Rounding": true}
 	for _, k := range builderTypes {
 		known[classes[k].name] = true
 	}

@@ -56,6 +56,8 @@ func (c converter) to(t reflect.Type, p spot, v lua.LValue) reflect.Value {
 		return reflect.ValueOf(c.m.builder.Objective(c.operand(p, v)))
 	case arrayType:
 		return reflect.ValueOf(c.array(p, v))
+	case reflect.TypeFor[builder.Distances]():
+		c.reject(p, v, "what m:distances or m:euclidean returns")
 	case matrixType:
 		return reflect.ValueOf(c.matrix(p, v))
 	}

@@ -134,7 +134,7 @@ func TestDefinitionsFollowTheBindings(t *testing.T) {
 }
 
 func TestDefinitionsInTheReference(t *testing.T) {
-	receivers := [kinds]string{"ls.", "m:", "x:", "c:", "S:", "o:", "a:", "x:", "cs:", "goal:", "d:", "s:", "tabu:", "walk:", "", "move:"}
+	receivers := [kinds]string{"ls.", "m:", "x:", "c:", "S:", "o:", "a:", "x:", "cs:", "goal:", "d:", "s:", "tabu:", "walk:", "", "move:", "", "route:", "", "times:"}
 	var out strings.Builder
 	for k := range kinds {
 		if len(own(k)) == 0 {

@@ -112,8 +112,10 @@ func (c converter) returned(value any) lua.LValue {
 	switch v := value.(type) {
 	case int:
 		return c.number(v)
+	case string:
+		return lua.LString(v)
 	case builder.Expr:
-		if c.kind == modelKind || c.method.name == "at" {
+		if c.kind == modelKind || c.method.name == "owner" || c.method.name == "at" {
 			return c.m.unique(v)
 		}
 	}
@@ -159,7 +161,7 @@ func init() {
 		words := map[string]string{"builder.Model": "ls.model()", "Close": "m:close()", "Model.Check": "m:check()", "Expr": "expression"}
 		for k := range classes {
 			for _, m := range classes[k].methods {
-				if m.builder.IsValid() {
+				if m.builder.IsValid() && kind(k) < listsKind { // whose names are everyday words
 					_, name, _ := strings.Cut(m.goName(), ".")
 					words[name] = m.name
 				}

@@ -13,6 +13,17 @@
 ---@alias ls.Score fun(item: any): number
 ---@alias ls.Test fun(item: any): boolean
 ---@alias ls.Filter ls.TabuList|fun(x: ls.Expr, value_or_partner: any, delta: integer): boolean
+---@alias ls.ListFunction fun(items: integer[], list: integer): integer
+---@alias ls.ListMove "relocate"|"remove"|"exchange"|"reverse"|"exchange_tails"|"cross_exchange"
+
+---When things may happen along some lists.
+---@class ls.Hours
+---@field service? integer[] how long a vehicle stays at each site
+---@field earliest? integer[] from when that may begin
+---@field latest? integer[] by when it must begin
+---@field open? integer|integer[] when each vehicle may leave; by default its depot's `earliest`
+---@field close? integer|integer[] by when each must be at its end; by default its depot's `latest`
+
 ---@alias ls.Evaluator fun(values: integer[]): integer
 ---@alias ls.Draw fun(move: ls.Move): boolean?
 ---@alias ls.Search string|ls.Strategy|fun(walk: ls.Walk)
@@ -479,6 +490,42 @@ function Model:minimize(objective) end
 ---@return ls.Goal
 function Model:maximize(objective) end
 
+---Some lists, of which exactly one has each item.
+---@param name string
+---@param lists integer
+---@param items ls.Domainlike
+---@return ls.Lists
+---@overload fun(self: ls.Model, name: string, lists: integer, lo: integer, hi: integer): ls.Lists
+function Model:partition(name, lists, items) end
+
+---Some lists, of which at most one has each item.
+---@param name string
+---@param lists integer
+---@param items ls.Domainlike
+---@return ls.Lists
+---@overload fun(self: ls.Model, name: string, lists: integer, lo: integer, hi: integer): ls.Lists
+function Model:optional_partition(name, lists, items) end
+
+---One list that has all the items.
+---@param name string
+---@param items ls.Domainlike
+---@return ls.Lists
+---@overload fun(self: ls.Model, name: string, lo: integer, hi: integer): ls.Lists
+function Model:ordering(name, items) end
+
+---The distances or times of a square table.
+---@param table integer[][]
+---@return ls.Distances
+function Model:distances(table) end
+
+---The straight distances between points, times a scale. Many points take no table.
+---@param x number[]
+---@param y number[]
+---@param scale? number
+---@param rounding? "nearest"|"down"|"up"
+---@return ls.Distances
+function Model:euclidean(x, y, scale, rounding) end
+
 ---Compiles the model. From here on its objects answer, and its variables, requirements and goals are fixed.
 ---@return ls.Model
 function Model:close() end
@@ -504,7 +551,7 @@ function Model:goal_value(level) end
 ---@return ls.Array
 function Model:variables() end
 
----The variable, array or matrix that was declared under a name.
+---The variable, array, matrix or lists that was declared under a name.
 ---@param name string
 ---@return any
 function Model:named(name) end
@@ -1497,7 +1544,7 @@ function Solution:value(x) end
 function Solution:holds(c) end
 
 ---The values of some variables, or of a declaration, in its shape. Without `xs`, a table of all by name.
----@param xs? string|ls.Vars
+---@param xs? string|ls.Vars|ls.Lists
 ---@return any
 function Solution:values(xs) end
 
@@ -1609,5 +1656,201 @@ function Move:value(x) end
 ---A search, for `ls.search`, `walk:run` and `walk:within`.
 ---@class ls.Strategy
 local Strategy = {}
+
+---List variables that share out a set of items, such as routes.
+---@class ls.Lists
+local Lists = {}
+
+---The name of the declaration.
+---@return string
+function Lists:name() end
+
+---The number of lists.
+---@return integer
+function Lists:len() end
+
+---The same lists with depots where they start and end: one for all, or one for each.
+---@param ... integer
+---@return ls.Lists
+function Lists:from(...) end
+
+---The same lists with other depots where they end. Given none, they end at their last item.
+---@param ... integer
+---@return ls.Lists
+function Lists:to(...) end
+
+---Gives keys to the lists, to the items in rising order, or to both, for explanations and files, and for matching an earlier plan.
+---@param lists? (string|integer
+---@return []
+---@return items?: (string|integer)[]): ls.Lists
+function Lists:keyed(lists) end
+
+---For each list, the number of its items.
+---@return ls.Array
+function Lists:size() end
+
+---For each list, 1 if it has an item, and else 0.
+---@return ls.Array
+function Lists:used() end
+
+---For each list, the sum of `weights[item]`.
+---@param weights integer[]
+---@return ls.Array
+function Lists:sum(weights) end
+
+---For each list, its greatest running load, which starts at 0 and changes by `changes[item]`.
+---@param changes integer[]
+---@return ls.Array
+function Lists:peak(changes) end
+
+---For each list, the distance from its start to its end, and 0 if it is empty.
+---@param distances ls.Distances
+---@return ls.Array
+function Lists:length(distances) end
+
+---The sum of `penalties[item]` over the items that are in no list.
+---@param penalties integer[]
+---@return ls.Expr
+function Lists:missed(penalties) end
+
+---The times along the lists, from their depots.
+---@param travel ls.Distances
+---@param hours ls.Hours
+---@return ls.Timetable
+function Lists:timetable(travel, hours) end
+
+---For each list, an expression of your own: `value(items, list)` is called only for lists that change.
+---@param name string
+---@param value ls.ListFunction
+---@return ls.Array
+function Lists:custom(name, value) end
+
+---The same for a constraint on each list, whose degree is 0 where it holds.
+---@param name string
+---@param degree ls.ListFunction
+---@return ls.Constraints
+function Lists:custom_constraint(name, degree) end
+
+---The number of the list that has an item, which is 0 for none. It is a variable.
+---@param item integer
+---@return ls.Expr
+function Lists:owner(item) end
+
+---The owner of each item, in rising order of the items.
+---@return ls.Array
+function Lists:owners() end
+
+---The place of an item in its list, and 0 if it is in none.
+---@param item integer
+---@return ls.Expr
+function Lists:place(item) end
+
+---The item after an item, or the depot after the last. Where there is neither, the item itself.
+---@param item integer
+---@return ls.Expr
+function Lists:next(item) end
+
+---The same in the other direction.
+---@param item integer
+---@return ls.Expr
+function Lists:previous(item) end
+
+---Holds if some list has the item.
+---@param item integer
+---@return ls.Constraint
+function Lists:includes(item) end
+
+---Holds if one list has both items in this order, or no list has either.
+---@param first integer
+---@param second integer
+---@return ls.Constraint
+function Lists:before(first, second) end
+
+---The items of a list, in order.
+---@param list integer
+---@param into? integer[]
+---@return integer[]
+function Lists:items(list, into) end
+
+---The list and the place of an item, or nil if it is in no list.
+---@param item integer
+---@return integer?
+---@return integer?
+function Lists:find(item) end
+
+---Up to `count` other items, the nearest first, by the distances that the model measures the lists by.
+---@param item integer
+---@param count integer
+---@param into? integer[]
+---@return integer[]
+function Lists:nearest(item, count, into) end
+
+---What a move would change in `o`, or nil if a pin forbids it or it names a place that does not exist.
+---@param o ls.Expr|ls.Constraint|ls.Objective
+---@param move ls.ListMove
+---@param ... integer
+---@return integer?
+function Lists:delta(o, move, ...) end
+
+---Makes a move.
+---@param move ls.ListMove
+---@param ... integer
+function Lists:apply(move, ...) end
+
+---The delta of relocating an item to each place of a list, its end included, or false where a pin forbids that.
+---@param o ls.Expr|ls.Constraint|ls.Objective
+---@param item integer
+---@param list integer
+---@param into? table
+---@return (integer|false)[]
+function Lists:insert_deltas(o, item, list, into) end
+
+---By how much `o` would fall if the item were in no list.
+---@param o ls.Expr|ls.Constraint|ls.Objective
+---@param item integer
+---@return integer
+function Lists:blame(o, item) end
+
+---Makes a list begin with these items, as those that a vehicle has served, and keeps them there.
+---@param list integer
+---@param items integer[]
+function Lists:pin_start(list, items) end
+
+---Keeps an item in a list, at any place. The list 0 keeps an optional item out of all.
+---@param item integer
+---@param list integer
+function Lists:pin_owner(item, list) end
+
+---Frees all items.
+function Lists:unpin() end
+
+---The distance or the time from each site to each other.
+---@class ls.Distances
+local Distances = {}
+
+---The times along some lists.
+---@class ls.Timetable
+local Timetable = {}
+
+---For each list, the constraint that it has no lateness.
+---@return ls.Constraints
+function Timetable:on_time() end
+
+---For each list, by how much it misses its windows and its `close`, in all.
+---@return ls.Array
+function Timetable:lateness() end
+
+---For each list, when it reaches its end.
+---@return ls.Array
+function Timetable:end_() end
+
+---For each list, the time of its travel, service and waiting, if it leaves as late as it can.
+---@return ls.Array
+function Timetable:duration() end
+
+---When an item is reached, before any waiting, and 0 if it is in no list.
+---@param item integer
+---@return ls.Expr
+function Timetable:arrival(item) end
 
 return ls

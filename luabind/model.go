@@ -167,7 +167,7 @@ var modelAnswers = []*method{
 	}, "All decision variables, in the order of their declaration."),
 	native("named(name: string): any", func(c call) int {
 		return c.give(c.named(c.closedModel(), c.text(2)))
-	}, "The variable, array or matrix that was declared under a name."),
+	}, "The variable, array, matrix or lists that was declared under a name."),
 	native("names(): string[]", func(c call) int {
 		names := declaredNames(c.closedModel().closed)
 		return c.give(c.list(len(names), func(i int) lua.LValue { return lua.LString(names[i]) }))
@@ -216,6 +216,10 @@ func (c call) named(m *model, name string) lua.LValue {
 	for _, d := range m.closed.Declarations() {
 		if d.Name != name {
 			continue
+		}
+		if m.closed.Lists(name) != nil {
+			m.named[name] = m.wrap(m.builder.Lists(name))
+			return m.named[name]
 		}
 		switch vars := m.closed.Named(name); len(d.Shape) {
 		case 0:

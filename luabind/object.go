@@ -84,6 +84,12 @@ func kindOf(data *lua.LUserData) (k kind, ours bool) {
 		return moveKind, true
 	case *strategy:
 		return strategyKind, true
+	case *lists:
+		return listsKind, true
+	case *distances:
+		return distancesKind, true
+	case *timetable:
+		return timetableKind, true
 	}
 	return 0, false
 }
@@ -106,6 +112,12 @@ func description(v lua.LValue) (any, *model) {
 		case *constraints:
 			return d.value, d.m
 		case *goal:
+			return d.value, d.m
+		case *lists:
+			return d.value, d.m
+		case *distances:
+			return d.value, d.m
+		case *timetable:
 			return d.value, d.m
 		}
 	}
@@ -134,6 +146,12 @@ func (m *model) wrap(described any) lua.LValue {
 		return m.s.wrap(constraintsKind, &constraints{m, d})
 	case builder.Goal:
 		return m.s.wrap(goalKind, &goal{m, d})
+	case builder.Lists:
+		return m.s.wrap(listsKind, &lists{m: m, value: d})
+	case builder.Distances:
+		return m.s.wrap(distancesKind, &distances{m, d})
+	case builder.Timetable:
+		return m.s.wrap(timetableKind, &timetable{m, d})
 	}
 	return nil
 }

@@ -46,7 +46,7 @@ var solutionMethods = []*method{
 	detached("value(x: Expr|Constraint|Objective): integer?", call.solutionValue,
 		"The value of a variable, an expression or an objective, or a constraint's degree; nil if the solution lacks a variable."),
 	holdsMethod,
-	detached("values(xs?: string|Vars): any", call.solutionValues,
+	detached("values(xs?: string|Vars|Lists): any", call.solutionValues,
 		"The values of some variables, or of a declaration, in its shape. Without `xs`, a table of all by name."),
 	detached("set(x: Expr, v: integer)", func(c call) int {
 		s := c.ownSolution()
@@ -88,6 +88,9 @@ func (c call) valuesIn(s *solution, of lua.LValue) lua.LValue {
 	if _, isObject := held[*object](of); isObject {
 		return c.valueIn(s, c.variableAt(c.arg(2), of, s.m).x)
 	}
+	if l, isLists := held[*lists](of); isLists {
+		return c.listsIn(s, l)
+	}
 	list, ok := asSequence(of)
 	if _, isDomain := list.of.(*ls.Domain); !ok || isDomain {
 		c.reject(c.arg(2), of, wantVariables+", or a name")
@@ -120,6 +123,10 @@ func (c call) solutionAt(p spot, v lua.LValue, m *model) *ls.Solution {
 }
 
 func (c call) fillSolution(s *ls.Solution, m *model, p spot, target, values lua.LValue) {
+	if l, isLists := held[*lists](target); isLists {
+		c.fillLists(s, l, p, values)
+		return
+	}
 	if _, isList := asArray(target); !isList {
 		c.check(s.Set(c.variableAt(p.field("the key"), target, m).x, c.integerAt(p, values)))
 		return

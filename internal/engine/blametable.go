@@ -45,6 +45,13 @@ func (sh *BlameTable) Input(slot, amount int) {
 	}
 }
 
+// Variable puts an amount on one variable, if the node has it.
+func (sh *BlameTable) Variable(id int32, amount int) {
+	if at, found := slices.BinarySearch(sh.vars, id); found {
+		sh.amount[at] += amount
+	}
+}
+
 // Inherit adds scale times an input's own blame.
 func (sh *BlameTable) Inherit(slot, scale int) {
 	if child := sh.from[slot]; child != nil && !child.blank {

@@ -72,8 +72,8 @@ type Detailer interface {
 
 // Format returns the key that v has as a value of t, or else its digits.
 func Format(t Term, v int) string {
-	if b, _ := BlockOf(t); b != nil && t.offset == 0 {
-		return b.Format(v)
+	if b, place := BlockOf(t); b != nil && t.offset == 0 {
+		return b.FormatAt(place, v)
 	}
 	return strconv.Itoa(v)
 }

@@ -20,6 +20,13 @@ type Selective interface {
 	Select(values []int, wrong Direction, matters func(slot int, wrong Direction))
 }
 
+// Narrow is an Op that reads only a part of what the node of its first argument keeps, such as one of its lists.
+type Narrow interface {
+	Op
+	// Concerned returns the variables behind that part.
+	Concerned(source Node) []Term
+}
+
 // Relevant adds to a set the variables that have a part in what is wrong with t. It must be compiled in s,
 // which must be general.
 func (s *State) Relevant(t Term, wrong Direction, set map[int32]bool) {
@@ -57,6 +64,11 @@ func (s *State) pushRelevant(t *term, wrong Direction, push func(Term, Direction
 		index, _ := s.lookup(t.args[1])
 		push(t.args[1], Either)
 		push(t.args[0].t.args[s.At(index)], wrong)
+	case Narrow:
+		hub, _ := s.lookup(t.args[0])
+		for _, x := range op.Concerned(s.NodeAt(hub)) {
+			push(x, Either)
+		}
 	case Selective:
 		op.Select(s.ArgumentValues(Term{t: t}), wrong, func(slot int, w Direction) { push(t.args[slot], w) })
 	default:

@@ -29,7 +29,8 @@ type Declaration struct {
 type Block struct {
 	Declaration
 	First, Len int
-	space      *Space // nil for the parameters of a single state
+	Lists      *ListLayout // nil unless the variables stand for lists
+	space      *Space      // nil for the parameters of a single state
 	state      *State
 	leaves     []term
 	layout
@@ -117,6 +118,9 @@ func (b *Block) Domain(i int) *Domain { return &b.Domains[min(i, len(b.Domains)-
 
 // NameOf returns a name such as boat[3][0] or shift[Ann][Mon] for the i-th variable of the block.
 func (b *Block) NameOf(i int) string {
+	if b.Lists != nil {
+		return b.cellName(i)
+	}
 	indexes := make([]string, len(b.axes))
 	for k, axis := range slices.Backward(b.axes) {
 		indexes[k] = b.Subscript(axis, i%axis.Len)

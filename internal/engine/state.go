@@ -37,6 +37,9 @@ type State struct {
 	meter    *Meter
 	checker  *checker
 	err      error
+
+	pinChanges int
+	hasStarts  bool
 }
 
 // NewState returns a state with each variable at its least value. The space takes no more declarations.
@@ -69,6 +72,7 @@ func (s *State) CloneOver(space *Space, general bool) *State {
 	c := NewState(space, general || s.general)
 	copy(c.value, s.Values())
 	copy(c.pinned, s.pinned)
+	c.hasStarts = s.hasStarts
 	if s.meter != nil {
 		c.meter = s.meter.fork()
 	}
@@ -104,6 +108,7 @@ func (s *State) Movable(id int32) bool {
 // Pin fixes a variable at its value, or frees it.
 func (s *State) Pin(id int32, pinned bool) {
 	s.pinned[id] = pinned
+	s.pinChanges++
 	for _, t := range s.trackers {
 		t.review(s, id)
 	}

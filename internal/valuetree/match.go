@@ -26,6 +26,10 @@ func (m *Match) Add(root Branch, space *engine.Space) {
 			continue
 		}
 		node := root.At(i)
+		if b.Lists != nil {
+			m.AddLists(node, b)
+			continue
+		}
 		m.fill(node, b, axesFor(b, node), 0, b.Len, func() string { return b.Name })
 	}
 }
@@ -113,6 +117,9 @@ func number(node Node, b *engine.Block) (v int, known bool) {
 
 // Lookup returns what [Match.Add] would give to one variable of a block, from the node under the block's name.
 func Lookup(node Node, b *engine.Block, place int) (int, bool) {
+	if b.Lists != nil {
+		return lookupInLists(node, b, place)
+	}
 	stride := b.Len
 	for _, axis := range axesFor(b, node) {
 		stride /= axis.Len

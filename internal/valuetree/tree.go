@@ -47,6 +47,9 @@ func Of(space *engine.Space, values []int) Branch {
 
 // OfBlock is [Of] for one declaration. Without keys it keeps the shape that it was declared with.
 func OfBlock(b *engine.Block, values []int) Node {
+	if b.Lists != nil {
+		return OfLists(b, Lists(b, values))
+	}
 	axes := b.Axes()
 	if len(axes) != len(b.Shape) && !b.Keyed() {
 		axes = engine.PlainAxes(b.Shape)
