@@ -24,6 +24,17 @@ func (h *host) Clock() time.Duration { return time.Since(h.team.began) - h.pause
 func (h *host) OwnBest() []int       { return h.best.score }
 func (h *host) Halted() bool         { return h.due.Load() == 0 && h.team.ctx.Err() != nil }
 
+// Spent goes by steps wherever they are limited, so that such a run repeats.
+func (h *host) Spent() float64 {
+	if steps := min(h.team.iterations, h.until); steps != unlimited {
+		return min(1, float64(h.iteration)/float64(steps))
+	}
+	if end, limited := h.team.ctx.Deadline(); limited {
+		return min(1, float64(time.Since(h.team.began))/float64(max(1, end.Sub(h.team.began))))
+	}
+	return 0
+}
+
 // Decides is false for a search within another, or after that has changed pins or parameters.
 func (h *host) Decides() bool {
 	return h.until == unlimited && (h.borrowed || slices.Equal(h.fixed, h.team.fixed))

@@ -176,6 +176,9 @@ func (t *team) conclude(model *ls.Model, walks []*Walk, errs []error) (Result, e
 		result.Conflict = newConflict(model, w.conflict)
 	}
 	model.Restore(result.Solution)
+	if err == nil {
+		err = structure.Inspect(model).CheckStarts()
+	}
 	if result.Feasible && err == nil {
 		err = recheck(model, &result)
 	}

@@ -15,6 +15,7 @@ import (
 	"github.com/lslua/lslua/samples/qap"
 	"github.com/lslua/lslua/samples/queens"
 	"github.com/lslua/lslua/samples/roster"
+	"github.com/lslua/lslua/samples/routing"
 	"github.com/lslua/lslua/samples/tsp"
 	"github.com/lslua/lslua/samples/warehouse"
 )
@@ -35,6 +36,7 @@ func All() []cli.Program {
 		cnf.Sample,
 		qap.Sample,
 		tsp.Sample,
+		routing.Sample,
 		roster.Sample,
 	}
 }

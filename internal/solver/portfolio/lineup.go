@@ -93,6 +93,9 @@ func (s *Survey) all() []Entry {
 // Lineup returns the portfolio of Solve for one of its walks. Each walk begins with another tactic,
 // and where memory is short, has only its first few. A walk that joins a run under way needs no opening.
 func (s *Survey) Lineup(walk, walks int, opening bool) []Entry {
+	if len(s.routes) > 0 {
+		return s.listLineup(walk, walks)
+	}
 	entries := s.all()
 	if first := walk % len(entries); !s.isTour {
 		entries = slices.Concat(entries[first:], entries[:first])

@@ -34,6 +34,8 @@ type Entry struct {
 	// repairs stands for New in the entry for repair, and mostWork bounds what building that may cost.
 	repairs  bool
 	mostWork int
+	// ownMoves marks a tactic that moves more than its plan's leaders.
+	ownMoves bool
 }
 
 // Host is the walk that a portfolio serves.
@@ -229,7 +231,8 @@ func (m *member) start(p *Portfolio, warm *ls.Solution) {
 	if warm != nil {
 		m.opening.Restore(warm)
 	}
-	m.started, m.frozen = true, m.state.Frozen()
+	m.state.Warm = warm
+	m.started, m.frozen = true, !m.ownMoves && m.state.Frozen()
 }
 
 // turn lets a member work for a while, and reports whether the walk goes on.

@@ -6,6 +6,7 @@ import (
 	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/internal/solver/problem"
 
+	"github.com/lslua/lslua/internal/solver/local/routing/onlists"
 	"github.com/lslua/lslua/internal/solver/local/structure"
 	"github.com/lslua/lslua/internal/solver/local/tour"
 	"github.com/lslua/lslua/ls"
@@ -26,6 +27,9 @@ type Survey struct {
 	// Repair searches the source if there is one, and else the statement, unless that is nil too.
 	source    *Source
 	statement *statement
+	// routes has a reading for each set of list variables. Then the plans are nil unless other tactics could help.
+	routes []*onlists.Reading
+	mixed  bool // the model has more to move than one set of lists
 }
 
 // NewSurvey studies a model for a single tactic, which finds its variables where they are.
@@ -43,7 +47,10 @@ func NewFullSurvey(m *ls.Model, source *Source) *Survey {
 		s.statement = newStatement(m)
 	}
 	s.Givens = structure.PinGivens(m)
-	s.study(m)
+	routesAlone := s.findLists(m)
+	if !routesAlone {
+		s.study(m)
+	}
 	return s
 }
 

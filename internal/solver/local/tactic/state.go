@@ -33,6 +33,8 @@ type SearchState struct {
 	*moves.Space
 	// Work counts evaluations, in units of about one changed node. It is the same on every machine.
 	Work int
+	// Warm is the whole or partial solution that the last start was given, or nil.
+	Warm *ls.Solution
 
 	pace    Pace
 	Hard    ls.System
