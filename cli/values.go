@@ -17,6 +17,10 @@ func writeValues(w io.Writer, model *ls.Model, solution *ls.Solution) {
 		if d.Parameter {
 			continue
 		}
+		if model.Lists(d.Name) != nil {
+			writeLists(w, model.Named(d.Name)[0], solution.Lists(d.Name))
+			continue
+		}
 		name, axes, vars := printable.Name(d.Name), model.Axes(d.Name), model.Named(d.Name)
 		cells := make([]string, len(vars))
 		for i, v := range solution.Named(d.Name) {

@@ -22,6 +22,7 @@ const (
 type solution struct {
 	Singles []cell
 	Arrays  []array
+	Routes  []routes
 	// Omitted counts the declarations that are not shown.
 	Omitted int
 }
@@ -95,6 +96,8 @@ func (r page) solution() solution {
 	for _, d := range r.Model.Declarations() {
 		switch single := len(d.Shape) == 0; {
 		case d.Parameter:
+		case r.Model.Lists(d.Name) != nil && len(s.Routes) < mostArrays:
+			s.Routes = append(s.Routes, r.routes(d.Name, marked))
 		case single && len(s.Singles) < mostSingles:
 			s.Singles = append(s.Singles, marked.cell(r.Model.Named(d.Name)[0], r.Best.Solution.Named(d.Name)[0]))
 		case !single && len(s.Arrays) < mostArrays:

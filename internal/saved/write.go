@@ -52,7 +52,7 @@ func formatOf(model *ls.Model) int {
 			continue
 		}
 		b, _ := engine.BlockOf(vars[0].Term())
-		if _, valueKeys := b.ValueKeys(); valueKeys != nil || b.Keyed() {
+		if _, valueKeys := b.ValueKeys(); valueKeys != nil || b.Keyed() || b.Lists != nil {
 			return valuetree.KeyedFormat
 		}
 	}
