@@ -55,9 +55,9 @@ func Weighting(w *Walk) error {
 // Without, it takes turns between scanning the variable with the most blame and scanning all that have any.
 func Tabu(neighbourhoods ...Neighbourhood) Search {
 	return over("tabu", neighbourhoods, (*portfolio.Survey).Tabu, func(g *tactic.SearchState, source tactic.Source) tactic.Tactic {
-		sweep := tactic.NewSweep(g)
-		sweep.Propose = source.Propose
-		return sweep
+		search := tactic.NewTabuSearch(g)
+		search.Propose = source.Propose
+		return search
 	})
 }
 

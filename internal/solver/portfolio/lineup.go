@@ -10,14 +10,18 @@ import (
 	"github.com/lslua/lslua/internal/solver/repair"
 )
 
-// narrowing returns the entries for a goal that counts different values.
-func (s *Survey) narrowing() []Entry {
-	if s.counted == nil {
-		return nil
-	}
-	build := func(g *tactic.SearchState) tactic.Tactic { return tactic.NewNarrow(g, s.counted, s.values) }
-	return []Entry{{Plan: s.Natural, Weighted: true, Share: 6, New: build}, {Plan: s.Natural, Share: 4, New: build}}
-}
+// The first shares of the general tactics. They follow how often each has been the best on a range of models,
+// and the scheduler corrects them during a run.
+const (
+	usualShare = 1
+	tabuShare  = 1.3
+	// Annealing does most for goals, and weighting little where nothing is required.
+	goalAnnealingShare, unconstrainedWeightingShare = 2, 0.2
+	// Variants that win on few models.
+	otherWeightingShare, weightedAnnealingShare   = 0.7, 0.6
+	adaptiveTabuShare, alwaysMovingShare          = 0.6, 0.3
+	lateAcceptanceShare, annealingBesideTourShare = 0.4, 0.05
+)
 
 // Room returns how many clones of a model of that size fit in a fair amount of memory.
 func Room(size int) int {
@@ -27,27 +31,32 @@ func Room(size int) int {
 
 // Annealing returns the entry for simulated annealing.
 func (s *Survey) Annealing() Entry {
-	return Entry{Plan: s.Kept, Share: 1, New: func(g *tactic.SearchState) tactic.Tactic {
+	plan := s.Kept
+	if s.Natural != s.Kept && tactic.HasTuples(s.Natural) {
+		plan = s.Natural // a tuple cannot move as one if its variables are in groups
+	}
+	return Entry{Plan: plan, Share: usualShare, New: func(g *tactic.SearchState) tactic.Tactic {
 		return tactic.NewAnnealing(g, tactic.NewProposer(g))
 	}}
 }
 
 // LateAcceptance returns the entry for late acceptance.
 func (s *Survey) LateAcceptance() Entry {
-	return Entry{Plan: s.Kept, Share: 0.4, New: func(g *tactic.SearchState) tactic.Tactic {
+	return Entry{Plan: s.Kept, Share: lateAcceptanceShare, New: func(g *tactic.SearchState) tactic.Tactic {
 		return tactic.NewLateAcceptance(g, tactic.NewProposer(g))
 	}}
 }
 
 // Weighting returns the entries for constraint weighting: with the structure that suits the model, and with the other.
 func (s *Survey) Weighting() []Entry {
-	entry := Entry{Plan: s.Natural, Weighted: true, Origin: moves.Low, Share: 1}
+	entry := Entry{Plan: s.Natural, Weighted: true, Origin: moves.Low, Share: usualShare}
 	entry.New = func(g *tactic.SearchState) tactic.Tactic { return tactic.NewWeighting(g) }
 	if s.Loose == s.Kept || s.Natural == s.Kept && (len(s.Kept.Rings) > 0 || len(s.Kept.Constraints) == 0) {
 		return []Entry{entry}
 	}
 	other := entry
-	if other.Plan, other.Share = s.Loose, 0.7; s.Natural == s.Loose {
+	other.Plan, other.Share = s.Loose, otherWeightingShare
+	if s.Natural == s.Loose {
 		other.Plan = s.Kept
 	}
 	return []Entry{entry, other}
@@ -55,39 +64,43 @@ func (s *Survey) Weighting() []Entry {
 
 // Tabu returns the entries for tabu search.
 func (s *Survey) Tabu() []Entry {
-	entries := []Entry{{Plan: s.Natural, Share: 1.3, New: func(g *tactic.SearchState) tactic.Tactic { return tactic.NewSweep(g) }}}
+	entries := []Entry{{Plan: s.Natural, Share: tabuShare, New: func(g *tactic.SearchState) tactic.Tactic { return tactic.NewTabuSearch(g) }}}
 	if n := s.Natural; !n.Scopes.Shallow || len(n.Followers)+len(n.Mirrors)+len(n.Rings) > 0 || len(n.Constraints) == 0 {
 		return entries
 	}
 	return append(entries,
-		Entry{Plan: s.Natural, Share: 0.6, UntilFeasible: true,
-			New: func(g *tactic.SearchState) tactic.Tactic { return tactic.NewFocus(g, false) }},
-		Entry{Plan: s.Natural, Origin: moves.Low, Share: 0.3, UntilFeasible: true,
-			New: func(g *tactic.SearchState) tactic.Tactic { return tactic.NewFocus(g, true) }})
+		Entry{Plan: s.Natural, Share: adaptiveTabuShare, UntilFeasible: true,
+			New: func(g *tactic.SearchState) tactic.Tactic { return tactic.NewAdaptiveTabu(g, false) }},
+		Entry{Plan: s.Natural, Origin: moves.Low, Share: alwaysMovingShare, UntilFeasible: true,
+			New: func(g *tactic.SearchState) tactic.Tactic { return tactic.NewAdaptiveTabu(g, true) }})
 }
 
 // all returns every entry that suits the model, the most likely to do well first.
 func (s *Survey) all() []Entry {
+	const (
+		dearToWeigh   = 200000 // the size of a model
+		fewestWeighed = 4      // constraints; with fewer, weights have little to tell apart
+	)
 	annealing, weighting := s.Annealing(), s.Weighting()
 	if s.isTour {
-		annealing.Share = 0.05
-		return []Entry{{Plan: s.Kept, Share: 1, New: func(g *tactic.SearchState) tactic.Tactic { return tour.New(g) }}, annealing}
+		annealing.Share = annealingBesideTourShare
+		return []Entry{{Plan: s.Kept, Share: usualShare, New: func(g *tactic.SearchState) tactic.Tactic { return tour.New(g) }}, annealing}
 	}
 	if s.goals {
-		annealing.Share = 2
+		annealing.Share = goalAnnealingShare
 	}
 	if len(s.Natural.Constraints) == 0 {
-		weighting[0].Share = 0.2
+		weighting[0].Share = unconstrainedWeightingShare
 	}
 	entries := slices.Concat(s.narrowing(), weighting[:1], []Entry{annealing}, s.Tabu(), weighting[1:])
-	if dear := 200000; s.size > dear && s.counted == nil {
+	if s.size > dearToWeigh && s.palette == nil {
 		entries[0], entries[1] = entries[1], entries[0] // weights would put off the first step, as they take long to compile
 	}
-	if len(s.Kept.Constraints) > 3 {
-		annealing.Weighted, annealing.Share = true, 0.6
+	if len(s.Kept.Constraints) >= fewestWeighed {
+		annealing.Weighted, annealing.Share = true, weightedAnnealingShare
 		entries = append(entries, annealing)
 	}
-	return append(entries, s.LateAcceptance())
+	return slices.Concat(s.additiveEntries(), entries, []Entry{s.LateAcceptance()})
 }
 
 // Lineup returns the portfolio of Solve for one of its walks. Each walk begins with another tactic,
@@ -108,7 +121,7 @@ func (s *Survey) Lineup(walk, walks int, opening bool) []Entry {
 	large := func(g structure.Group) bool { return len(g.Vars) > FewestOpened }
 	if opening && len(s.Natural.Constraints) > 0 && slices.ContainsFunc(s.Natural.Groups, large) {
 		descent := func(g *tactic.SearchState) tactic.Tactic { return tactic.NewDescent(g) }
-		entries = slices.Insert(entries, 0, Entry{Plan: s.Natural, Share: 1, Opener: true, New: descent})
+		entries = slices.Insert(entries, 0, Entry{Plan: s.Natural, Share: usualShare, Opener: true, New: descent})
 	}
 	return entries
 }

@@ -29,7 +29,9 @@ type Entry struct {
 	// Opener marks a tactic that has the walk to itself for as long as it removes violations.
 	// The others start where it ends.
 	Opener bool
-	New    func(*tactic.SearchState) tactic.Tactic
+	// Specialist marks a tactic with a large share, which it keeps only for as long as it does better than the others.
+	Specialist bool
+	New        func(*tactic.SearchState) tactic.Tactic
 
 	// repairs stands for New in the entry for repair, and mostWork bounds what building that may cost.
 	repairs  bool
@@ -163,7 +165,7 @@ func (p *Portfolio) pick() *member {
 
 func (p *Portfolio) useful(m *member, feasible bool) bool {
 	switch {
-	case m.done || m.UntilFeasible && feasible || m.repairer != nil && m.repairer.retired:
+	case m.done || m.UntilFeasible && feasible || m.state != nil && m.state.Retired || m.repairer != nil && m.repairer.retired:
 		return false
 	case p.frozen:
 		return m.repairs && (p.survey.source != nil || !feasible && p.host.Decides())
@@ -181,7 +183,10 @@ func (p *Portfolio) affordable(m *member) bool {
 }
 
 func (p *Portfolio) start(m *member) bool {
-	const workEach = 100 // of building a tactic, for each variable and constraint
+	const (
+		workEach    = 100     // of building a tactic, for each variable and constraint
+		sizeForTurn = 1 << 15 // about the size of a model that takes one turn to clone
+	)
 	began, fresh, warm := p.host.Clock(), *m, p.warm
 	if m.state != nil {
 		fresh.start(p, warm)
@@ -200,6 +205,9 @@ func (p *Portfolio) start(m *member) bool {
 	m.tactic.Begin()
 	p.builtAt = p.scheduler.Spent()
 	p.setup = p.turns(p.host.Clock()-began, workEach*(m.Plan.Size+len(m.Plan.Constraints)))
+	if m.Specialist { // on a large model it needs a while for its first answer, which building others would put off
+		p.setup = max(p.setup, float64(p.survey.size)/sizeForTurn)
+	}
 	return true
 }
 
@@ -238,7 +246,7 @@ func (m *member) start(p *Portfolio, warm *ls.Solution) {
 // turn lets a member work for a while, and reports whether the walk goes on.
 func (p *Portfolio) turn(m *member) bool {
 	const (
-		glance     = 1 << 13 // the work between two looks at the clock
+		clockEvery = 1 << 13 // the work between two looks at the clock
 		repairTurn = 0.25    // short, so that a model that local search solves at once hardly waits
 	)
 	state, host, length := m.state, p.host, 1.0
@@ -262,9 +270,9 @@ func (p *Portfolio) turn(m *member) bool {
 			m.tactic.Begin()
 		}
 		state.Work++
-		paused := m.repairs && (m.repairer.retired || !p.affordable(m))
+		paused := state.Retired || m.repairs && (m.repairer.retired || !p.affordable(m))
 		if state.Work >= look || paused {
-			look, cost = state.Work+glance, p.turns(host.Clock()-began, state.Work-first)
+			look, cost = state.Work+clockEvery, p.turns(host.Clock()-began, state.Work-first)
 		}
 		if paused {
 			break
@@ -290,6 +298,8 @@ func (p *Portfolio) settle(m *member, cost float64) {
 	factor := p.closeness(m)
 	if m.repairs {
 		factor = p.promise(m)
+	} else if m.Specialist {
+		factor = m.standing()
 	}
 	_, best := p.host.Best()
 	p.scheduler.Charge(m.account, cost, m.Share*factor, improved && slices.Equal(own, best))

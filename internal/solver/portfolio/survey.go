@@ -3,11 +3,11 @@ package portfolio
 import (
 	"slices"
 
-	"github.com/lslua/lslua/internal/engine"
-	"github.com/lslua/lslua/internal/solver/problem"
-
+	"github.com/lslua/lslua/internal/solver/local/additive"
+	"github.com/lslua/lslua/internal/solver/local/replan"
 	"github.com/lslua/lslua/internal/solver/local/routing/onlists"
 	"github.com/lslua/lslua/internal/solver/local/structure"
+	"github.com/lslua/lslua/internal/solver/local/tactic"
 	"github.com/lslua/lslua/internal/solver/local/tour"
 	"github.com/lslua/lslua/ls"
 )
@@ -21,9 +21,10 @@ type Survey struct {
 	Givens        structure.Givens
 	goals, isTour bool
 	size          int
-	// counted has the variables, if the first goal is to have few different values among them, and values those.
-	counted []int
-	values  ls.Domain
+	palette       *tactic.Palette // nil unless the first goal is to use few values, or low ones
+	packs         bool            // some constraint limits loads
+	additive      *additive.Form  // nil unless most of the model fits one
+	chains        *replan.Layout  // nil unless that form has chains
 	// Repair searches the source if there is one, and else the statement, unless that is nil too.
 	source    *Source
 	statement *statement
@@ -51,6 +52,9 @@ func NewFullSurvey(m *ls.Model, source *Source) *Survey {
 	if !routesAlone {
 		s.study(m)
 	}
+	if source == nil && len(s.routes) == 0 {
+		s.findAdditive(m)
+	}
 	return s
 }
 
@@ -62,32 +66,5 @@ func (s *Survey) study(m *ls.Model) {
 	if k := s.Kept; len(k.Rings)+len(k.Pairs)+len(k.Followers) > 0 || slices.ContainsFunc(k.Groups, tight) {
 		s.Natural = k
 	}
-	s.findCounted(m)
-}
-
-func (s *Survey) findCounted(m *ls.Model) {
-	const mostValues = 1 << 16
-	if !s.goals || len(s.Natural.Constraints) == 0 {
-		return
-	}
-	inspector := structure.Inspect(m)
-	summands := engine.Summands(m.Goals()[0].Loss())
-	if len(summands) != 1 || summands[0].Coef <= 0 {
-		return
-	}
-	f, _ := problem.Describe(summands[0].Term).(problem.NValue[ls.Term])
-	list, ok := structure.ViewsOf(f.Vars)
-	if !ok {
-		return
-	}
-	counted := slices.DeleteFunc(list.Vars, func(x int) bool { return x < 0 })
-	s.values = inspector.Var(counted[0]).Domain()
-	for _, x := range counted {
-		if d := inspector.Var(x).Domain(); d.Size()+s.values.Size() > mostValues {
-			return
-		} else if !d.Equal(s.values) {
-			s.values = ls.Values(slices.AppendSeq(slices.Collect(d.Values()), s.values.Values())...)
-		}
-	}
-	s.counted = counted
+	s.findPalette(m)
 }

@@ -48,13 +48,17 @@ func (c *Composer) takeBack(m *moves.Move) bool {
 
 // choose selects among the moves of x, with the soft cost only breaking ties.
 func (c *Composer) choose(x *ls.Var, hint ls.Constraint) {
-	c.price = 0.01 / max(c.swing, 1)
+	c.breakTiesBySoftCost()
 	c.scan(x, hint)
 }
 
-// Chain changes x, and then mends what that breaks with other variables, each of which may break more.
+// Chain is an ejection chain. It changes x, and then mends what that breaks with other variables,
+// each of which may break more.
 func (c *Composer) Chain(m *moves.Move, x *ls.Var) bool {
-	const longest, tried = 8, 3
+	const (
+		longest, tried = 8, 3 // links, and the variables tried for each
+		mends          = -0.5 // a lower score has lowered the hard cost, and not only the soft one
+	)
 	start := c.Hard.Violations()
 	if !c.Change(&c.part, x) {
 		return false
@@ -63,7 +67,7 @@ func (c *Composer) Chain(m *moves.Move, x *ls.Var) bool {
 	for links := moves.Length(c.Rand, longest); links > 0 && c.Hard.Violations() > start && !c.Halted(); links-- {
 		c.reset()
 		for range tried {
-			if hint, y := c.violated(); y != nil && !c.before.Has(y) && c.score >= -0.5 {
+			if hint, y := c.violated(); y != nil && !c.before.Has(y) && c.score >= mends {
 				c.choose(y, hint)
 			}
 		}
@@ -97,7 +101,8 @@ func (c *Composer) Recreate(m *moves.Move, leaders []*ls.Var) bool {
 			break
 		}
 		c.reset()
-		if c.choose(x, nil); c.found() && c.score <= 0 {
+		c.choose(x, nil)
+		if c.found() && c.score <= 0 {
 			c.take(&c.chosen)
 		}
 	}

@@ -7,32 +7,42 @@ import (
 // The tactics here move one variable at a time, and need a search state whose plan is loose.
 // While every constraint holds, they treat the goal as one more that is false.
 
-// simple is what they have in common.
-type simple struct {
+// singleMoves is what they have in common.
+type singleMoves struct {
 	selector
 	steps int
 }
 
+// worsenEvery is how seldom a step that finds no gain makes things worse, to leave a local minimum.
+const worsenEvery = 10
+
 // Begin implements Tactic.
-func (*simple) Begin() {}
+func (*singleMoves) Begin() {}
 
 // tick gives each goal its turn.
-func (s *simple) tick() {
-	if s.steps++; s.steps%(1000+10*len(s.Plan.Leaders)) == 0 || s.exhausted() {
+func (s *singleMoves) tick() {
+	const shortestTurn, stepsEach = 1000, 10
+	s.steps++
+	if s.steps%(shortestTurn+stepsEach*len(s.Plan.Leaders)) == 0 || s.exhausted() {
 		s.refocus()
 	}
 	s.reset()
-	s.price = 0.01 / max(s.swing, 1)
+	s.breakTiesBySoftCost()
 }
 
 // lower lowers the soft cost with one variable: within the constraints if it can, and else, now and then, without.
-func (s *simple) lower() {
-	x := s.suspect(0)
-	if s.scan(x, nil); s.found() && s.score > 0 && s.Rand.IntN(10) == 0 {
+func (s *singleMoves) lower() {
+	const (
+		overriding = 1e6 // a price at which the hard cost only breaks ties
+		uphillEach = 8   // about one uphill move is taken for each so many variables that have been tried
+	)
+	x := s.candidate(0)
+	s.scan(x, nil)
+	if s.found() && s.score > 0 && s.Rand.IntN(worsenEvery) == 0 {
 		s.reset()
-		s.price = 1e6
+		s.price = overriding
 		s.scan(x, nil)
-		if s.score < 0 || s.Rand.IntN(1+len(s.Plan.Leaders)/8) == 0 {
+		if s.score < 0 || s.Rand.IntN(1+len(s.Plan.Leaders)/uphillEach) == 0 {
 			s.score = 0
 		}
 	}
@@ -44,19 +54,20 @@ func (s *simple) lower() {
 // MinConflict gives the variable with the most blame its best value. After a step that does not improve,
 // it takes any variable with blame instead, and once in a while gives that a random value.
 type MinConflict struct {
-	simple
+	singleMoves
 	stuck bool
 }
 
 // NewMinConflict returns the tactic for a search state.
 func NewMinConflict(state *SearchState) *MinConflict {
-	return &MinConflict{simple: simple{selector: selector{SearchState: state}}}
+	return &MinConflict{singleMoves: singleMoves{selector: selector{SearchState: state}}}
 }
 
 // Step implements Tactic.
 func (c *MinConflict) Step() {
-	const calm = 50
-	if c.tick(); c.Feasible() {
+	const randomEvery = 50
+	c.tick()
+	if c.Feasible() {
 		c.lower()
 		return
 	}
@@ -69,28 +80,30 @@ func (c *MinConflict) Step() {
 	if x == nil {
 		x = c.RandomLeader()
 	}
-	if c.stuck && c.Rand.IntN(calm) == 0 && c.Change(&c.chosen, x) {
+	if c.stuck && c.Rand.IntN(randomEvery) == 0 && c.Change(&c.chosen, x) {
 		c.Make(&c.chosen)
 		return
 	}
 	c.scan(x, nil)
-	if c.stuck = !c.found() || c.hard >= 0; c.found() && c.hard <= 0 {
+	c.stuck = !c.found() || c.hard >= 0
+	if c.found() && c.hard <= 0 {
 		c.Make(&c.chosen)
 	}
 }
 
 // Directed takes a false constraint, its variable with the most blame, and the other value that is best for that
 // constraint. It makes the move if the whole system gains or stays as it is, and else one time in ten.
-type Directed struct{ simple }
+type Directed struct{ singleMoves }
 
 // NewDirected returns the tactic for a search state.
 func NewDirected(state *SearchState) *Directed {
-	return &Directed{simple{selector: selector{SearchState: state}}}
+	return &Directed{singleMoves{selector: selector{SearchState: state}}}
 }
 
 // Step implements Tactic.
 func (d *Directed) Step() {
-	if d.tick(); d.Feasible() {
+	d.tick()
+	if d.Feasible() {
 		d.lower()
 		return
 	}
@@ -106,7 +119,7 @@ func (d *Directed) Step() {
 		row, own := d.scratch.hard[0], x.Domain().Index(x.Value())
 		d.try(x, x.Domain().At(ls.SelectMin(d.Rand, len(row), func(i int) int { return row[i] }, func(i int) bool { return i != own })))
 	}
-	if d.found() && (d.hard <= 0 || d.Rand.IntN(10) == 0) {
+	if d.found() && (d.hard <= 0 || d.Rand.IntN(worsenEvery) == 0) {
 		d.Make(&d.chosen)
 	}
 }

@@ -15,7 +15,7 @@ type Descent struct {
 func NewDescent(state *SearchState) *Descent {
 	state.Soft, state.levels = nil, nil
 	state.prepareTracing()
-	return &Descent{selector: selector{SearchState: state, eager: true}}
+	return &Descent{selector: selector{SearchState: state, firstImprovement: true}}
 }
 
 // Begin implements Tactic.
@@ -23,7 +23,7 @@ func (d *Descent) Begin() { d.waiting = d.waiting[:0] }
 
 // Step implements Tactic.
 func (d *Descent) Step() {
-	const mostWaiting = 32
+	const mostWaiting, violationsEach = 32, 16 // few may wait once few are at fault
 	hint, x := d.violated()
 	if x == nil {
 		return
@@ -40,7 +40,7 @@ func (d *Descent) Step() {
 				return
 			}
 		}
-		if len(d.waiting) < min(mostWaiting, d.Hard.Violations()/16) {
+		if len(d.waiting) < min(mostWaiting, d.Hard.Violations()/violationsEach) {
 			d.waiting = append(d.waiting, x)
 			return
 		}
@@ -50,7 +50,8 @@ func (d *Descent) Step() {
 		}
 	}
 	d.reset()
-	if d.scan(x, hint); d.found() && d.hard <= 0 {
+	d.scan(x, hint)
+	if d.found() && d.hard <= 0 {
 		d.Make(&d.chosen)
 	}
 }

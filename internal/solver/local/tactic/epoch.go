@@ -10,15 +10,22 @@ type epoch struct {
 
 func (e *epoch) renew() { e.idle, e.best = 0, worst }
 
+// exploring reports whether this is one of the epochs, every fourth, that do not start from the best solution.
+func (e *epoch) exploring() bool { return e.count%exploreEvery == exploreEvery-1 }
+
+const exploreEvery = 4
+
 // over notes the costs after a step, and reports whether the epoch has ended.
 func (e *epoch) over(now costs) bool {
+	const growth = 8 // each epoch is an eighth more patient than the last
 	if now.beats(e.best) {
 		e.idle, e.best = 0, now
 	}
-	if e.idle++; e.idle <= e.patience {
+	e.idle++
+	if e.idle <= e.patience {
 		return false
 	}
 	e.count++
-	e.patience += e.patience/8 + 1
+	e.patience += e.patience/growth + 1
 	return true
 }

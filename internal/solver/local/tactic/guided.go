@@ -17,7 +17,7 @@ func NewGuided(state *SearchState) *Guided {
 	t := &Guided{selector: selector{SearchState: state}, penalties: newTabuList(len(state.Plan.Leaders))}
 	if state.Soft != nil {
 		t.bias = func(x *ls.Var, v int) float64 {
-			const penalty = 0.02
+			const penalty = 0.02 // in hard cost
 			return penalty * float64(*t.penalties.cell(x, v)-*t.penalties.cell(x, x.Value()))
 		}
 	}
@@ -28,16 +28,21 @@ func NewGuided(state *SearchState) *Guided {
 func (t *Guided) Begin() {
 	clear(t.penalties.until)
 	if t.weights != nil {
-		t.weights.ease(0)
+		t.weights.reset()
 	}
 }
 
 // Step implements Tactic.
 func (t *Guided) Step() {
-	const memory, goalTurn = 50, 2000
+	const (
+		memory, goalTurn = 50, 2000 // local minima between two easings, and for each goal
+		softWeight       = 0.5      // a typical change of the soft cost is worth less than a violation
+		sidewaysEvery    = 4
+		mostWork         = stepWork / 8
+	)
 	t.reset()
-	t.price = 0.5 / max(t.swing, 1)
-	limit, leaders := t.Work+sweepWork/8, t.Plan.Leaders
+	t.price = softWeight / max(t.meanSoftDelta, 1)
+	limit, leaders := t.Work+mostWork, t.Plan.Leaders
 	if t.Feasible() || !t.Plan.Scopes.Shallow || !t.Plain() {
 		for k, from := 0, t.Rand.IntN(len(leaders)); k < len(leaders) && t.Work < limit && t.score >= 0 && !t.Halted(); k++ {
 			if x := t.Var(leaders[(from+k)%len(leaders)]); t.Feasible() {
@@ -52,17 +57,21 @@ func (t *Guided) Step() {
 			t.scan(t.vars[(from+k)%len(t.vars)], nil)
 		}
 	}
-	if t.found() && (t.score < 0 || t.score == 0 && t.Rand.IntN(4) == 0) {
+	if t.found() && (t.score < 0 || t.score == 0 && t.Rand.IntN(sidewaysEvery) == 0) {
 		t.Make(&t.chosen)
 		return
 	}
-	if t.minima++; t.minima%goalTurn == 0 || t.exhausted() {
+	t.minima++
+	if t.minima%goalTurn == 0 || t.exhausted() {
 		t.refocus()
 	}
 	if t.Feasible() {
 		t.penalise()
-	} else if t.weights.raise(); t.minima%memory == 0 {
-		t.weights.ease(4)
+		return
+	}
+	t.weights.raise()
+	if t.minima%memory == 0 {
+		t.weights.ease(weightShift - 1)
 	}
 }
 

@@ -11,7 +11,8 @@ func (c *selector) jump(x *ls.Var, hint ls.Constraint) {
 	d, now := x.Domain(), x.Value()
 	own := d.Index(now)
 	best, least := own, 0.0
-	visit := func(i int) bool {
+	// improves tries the value at an index, and reports whether it is the best so far.
+	improves := func(i int) bool {
 		if i < 0 || i >= d.Size() || i == own || i == best || c.Halted() {
 			return false
 		}
@@ -21,26 +22,32 @@ func (c *selector) jump(x *ls.Var, hint ls.Constraint) {
 		}
 		return best == i
 	}
-	near := func(v int) { visit(d.Index(d.Nearest(v))) }
+	// either tries a step from the best value, and failing that the opposite one. It returns the step that gained, or 0.
+	either := func(step int) int {
+		for _, step := range [2]int{step, -step} {
+			gained := improves(best + step)
+			if gained {
+				return step
+			}
+		}
+		return 0
+	}
+	near := func(v int) { improves(d.Index(d.Nearest(v))) }
 	if hint != nil {
 		near(now + hint.Violations())
 		near(now - hint.Violations())
 	}
+	c.tryNamed(x, near)
 	near(c.Sibling(x).Value())
 	near(moves.OtherValue(c.Rand, x))
 	near(moves.OtherValue(c.Rand, x))
-	visit((d.Size() - 1) * c.Rand.IntN(2))
-	direction := 1 - 2*c.Rand.IntN(2)
-	if !visit(best + direction) {
-		if direction = -direction; !visit(best + direction) {
-			return
-		}
-	}
-	step := 2
-	for visit(best + direction*step) {
+	improves((d.Size() - 1) * c.Rand.IntN(2))
+	step := either(1 - 2*c.Rand.IntN(2))
+	for gained := step != 0; gained; {
 		step *= 2
+		gained = improves(best + step)
 	}
-	for step /= 2; step > 0; step /= 2 {
-		_ = visit(best+direction*step) || visit(best-direction*step)
+	for step /= 2; step != 0; step /= 2 {
+		either(step)
 	}
 }

@@ -34,14 +34,15 @@ func (l *LateAcceptance) remember(s costs) {
 }
 
 // costs leaves the soft cost out while infeasible, where it would block the moves along a plateau.
-func (l *LateAcceptance) costs() costs { return blind(l.SearchState.costs()) }
+func (l *LateAcceptance) costs() costs { return feasibilityFirst(l.SearchState.costs()) }
 
-func blind(s costs) costs { return costs{s.hard, s.soft * btoi(s.hard == 0)} }
+func feasibilityFirst(s costs) costs { return costs{s.hard, s.soft * btoi(s.hard == 0)} }
 
 // Step implements Tactic.
 func (l *LateAcceptance) Step() {
 	l.steps++
-	if l.idle++; l.idle > 200+20*len(l.Plan.Leaders)+l.steps/4+2*l.length || l.exhausted() {
+	l.idle++
+	if l.settled() || l.exhausted() {
 		l.nextRound()
 	}
 	if !l.source.Propose(&l.move) {
@@ -52,7 +53,7 @@ func (l *LateAcceptance) Step() {
 		return
 	}
 	now, then := l.costs(), &l.past[l.steps%len(l.past)]
-	next := blind(costs{now.hard + hard, l.softCost() + soft})
+	next := feasibilityFirst(costs{now.hard + hard, l.softCost() + soft})
 	if !now.beats(next) || next.beats(*then) {
 		if next.beats(now) {
 			l.source.Reward()
@@ -66,16 +67,28 @@ func (l *LateAcceptance) Step() {
 	}
 }
 
+// settled reports whether the round has gone without a gain for long enough to have tried most moves,
+// for a fair part of its steps, and for two passes through its memory.
+func (l *LateAcceptance) settled() bool {
+	const fewestSteps, stepsEach, part = 200, 20, 4
+	return l.idle > fewestSteps+stepsEach*len(l.Plan.Leaders)+l.steps/part+2*l.length
+}
+
 // nextRound goes back to the best assignment, and allows it to get as bad as a few random moves would make it.
 func (l *LateAcceptance) nextRound() {
-	const longest = 1 << 18
+	const (
+		longest   = 1 << 18
+		mostTries = 256
+		sizes     = 5 // the few moves are 2, 4, 8, 16 or 32, by turns
+	)
 	l.rounds++
 	l.length = min(l.length+l.length/2+1, longest)
-	if !l.refocus() && l.solved() && (!l.Feasible() || l.promising()) {
+	refocused := l.refocus()
+	if !refocused && l.solved() && (!l.Feasible() || l.worthRecalling()) {
 		l.Recall()
 	}
 	ceiling := l.costs()
-	for tries, wanted := 0, 2<<(l.rounds%5); tries < 256 && wanted > 0 && !l.Halted(); tries++ {
+	for tries, wanted := 0, 2<<(l.rounds%sizes); tries < mostTries && wanted > 0 && !l.Halted(); tries++ {
 		if !l.source.Propose(&l.move) {
 			continue
 		}
@@ -86,7 +99,7 @@ func (l *LateAcceptance) nextRound() {
 			ceiling.soft, wanted = min(ceiling.soft+soft, ls.Forbidden/2), wanted-1
 		}
 	}
-	if l.ruled && l.rounds%4 == 0 {
+	if l.constrained && l.rounds%exploreEvery == 0 {
 		ceiling.hard += 2 // a way through the infeasible, for where the feasible solutions lie apart
 	}
 	l.remember(ceiling)

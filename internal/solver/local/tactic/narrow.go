@@ -7,50 +7,76 @@ import (
 	"github.com/lslua/lslua/ls"
 )
 
-// Narrow lowers the number of different values among some variables, which no single move is likely to change.
-// From a feasible assignment it closes every unused value and one rare one, moves its holders away, and repairs
-// the constraints with the values that stay open. Where that fails, it also trades values for others.
+// Narrow lowers the number of different values among some variables, or the highest of them, which no single move is
+// likely to change. From a feasible assignment it closes every unused value and one rare one, or the highest.
+// It moves their holders away, and repairs the constraints with the values that stay open.
+// Where that fails, it also trades values for others.
 type Narrow struct {
 	*selector
+	Palette
 	repair func()
 	forget func()
-	// stubborn repairs get ever longer; others are short and many, and give way to a restart.
-	stubborn bool
+	// persistent repairs get ever longer; others are short and many, and give way to a restart.
+	persistent bool
 
-	vars    []*ls.Var
-	counted []bool // by variable
-	values  ls.Domain
-	open    []bool // by the index of a value
-	listed  []int  // the open values; nil while all are
-	uses    []int
-	kept    ls.Solution
-	fewest  int // the values in kept; 0 while there is none
-	left    int // steps for this repair
-	effort  int
-	tries   int
+	vars     []*ls.Var
+	counted  []bool // by variable
+	open     []bool // by the index of a value
+	listed   []int  // the open values; nil while all are
+	uses     []int
+	kept     ls.Solution
+	fewest   int // the width of kept; 0 while there is none
+	keptLoss int
+	left     int // steps for this repair
+	effort   int // steps for each repair
+	tries    int // since the last success
 }
 
-// NewNarrow needs the indexes of the counted variables, and all their values.
-// It repairs by weighting if the search state has weights, and else by tabu search.
-func NewNarrow(state *SearchState, counted []int, values ls.Domain) *Narrow {
+// Palette is the variables, by their indexes, that a goal wants to take few of some values.
+type Palette struct {
+	Vars   []int
+	Values ls.Domain
+	// Lowest says that the goal is the highest value in use, and not their number.
+	Lowest bool
+}
+
+// Repair is a way for [Narrow] to mend constraints.
+type Repair uint8
+
+// ByWeighting needs a search state with weights, and the others one without. BySwapping suits capacities,
+// where a value has no room for one more holder until another has left.
+const (
+	ByWeighting Repair = iota
+	ByTabuSearch
+	BySwapping
+)
+
+// NewNarrow returns the tactic for a palette.
+func NewNarrow(state *SearchState, palette Palette, repair Repair) *Narrow {
+	const leastEffort = 50
 	state.Soft, state.levels = nil, nil
-	n := &Narrow{counted: make([]bool, state.Plan.Size), values: values, open: make([]bool, values.Size()), uses: make([]int, values.Size())}
-	for _, index := range counted {
+	size := palette.Values.Size()
+	n := &Narrow{Palette: palette, counted: make([]bool, state.Plan.Size), open: make([]bool, size), uses: make([]int, size)}
+	for _, index := range palette.Vars {
 		n.vars, n.counted[index] = append(n.vars, state.Var(index)), true
 	}
-	if n.effort = 50 + len(state.Plan.Leaders); state.weights != nil {
+	n.effort, n.forget, n.persistent = leastEffort+len(state.Plan.Leaders), func() {}, repair != ByWeighting
+	switch repair {
+	case ByWeighting:
 		w := NewWeighting(state)
 		w.style = weightingStyles[0]
-		n.selector, n.repair, n.forget = &w.selector, w.descend, func() { state.weights.ease(0) }
-	} else {
-		s := NewSweep(state)
+		n.selector, n.repair, n.forget = &w.selector, w.descend, state.weights.reset
+	case ByTabuSearch:
+		s := NewTabuSearch(state)
 		s.Begin()
-		n.selector, n.repair, n.forget, n.stubborn = &s.selector, s.descend, func() {}, true
+		n.selector, n.repair = &s.selector, s.descend
+	case BySwapping:
+		n.selector, n.repair = &selector{SearchState: state, tabu: newTabuList(len(state.Plan.Leaders))}, n.swap
 	}
 	n.bias = func(x *ls.Var, v int) float64 {
-		return barrier * float64(btoi(n.closed(x, v))-btoi(n.closed(x, x.Value())))
+		return closedPenalty * float64(btoi(n.closed(x, v))-btoi(n.closed(x, x.Value())))
 	}
-	n.palette = func(x *ls.Var) []int {
+	n.openValues = func(x *ls.Var) []int {
 		if n.counted[x.Index()] {
 			return n.listed
 		}
@@ -59,84 +85,141 @@ func NewNarrow(state *SearchState, counted []int, values ls.Domain) *Narrow {
 	return n
 }
 
-// barrier is a bias that outweighs any delta that a repair would accept.
-const barrier = 1 << 40
+// closedPenalty is a bias that outweighs any delta that a repair would accept.
+const closedPenalty = 1 << 40
 
 func (n *Narrow) closed(x *ls.Var, v int) bool {
-	return n.counted[x.Index()] && !n.open[n.values.Index(v)]
+	return n.counted[x.Index()] && !n.open[n.Values.Index(v)]
 }
 
 // Begin implements Tactic.
 func (n *Narrow) Begin() {
+	const firstEffort = 100 // times the usual, for the first solution
 	for i := range n.open {
 		n.open[i] = true
 	}
-	n.fewest, n.tries, n.left = 0, 0, 100*n.effort
+	n.fewest, n.tries, n.left = 0, 0, firstEffort*n.effort
 	n.listed = nil
 	n.forget()
 }
 
 // Step implements Tactic.
 func (n *Narrow) Step() {
-	const patience = 100
-	if n.left--; n.left >= 0 && !n.Feasible() {
+	const (
+		patience = 100 // failed repairs before a restart
+		// The effort grows by a quarter at each failure of a persistent repair, and by a sixteenth at each restart.
+		failureGrowth, restartGrowth = 4, 16
+	)
+	n.left--
+	if n.left >= 0 && !n.Feasible() {
 		n.repair()
 		return
 	}
 	n.tries++
-	if used := n.census(); n.Feasible() && (n.fewest == 0 || used <= n.fewest) {
+	used := n.countUses()
+	if n.Feasible() && (n.fewest == 0 || used <= n.fewest) {
 		if used != n.fewest {
 			n.tries = 0
 		}
-		n.fewest = used
-		n.Model.SaveInto(&n.kept)
-	} else if n.stubborn {
-		n.effort += n.effort / 4
+		n.keep(used)
+	} else if n.persistent {
+		n.effort += n.effort / failureGrowth
 	}
 	if n.fewest == 0 || n.tries > patience {
-		n.effort += n.effort/16 + 1
+		n.effort += n.effort/restartGrowth + 1
 		n.Restart(moves.Random)
 		n.Begin()
 		return
 	}
-	if _, best := n.pace.Best(); n.stubborn && best[0] == 0 && best[1] < n.fewest {
+	if n.persistent && n.BestLoss() < n.keptLoss {
 		n.Recall()
-		n.fewest = n.census()
-		n.Model.SaveInto(&n.kept)
+		n.keep(n.countUses())
 	}
 	n.Restore(&n.kept)
-	n.census()
+	n.countUses()
 	n.attempt()
 }
 
-// census counts the uses of each value, and returns how many have any.
-func (n *Narrow) census() (used int) {
+func (n *Narrow) keep(width int) {
+	n.fewest, n.keptLoss = width, n.Model.GoalValue(0)*sign(n.Model.Goals()[0])
+	n.Model.SaveInto(&n.kept)
+}
+
+// swap makes the best change or swap of a variable at fault, unless that loses. It takes swaps that gain nothing,
+// since they pass an excess on to where there may be room for it.
+func (n *Narrow) swap() {
+	const partners, tenures, worsenEvery = 64, 4, 200
+	n.tabu.now++
+	n.reset()
+	hint, x := n.violated()
+	if x == nil {
+		return
+	}
+	n.scan(x, hint)
+	if n.score >= 0 && n.counted[x.Index()] && n.Alone(x) && n.Plain() {
+		var sample [partners]int
+		drawn := sample[:0]
+		for range partners {
+			if y := n.vars[n.Rand.IntN(len(n.vars))]; n.Alone(y) {
+				drawn = append(drawn, y.Index())
+			}
+		}
+		n.offerSwaps(x, drawn)
+	}
+	if n.found() && (n.score <= 0 || n.Rand.IntN(worsenEvery) == 0) {
+		n.makeChosen(n.Rand.IntN(tenures))
+	}
+}
+
+// countUses counts the uses of each value. It returns the width of the assignment: how many values are in use,
+// or how many there are up to the highest in use.
+func (n *Narrow) countUses() (used int) {
 	clear(n.uses)
 	for _, x := range n.vars {
-		count := &n.uses[n.values.Index(x.Value())]
+		count := &n.uses[n.Values.Index(x.Value())]
 		used += btoi(*count == 0)
 		*count++
 	}
 	n.Work += len(n.vars) + len(n.uses)
+	if n.Lowest {
+		used = len(n.uses)
+		for n.uses[used-1] == 0 {
+			used--
+		}
+	}
 	return used
 }
 
-func (n *Narrow) attempt() {
+// closeRare closes the unused values and a random one, most likely of those that have few holders.
+func (n *Narrow) closeRare() {
+	const leastFactor, tradeOdds = 0.01, 3 // after a failure, two tries in three open another value
 	rare, least := 0, 0.0
 	for i, count := range n.uses {
 		n.open[i] = count > 0
-		if rank := float64(count) * (0.01 + n.Rand.Float64()); count > 0 && (least == 0 || rank < least) {
+		if rank := float64(count) * (leastFactor + n.Rand.Float64()); count > 0 && (least == 0 || rank < least) {
 			rare, least = i, rank
 		}
 	}
-	if n.tries > 0 && !n.stubborn && n.Rand.IntN(3) > 0 {
+	if n.tries > 0 && !n.persistent && n.Rand.IntN(tradeOdds) > 0 {
 		n.openAnother()
 	}
-	n.open[rare], n.left = false, n.effort
+	n.open[rare] = false
+}
+
+// attempt closes values and moves their holders away, which starts a repair.
+func (n *Narrow) attempt() {
+	if n.Lowest {
+		for i := range n.open {
+			n.open[i] = i < n.fewest-1
+		}
+	} else {
+		n.closeRare()
+	}
+	n.left = n.effort
 	n.listed = slices.Grow(n.listed[:0], 1)
 	for i, open := range n.open {
 		if open {
-			n.listed = append(n.listed, n.values.At(i))
+			n.listed = append(n.listed, n.Values.At(i))
 		}
 	}
 	tabu := n.tabu
@@ -146,7 +229,8 @@ func (n *Narrow) attempt() {
 			continue
 		}
 		n.reset()
-		if n.scan(x, nil); n.found() && n.score < 0 {
+		n.scan(x, nil)
+		if n.found() && n.score < 0 {
 			n.Make(&n.chosen)
 		}
 	}
@@ -155,14 +239,15 @@ func (n *Narrow) attempt() {
 
 // openAnother opens the values of a random move that would take a closed one.
 func (n *Narrow) openAnother() {
+	const tries = 16
 	m := &n.scratch.move
-	for range 16 {
+	for range tries {
 		if !n.Change(m, n.RandomLeader()) || !n.closed(m.Vars[0], m.Values[0]) {
 			continue
 		}
 		for i, x := range m.Vars {
 			if n.counted[x.Index()] {
-				n.open[n.values.Index(m.Values[i])] = true
+				n.open[n.Values.Index(m.Values[i])] = true
 			}
 		}
 		return

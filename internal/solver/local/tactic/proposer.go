@@ -27,17 +27,18 @@ type moveKind struct {
 
 // NewProposer returns the proposer of the moves that suit the search state's plan.
 func NewProposer(state *SearchState) *Proposer {
+	const longestRun = 8 // variables in a swap of runs, or in a ruin
 	p := &Proposer{Composer: NewComposer(state), near: map[int][]int{}}
 	add := func(propose func(*moves.Move, *ls.Var) bool) {
 		p.kinds = append(p.kinds, moveKind{propose: propose})
 	}
 	add(state.Change)
-	add(func(m *moves.Move, x *ls.Var) bool { return state.Swap(m, x, p.unlike(x)) })
+	add(func(m *moves.Move, x *ls.Var) bool { return state.Swap(m, x, p.siblingWithOtherValue(x)) })
 	add(func(m *moves.Move, x *ls.Var) bool {
-		return state.SwapRuns(m, x, p.unlike(x), 1+moves.Length(state.Rand, 8))
+		return state.SwapRuns(m, x, p.siblingWithOtherValue(x), 1+moves.Length(state.Rand, longestRun))
 	})
-	add(func(m *moves.Move, x *ls.Var) bool { return p.Rebuild(m, x, 1+moves.Length(state.Rand, 8)) })
-	if state.ruled {
+	add(func(m *moves.Move, x *ls.Var) bool { return p.Rebuild(m, x, 1+moves.Length(state.Rand, longestRun)) })
+	if state.constrained {
 		add(p.Chain)
 	}
 	if slices.ContainsFunc(state.Plan.Groups, func(g structure.Group) bool { return len(g.Vars) > 3 && g.Values.Size() > 2 }) {
@@ -47,14 +48,22 @@ func NewProposer(state *SearchState) *Proposer {
 	if len(state.Plan.Rings) > 0 && state.Soft != nil {
 		add(p.nearby)
 	}
-	p.spin()
+	if slices.ContainsFunc(state.Plan.Leaders, func(x int) bool { return len(state.namesOf(state.Var(x))) > 0 }) {
+		add(state.putNamed)
+	}
+	p.tuples = findTuples(state)
+	if p.tuples != nil {
+		add(p.tuples.relocate)
+	}
+	p.fillWheel()
 	return p
 }
 
-// unlike returns a sibling of x, if it can soon find one, that has another value.
-func (p *Proposer) unlike(x *ls.Var) *ls.Var {
+// siblingWithOtherValue returns a sibling of x, if it can soon find one, that has another value.
+func (p *Proposer) siblingWithOtherValue(x *ls.Var) *ls.Var {
+	const mostTries = 4
 	y := p.Sibling(x)
-	for tries := 0; tries < 4 && y.Value() == x.Value(); tries++ {
+	for tries := 0; tries < mostTries && y.Value() == x.Value(); tries++ {
 		y = p.Sibling(x)
 	}
 	return y
@@ -79,17 +88,24 @@ func (p *Proposer) nearby(m *moves.Move, x *ls.Var) bool {
 
 // Propose draws a complete move, and reports whether there is one.
 func (p *Proposer) Propose(m *moves.Move) bool {
+	const (
+		wheelPeriod, effortPeriod = 2048, 16 // in draws
+		drawWork                  = 4
+		culpritChance             = 0.75 // the others keep variables moving that are in no false constraint
+	)
 	if p.current != nil {
 		p.current.work += float64(p.Work - p.since)
 	}
-	if p.draws++; p.draws%2048 == 0 {
-		p.spin()
+	p.draws++
+	if p.draws%wheelPeriod == 0 {
+		p.fillWheel()
+		p.tuples.refresh()
 	}
 	p.current, p.since = &p.kinds[p.wheel[p.Rand.Uint32()&255]], p.Work
 	p.current.draws++
-	p.Work += 4
-	x := p.suspect(0.75)
-	if p.draws%16 == 0 {
+	p.Work += drawWork
+	x := p.candidate(culpritChance)
+	if p.draws%effortPeriod == 0 {
 		p.effortOf(x)
 	}
 	return p.current.propose(m, x)
@@ -98,20 +114,25 @@ func (p *Proposer) Propose(m *moves.Move) bool {
 // Reward notes that the last move was an improvement.
 func (p *Proposer) Reward() { p.current.gains++ }
 
-// spin shares out the work among the kinds: a little to each, and the rest by their gains for each unit of it.
-func (p *Proposer) spin() {
+// fillWheel shares out the work among the kinds: a little to each, and the rest by their gains for each unit of it.
+func (p *Proposer) fillWheel() {
+	const (
+		priorGains, priorWork = 0.1, 1000 // what a kind is taken to have done before it has been tried
+		leastShare            = 0.02
+		kept                  = 0.95 // of each record, so that the wheel follows the search as it cools
+	)
 	var room [16]float64
 	shares, yield, total := room[:len(p.kinds)], 0.0, 0.0
 	for i := range p.kinds {
 		k := &p.kinds[i]
-		shares[i] = (k.gains + 0.1) / (k.work + 1000)
+		shares[i] = (k.gains + priorGains) / (k.work + priorWork)
 		yield += shares[i]
 	}
 	for i := range p.kinds {
 		k := &p.kinds[i]
-		shares[i] = (0.02 + shares[i]/yield) * (k.draws + 1) / (k.work + float64(4+p.effort))
+		shares[i] = (leastShare + shares[i]/yield) * (k.draws + 1) / (k.work + float64(4+p.effort))
 		total += shares[i]
-		k.draws, k.work, k.gains = k.draws*0.95, k.work*0.95, k.gains*0.95
+		k.draws, k.work, k.gains = k.draws*kept, k.work*kept, k.gains*kept
 	}
 	// A kind that deserves less than one place on the wheel gets it by chance.
 	edge, from := p.Rand.Float64(), 0

@@ -20,13 +20,17 @@ const (
 	scanWork = 1 << 14
 	// longestRow is the largest domain whose values are all tried, where that needs no probes.
 	longestRow = 1 << 10
+	// longestProbedRow is the same where each value needs a probe.
+	longestProbedRow = 32
+	// The moves in the scan of one variable: the dearer its probes, the fewer.
+	leastBreadth, greatestBreadth = 4, 256
 )
 
 // scan offers the moves that change x: all of them if they are few, and else a sample.
 // A false constraint of x, which may be nil, hints at how far it should jump.
 func (c *selector) scan(x *ls.Var, hint ls.Constraint) {
 	e, size := c.effortOf(x), x.Domain().Size()
-	breadth := min(max(scanWork/int(e.work), 4), 256)
+	breadth := min(max(scanWork/int(e.work), leastBreadth), greatestBreadth)
 	partner, _ := c.Partner(x, 0)
 	switch m := &c.scratch.move; {
 	case c.Alone(x) && e.quick && size <= longestRow:
@@ -35,14 +39,15 @@ func (c *selector) scan(x *ls.Var, hint ls.Constraint) {
 		c.scanSwaps(x, breadth)
 	case c.Plain() && partner != nil && e.quick && max(size, partner.Domain().Size()) <= longestRow && c.effortOf(partner).quick:
 		c.scanPair(x, partner)
-	case size <= min(breadth, 32) && c.Mates(x) == nil:
+	case size <= min(breadth, longestProbedRow) && c.Mates(x) == nil:
 		for i := 0; i < size && !c.Halted(); i++ {
 			c.try(x, x.Domain().At(i))
 		}
 	case c.Free(x):
 		c.jump(x, hint)
 	default:
-		for tries := min(breadth, 32); tries > 0 && !c.enough(); tries-- {
+		c.tryNamed(x, func(v int) { c.try(x, v) })
+		for tries := min(breadth, longestProbedRow); tries > 0 && !c.enough(); tries-- {
 			if c.Change(m, x) {
 				c.offer(m)
 			}
@@ -50,7 +55,7 @@ func (c *selector) scan(x *ls.Var, hint ls.Constraint) {
 	}
 }
 
-func (c *selector) enough() bool { return c.eager && c.score < 0 || c.Halted() }
+func (c *selector) enough() bool { return c.firstImprovement && c.score < 0 || c.Halted() }
 
 // try offers the move that gives x a value, and returns its score.
 func (c *selector) try(x *ls.Var, v int) float64 {
@@ -69,15 +74,15 @@ func (c *selector) rows(x *ls.Var, buffer int) (hard, soft []int) {
 		return s.hard[buffer], nil
 	}
 	s.soft[buffer] = c.Soft.AssignDeltas(x, s.soft[buffer])
-	c.note(s.soft[buffer][c.Work%len(s.soft[buffer])])
+	c.noteSoftDelta(s.soft[buffer][c.Work%len(s.soft[buffer])])
 	return s.hard[buffer], s.soft[buffer]
 }
 
 // places returns the indexes of the values of x that are worth a look.
 func (c *selector) places(x *ls.Var) []int {
 	s, d := &c.scratch, x.Domain()
-	if c.palette != nil {
-		if values := c.palette(x); values != nil {
+	if c.openValues != nil {
+		if values := c.openValues(x); values != nil {
 			s.open = s.open[:0]
 			for _, v := range values {
 				if i := d.Index(v); i >= 0 {
@@ -104,9 +109,9 @@ func (c *selector) scanRow(x *ls.Var) {
 	d := x.Domain()
 	hard, soft := c.rows(x, 0)
 	own, places := d.Index(x.Value()), c.places(x)
-	plain, shift := soft == nil && (c.bias == nil || c.palette != nil), 0.0
+	plain, shift := soft == nil && (c.bias == nil || c.openValues != nil), 0.0
 	if plain && c.bias != nil && len(places) > 0 {
-		shift = c.bias(x, d.At(places[0])) // the same for all of a palette
+		shift = c.bias(x, d.At(places[0])) // the same for all open values
 	}
 	for _, i := range places {
 		h := hard[i]
@@ -118,7 +123,11 @@ func (c *selector) scanRow(x *ls.Var) {
 		if c.bias != nil {
 			score += c.bias(x, v)
 		}
-		if c.contends(score, h, cost) && c.admit(c.tabu.bars(x, v), score, h, cost) {
+		if !c.canBeChosen(score, h, cost) {
+			continue
+		}
+		admitted := c.admit(c.tabu.forbids(x, v), score, h, cost)
+		if admitted {
 			c.chosen.Add(x, v)
 		}
 	}
@@ -143,20 +152,22 @@ func (c *selector) scanPair(x, y *ls.Var) {
 			if c.bias != nil {
 				score += c.bias(x, v) + c.bias(y, w)
 			}
-			if score > least || c.tabu.bars(x, v) {
+			if score > least || c.tabu.forbids(x, v) {
 				continue
 			}
 			if score < least {
 				least, ties = score, 0
 			}
-			if ties++; ties == 1 || c.Rand.IntN(ties) == 0 {
+			ties++
+			if ties == 1 || c.Rand.IntN(ties) == 0 {
 				m.Clear()
 				m.Add(x, v)
 				m.Add(y, w)
 			}
 		}
 	}
-	if c.Work += len(hardX); ties > 0 && least <= c.score {
+	c.Work += len(hardX)
+	if ties > 0 && least <= c.score {
 		c.offer(m)
 	}
 }
@@ -199,14 +210,14 @@ func (c *selector) offerSwaps(x *ls.Var, mates []int) {
 	}
 	c.Work += 2 * c.effort * len(s.partners)
 	var hard, soft []int
-	if c.ruled || c.Soft == nil { // one of the two must tell which swaps are forbidden
+	if c.constrained || c.Soft == nil { // one of the two must tell which swaps are forbidden
 		s.hard[0] = c.Hard.SwapDeltas(x, s.partners, s.hard[0])
 		hard = s.hard[0]
 	}
 	if c.Soft != nil && len(s.partners) > 0 {
 		s.soft[0] = c.Soft.SwapDeltas(x, s.partners, s.soft[0])
 		soft = s.soft[0]
-		c.note(soft[c.Work%len(soft)])
+		c.noteSoftDelta(soft[c.Work%len(soft)])
 	}
 	for i, y := range s.partners {
 		h, cost := at(hard, i), at(soft, i)
@@ -214,15 +225,16 @@ func (c *selector) offerSwaps(x *ls.Var, mates []int) {
 		if c.bias != nil {
 			score += c.bias(x, y.Value()) + c.bias(y, x.Value())
 		}
-		if !c.contends(score, h, cost) {
+		if !c.canBeChosen(score, h, cost) {
 			continue
 		}
-		barred := false
+		isTabu := false
 		if t := c.tabu; t != nil {
-			a, b := t.bars(x, y.Value()), t.bars(y, x.Value())
-			barred = a && b || (a || b) && (t.wholeVariable || x.Domain().Size() == 2)
+			a, b := t.forbids(x, y.Value()), t.forbids(y, x.Value())
+			isTabu = a && b || (a || b) && (t.wholeVariable || x.Domain().Size() == 2)
 		}
-		if c.admit(barred, score, h, cost) {
+		admitted := c.admit(isTabu, score, h, cost)
+		if admitted {
 			c.chosen.Add(x, y.Value())
 			c.chosen.Add(y, x.Value())
 		}

@@ -3,6 +3,7 @@
 package tactic
 
 import (
+	"math"
 	"slices"
 
 	"github.com/lslua/lslua/internal/solver/local/moves"
@@ -35,56 +36,63 @@ type SearchState struct {
 	Work int
 	// Warm is the whole or partial solution that the last start was given, or nil.
 	Warm *ls.Solution
+	// Retired is set by a tactic that has found that it can do nothing for the model. It gets no more turns.
+	Retired bool
 
-	pace    Pace
-	Hard    ls.System
-	Soft    ls.Objective // nil without a goal
-	ruled   bool         // Hard has constraints
-	weights *weights     // nil unless they are dynamic
-	levels  []level
-	focus   int
-	efforts []effort // by variable
-	effort  int      // a running mean over the variables
-	scratch scratch
+	pace        Pace
+	Hard        ls.System
+	Soft        ls.Objective // nil without a goal
+	constrained bool         // Hard has constraints
+	rules       []rule
+	weights     *weights // nil unless they are dynamic
+	levels      []level
+	focus       int
+	efforts     []effort // by variable
+	effort      int      // a running mean over the variables
+	scratch     scratch
+	tuples      *tuples      // nil unless a proposer has found some
+	named       *namedValues // nil until they are needed
 
-	recalled []int // the score of the best assignment at the last call of promising
+	recalled []int // the score of the best assignment at the last call of worthRecalling
 	recalls  int
 }
 
+// level is one goal.
 type level struct {
 	guide ls.Objective
 	gauge *ls.Gauge
 	bound *ls.Var // on the loss; nil for the last level
-	floor int
+	floor int     // the least loss that its bounds allow
 }
 
 // NewSearchState binds a plan to a model. If weighted is set, each constraint gets a dynamic weight.
 func NewSearchState(m *ls.Model, plan *structure.Plan, pace Pace, weighted bool) *SearchState {
-	s := &SearchState{Space: moves.NewSpace(m, plan), pace: pace, efforts: make([]effort, plan.Size), effort: 8}
-	rules := slices.Clip(plan.Constraints)
+	const firstEffort = 8 // a guess, until some variables have been probed
+	s := &SearchState{Space: moves.NewSpace(m, plan), pace: pace, efforts: make([]effort, plan.Size), effort: firstEffort}
+	constraints := slices.Clip(plan.Constraints)
 	for i, goal := range m.Goals() {
 		l := level{guide: m.Objective(goal.Guide())}
-		least, most := goal.Loss().Bounds()
-		if l.floor = least; i < len(m.Goals())-1 {
-			bounds, err := m.NewParameters(1, ls.Range(least, most))
-			if m.Fail(err); err == nil {
-				if held := constraint.Le(goal.Loss(), bounds[0].Term()); held.Err() == nil {
-					l.bound, rules = bounds[0], append(rules, structure.Constraint{Term: held, Weight: 1})
-					l.bound.Set(most)
-				}
+		l.floor, _ = goal.Loss().Bounds()
+		if i < len(m.Goals())-1 {
+			var held ls.Term
+			l.bound, held = newBound(m, goal.Loss())
+			if l.bound != nil {
+				constraints = append(constraints, structure.Constraint{Term: held, Weight: 1})
 			}
 		}
 		s.levels = append(s.levels, l)
 	}
-	s.ruled = len(rules) > 0
+	s.constrained = len(constraints) > 0
+	rules, rescaled := balance(constraints, len(plan.Constraints))
+	s.rules = rules
 	switch strict := s.Inspector.Strict(); {
-	case weighted && s.ruled:
+	case weighted && s.constrained:
 		s.weights = newWeights(m, rules)
 		s.Hard = s.weights.system
-	case !plan.Structured() && len(rules) == len(plan.Constraints) && m.System(strict).Len() >= len(rules):
+	case !rescaled && !plan.Structured() && len(rules) == len(plan.Constraints) && m.System(strict).Len() >= len(rules):
 		s.Hard = m.System(strict) // which is compiled already
 	default:
-		s.Hard = m.System(conjunction(rules))
+		s.Hard = m.System(weightedConjunction(rules))
 	}
 	for i := range s.levels {
 		s.levels[i].gauge = m.Gauge(s.Hard, s.levels[i].guide)
@@ -95,20 +103,44 @@ func NewSearchState(m *ls.Model, plan *structure.Plan, pace Pace, weighted bool)
 	return s
 }
 
-func conjunction(rules []structure.Constraint) ls.Term {
+// newBound returns a parameter, which starts too high to matter, and the constraint that a loss is no greater.
+// The parameter is nil if that could overflow.
+func newBound(m *ls.Model, loss ls.Term) (*ls.Var, ls.Term) {
+	least, most := loss.Bounds()
+	bounds, err := m.NewParameters(1, ls.Range(least, most))
+	if err != nil {
+		m.Fail(err)
+		return nil, ls.Term{}
+	}
+	held := constraint.Le(loss, bounds[0].Term())
+	if held.Err() != nil {
+		return nil, held
+	}
+	bounds[0].Set(most)
+	return bounds[0], held
+}
+
+func weightedConjunction(rules []rule) ls.Term {
 	terms := make([]ls.Term, len(rules))
 	for i, c := range rules {
-		if terms[i] = c.Term; c.Weight > 1 {
-			terms[i] = constraint.Weight(c.Term, expr.Const(c.Weight))
+		terms[i] = c.Term
+		if weight := c.Weight * c.scale; weight > 1 {
+			terms[i] = constraint.Weight(c.Term, expr.Const(weight))
 		}
 	}
+	return Conjunction(terms)
+}
+
+// Conjunction returns the And of some constraints, each of which counts as 1 if their degrees could overflow.
+func Conjunction(terms []ls.Term) ls.Term {
 	if all := constraint.And(terms); all.Err() == nil {
 		return all
 	}
-	for i := range terms {
-		terms[i] = constraint.Satisfaction(terms[i])
+	capped := make([]ls.Term, len(terms))
+	for i, t := range terms {
+		capped[i] = constraint.Satisfaction(t)
 	}
-	return constraint.And(terms)
+	return constraint.And(capped)
 }
 
 // Feasible reports whether every constraint holds, those on higher goals included.
@@ -136,6 +168,14 @@ func (s *SearchState) Behind() bool {
 	return score[0] == 0 && score[1] < s.Model.GoalValue(0)*sign(s.Model.Goals()[0])
 }
 
+// BestLoss returns the loss of the best solution on the first goal, or math.MaxInt if there is no solution yet.
+func (s *SearchState) BestLoss() int {
+	if _, score := s.pace.Best(); score[0] == 0 {
+		return score[1]
+	}
+	return math.MaxInt
+}
+
 // Recall moves to the best assignment known.
 func (s *SearchState) Recall() {
 	best, _ := s.pace.Best()
@@ -143,9 +183,9 @@ func (s *SearchState) Recall() {
 	s.Work += s.Plan.Size
 }
 
-// promising reports whether the best assignment is worth going back to. Each failed return to it
+// worthRecalling reports whether the best assignment is worth going back to. Each failed return to it
 // makes the next one less likely.
-func (s *SearchState) promising() bool {
+func (s *SearchState) worthRecalling() bool {
 	if _, score := s.pace.Best(); !slices.Equal(score, s.recalled) {
 		s.recalled, s.recalls = append(s.recalled[:0], score...), 0
 	}
@@ -155,8 +195,9 @@ func (s *SearchState) promising() bool {
 
 // Restart moves to a fresh assignment.
 func (s *SearchState) Restart(origin moves.Origin) {
+	const workEach = 4
 	s.Start(origin)
-	s.Work += s.Plan.Size * 4
+	s.Work += s.Plan.Size * workEach
 }
 
 // refocus turns to the next goal that can still improve, and reports whether that is another one.
@@ -168,7 +209,8 @@ func (s *SearchState) refocus() bool {
 	}
 	before := s.focus
 	for range s.levels {
-		if s.focus = (s.focus + 1) % len(s.levels); score[1+s.focus] > s.levels[s.focus].floor {
+		s.focus = (s.focus + 1) % len(s.levels)
+		if score[1+s.focus] > s.levels[s.focus].floor {
 			break
 		}
 	}

@@ -6,18 +6,18 @@ import "github.com/lslua/lslua/ls"
 // it takes the best for the whole system, and of equals the variable that has rested longest.
 // If that is no gain, one time in a hundred it takes the variable that has rested longest of all.
 type Walser struct {
-	simple
+	singleMoves
 	moved []int // by variable, the step of its last move
 }
 
 // NewWalser returns the tactic for a search state.
 func NewWalser(state *SearchState) *Walser {
-	return &Walser{simple{selector: selector{SearchState: state}, steps: 1}, make([]int, state.Plan.Size)}
+	return &Walser{singleMoves{selector: selector{SearchState: state}, steps: 1}, make([]int, state.Plan.Size)}
 }
 
 // Step implements Tactic.
 func (w *Walser) Step() {
-	const mostVariables, calm = 256, 100
+	const mostVariables, noiseEvery = 256, 100
 	w.tick()
 	c := w.Soft
 	if !w.Feasible() {
@@ -36,7 +36,7 @@ func (w *Walser) Step() {
 				continue
 			}
 			hard, soft := w.Deltas(m)
-			w.note(soft)
+			w.noteSoftDelta(soft)
 			if score := w.scoreOf(hard, soft); best.Var == nil || score < least || score == least && older(best.Var) {
 				best, least = ls.Move{Var: x, Value: v}, score
 			}
@@ -45,18 +45,19 @@ func (w *Walser) Step() {
 			}
 		}
 	}
-	if least >= 0 && w.Rand.IntN(calm) == 0 {
+	if least >= 0 && w.Rand.IntN(noiseEvery) == 0 {
 		best = oldest
 	}
-	if best.Var == nil && w.Rand.IntN(10) == 0 { // nothing eases the constraint, so something must change at random
-		w.shake(1)
+	if best.Var == nil && w.Rand.IntN(worsenEvery) == 0 { // nothing eases the constraint, so something must change at random
+		w.perturb(1)
 	} else if best.Var != nil && w.Put(m, best.Var, best.Value) {
 		w.Make(m)
 		w.moved[best.Var.Index()] = w.steps
 	}
 }
 
-// nearValues returns all the values of a small domain, and of a larger one those 1, 2, 4 and so on places away.
+// nearValues returns all the values of a small domain, and of a larger one those 1, 2, 4 and so on places away,
+// and some that constraints name.
 func (w *Walser) nearValues(x *ls.Var) []int {
 	const small = 16
 	d, values := x.Domain(), w.scratch.soft[0][:0]
@@ -68,6 +69,7 @@ func (w *Walser) nearValues(x *ls.Var) []int {
 			}
 		}
 	}
+	w.tryNamed(x, func(v int) { values = append(values, v) })
 	w.scratch.soft[0] = values
 	return values
 }

@@ -1,7 +1,6 @@
 package tactic
 
 import (
-	"github.com/lslua/lslua/internal/solver/local/structure"
 	"github.com/lslua/lslua/ls"
 	"github.com/lslua/lslua/ls/constraint"
 	"github.com/lslua/lslua/ls/expr"
@@ -10,21 +9,31 @@ import (
 // weights are a parameter on each constraint. Their limit is low enough that the weighted sum cannot overflow.
 type weights struct {
 	system ls.System
-	rules  []structure.Constraint
-	bound  []ls.Constraint // the rules without their weights, once asked for
+	rules  []rule
 	params []*ls.Var
 	most   int
 	raised []int // the constraints above their first weight
 	list   []int
 }
 
-func newWeights(m *ls.Model, rules []structure.Constraint) *weights {
-	const room, roomy, tight = 1 << 60, 1 << 20, 1 << 12
-	w := &weights{rules: rules, bound: make([]ls.Constraint, len(rules)), most: roomy}
+const (
+	// weightWork is the work of changing one weight.
+	weightWork = 8
+	// A large weight grows, and is eased, by the share 2^-weightShift of itself: about 3%.
+	weightShift = 5
+)
+
+func newWeights(m *ls.Model, rules []rule) *weights {
+	const (
+		room = 1 << 60 // for the weighted sum
+		// The limit on a weight. Where degrees are so great that it would fall below the least, they are capped instead.
+		greatestLimit, leastLimit = 1 << 20, 1 << 12
+	)
+	w := &weights{rules: rules, most: greatestLimit}
 	share := room / len(rules)
 	for _, c := range rules {
 		_, degree := c.Term.Bounds()
-		w.most = min(w.most, max(tight, share/max(degree, 1)))
+		w.most = min(w.most, max(leastLimit, share/max(degree, 1)))
 	}
 	params, err := m.NewParameters(len(rules), ls.Range(1, w.most))
 	m.Fail(err)
@@ -44,20 +53,20 @@ func newWeights(m *ls.Model, rules []structure.Constraint) *weights {
 }
 
 // first returns the weight that a constraint starts with, and never falls below.
-func (w *weights) first(i int) int { return min(w.rules[i].Weight, w.most/64) }
-
-func (w *weights) constraint(i int) ls.Constraint {
-	if w.bound[i] == nil {
-		w.bound[i] = w.system.Model().Constraint(w.rules[i].Term)
-	}
-	return w.bound[i]
+func (w *weights) first(i int) int {
+	const headroom = 64 // the factor by which any weight can grow
+	return min(w.rules[i].Weight*w.rules[i].scale, w.most/headroom)
 }
 
-// raise adds to the weight of each false constraint, or of a sample where they are many, and returns their number.
+// step returns the least amount by which a weight changes.
+func (w *weights) step(i int) int { return min(w.rules[i].scale, w.first(i)) }
+
+// raise adds to the weight of each false constraint, or of a sample where they are many, and returns the work done.
 // Large weights grow by a share of themselves, so that a constraint with small degrees can catch up with any other.
 func (w *weights) raise() int {
 	const mostRaised = 256
-	if w.list = w.system.Violated(w.list); len(w.list) > mostRaised {
+	w.list = w.system.Violated(w.list)
+	if len(w.list) > mostRaised {
 		w.list = w.list[:mostRaised]
 		for k := range w.list {
 			w.list[k] = w.system.RandomViolated()
@@ -66,26 +75,31 @@ func (w *weights) raise() int {
 	for _, i := range w.list {
 		p := w.params[i]
 		if p.Value() > w.most-w.most/8 {
-			w.ease(1)
+			w.ease(1) // which halves every gain, to make room
 		}
 		if p.Value() == w.first(i) {
 			w.raised = append(w.raised, i)
 		}
-		p.Set(p.Value() + max(1, p.Value()>>5))
+		p.Set(p.Value() + max(w.step(i), p.Value()>>weightShift))
 	}
-	return len(w.list)
+	return weightWork * len(w.list)
 }
 
-// ease takes 1 off each raised weight, or the share 2^-shift of what it has gained if that is more.
-// It returns their number.
+// ease takes a step off each raised weight, or the share 2^-shift of what it has gained if that is more.
+// It returns the work done.
 func (w *weights) ease(shift int) int {
 	eased, still := len(w.raised), w.raised[:0]
 	for _, i := range w.raised {
 		p := w.params[i]
-		if p.Set(p.Value() - max(1, (p.Value()-w.first(i))>>shift)); p.Value() > w.first(i) {
+		gained := p.Value() - w.first(i)
+		p.Set(p.Value() - min(gained, max(w.step(i), gained>>shift)))
+		if p.Value() > w.first(i) {
 			still = append(still, i)
 		}
 	}
 	w.raised = still
-	return eased
+	return weightWork * eased
 }
+
+// reset gives each constraint its first weight.
+func (w *weights) reset() { w.ease(0) }
