@@ -101,17 +101,21 @@ func (s *session) search(ctx context.Context, model *ls.Model, own heuristics.Se
 	if s.Evaluate != "" {
 		result, err = s.evaluate(model, p.given)
 	} else {
-		search := namedSearch{run: own}
-		if s.chosen != nil {
-			search = *s.chosen
-		}
-		result, err = search.Run(ctx, model, slices.Concat(options, s.searchOptions(model, p.given), s.shareOnce())...)
+		result, err = s.searchFor(own).Run(ctx, model, slices.Concat(options, s.searchOptions(model, p.given), s.shareOnce())...)
 	}
 	// Saving comes before any printing, which a closed pipe would end.
 	if result.Solution != nil {
 		s.save(result, true)
 	}
 	return result, err
+}
+
+// searchFor returns the search that --search names, or else the program's own.
+func (s *session) searchFor(own heuristics.Search) namedSearch {
+	if s.chosen != nil {
+		return *s.chosen
+	}
+	return namedSearch{run: own}
 }
 
 func (s *session) searchOptions(model *ls.Model, start *ls.Solution) (options []heuristics.Option) {

@@ -91,6 +91,9 @@ func (s *session) build(ctx context.Context, chosen Program, in Input) (func(see
 	go func() {
 		var err error
 		problem, err = chosen.Build(in)
+		if err == nil && problem != nil && problem.Model != nil && s.searchFor(problem.Search).run != nil {
+			problem.Model.Violations() // compiles a large model, which is part of building it for any search but Solve
+		}
 		built <- err
 	}()
 	select {

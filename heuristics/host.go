@@ -2,10 +2,10 @@ package heuristics
 
 import (
 	"slices"
-	"sync"
 	"time"
 
 	"github.com/lslua/lslua/internal/solver/local/structure"
+	"github.com/lslua/lslua/internal/solver/normal"
 	"github.com/lslua/lslua/internal/solver/portfolio"
 	"github.com/lslua/lslua/ls"
 )
@@ -13,10 +13,12 @@ import (
 // host is a walk as the built-in searches see it.
 type host struct {
 	*Walk
-	spawn func() *ls.Model
+	portfolio  *portfolio.Portfolio
+	translator *normal.Translator // for the models that spawn makes
+	spawn      func() *ls.Model
 }
 
-func (h *host) Use(m *ls.Model)      { h.model = m }
+func (h *host) Use(m *ls.Model)      { h.model, h.Walk.translator = m, h.translator }
 func (h *host) Spawn() *ls.Model     { return h.spawn() }
 func (h *host) Aside(f func()) bool  { return h.aside(f) }
 func (h *host) Opened()              { h.letIn(true) }
@@ -54,7 +56,7 @@ func (h *host) Infeasible(c portfolio.Conflict) {
 
 func (h *host) Best() (*ls.Solution, []int) {
 	best := h.known()
-	return best.solution, best.score
+	return h.translator.Best(best.solution, best.score), best.score
 }
 
 // aside runs f, which cannot be interrupted, and reports whether it finished before the run did.
@@ -75,39 +77,6 @@ func (w *Walk) aside(f func()) bool {
 		w.Stopped()
 		return false
 	}
-}
-
-// autoKey is the key of Auto's portfolio. It alone pins the givens, since the moves that users choose for
-// the other searches may need a start that has them elsewhere.
-type autoKey struct{}
-
-// survey studies a clone of the walk's model. Walks that borrow one model study it only once.
-func (w *Walk) survey(key any, clone *ls.Model) *portfolio.Survey {
-	if _, auto := key.(autoKey); !auto {
-		return portfolio.NewSurvey(clone)
-	}
-	if !w.borrowed {
-		return portfolio.NewFullSurvey(clone, nil)
-	}
-	return w.team.survey.of(clone, w.team.source)
-}
-
-// sharedSurvey is made by the first walk that needs it.
-type sharedSurvey struct {
-	once   sync.Once
-	survey *portfolio.Survey
-	fault  any // what making it panicked with
-}
-
-func (s *sharedSurvey) of(clone *ls.Model, source *portfolio.Source) *portfolio.Survey {
-	s.once.Do(func() {
-		defer func() { s.fault = recover() }()
-		s.survey = portfolio.NewFullSurvey(clone, source)
-	})
-	if s.fault != nil {
-		panic(s.fault)
-	}
-	return s.survey
 }
 
 // fixedValues lists the index and the value of each variable that no search may move.
@@ -133,44 +102,46 @@ func (w *Walk) play(key any, lineup func(*portfolio.Survey) ([]portfolio.Entry, 
 		clear(w.portfolios)
 		w.fixed = fixed
 	}
-	p := w.portfolios[key]
-	if p == nil {
-		var survey *portfolio.Survey
-		clones, first := w.team.clones, (*ls.Model)(nil)
+	h := w.portfolios[key]
+	if h == nil {
+		var found study
+		var first *ls.Model
+		snapshot := w.team.snapshot
 		if !w.borrowed {
-			clones = structure.Inspect(w.model).Cloner(true) // with any pins that the search has added
+			snapshot = normal.Snapshot(w.model) // with any pins that the search has added
 		}
-		if !w.aside(func() { first = clones(); survey = w.survey(key, first) }) {
+		if !w.aside(func() { found, first = w.study(key, snapshot) }) {
 			return nil
 		}
-		entries, err := lineup(survey)
+		entries, err := lineup(found.survey)
 		if err != nil {
 			return err
 		}
 		seed := w.seed + uint64(w.iteration)<<20 + uint64(len(w.portfolios))<<10
-		p = portfolio.New(&host{w, func() (m *ls.Model) {
+		h = &host{Walk: w, translator: found.form.Translator(), spawn: func() (m *ls.Model) {
 			m, first = first, nil
 			if m == nil {
-				m = clones()
+				m = found.form.Compile()
 			}
-			survey.Givens.Pin(m)
+			found.survey.Givens.Pin(m)
 			m.Seed(seed)
 			seed += 0x632be59bd9b4e019
 			return m
-		}}, survey, entries, !w.team.repeatable())
-		w.portfolios[key] = p
+		}}
+		h.portfolio = portfolio.New(h, found.survey, entries, !w.team.repeatable())
+		w.portfolios[key] = h
 	}
 	home := w.model
-	if !p.Run(w.takeStart()) {
+	if !h.portfolio.Run(h.translator.Encode(w.takeStart())) {
 		w.giveUp()
 	}
 	last := w.model
 	if last != home {
 		w.Record()
 	}
-	w.model = home
-	if !w.borrowed && last != home {
-		home.Restore(last.Save())
+	w.model, w.translator = home, nil
+	if where := new(ls.Solution); !w.borrowed && last != home && h.translator.Decode(last, where) {
+		home.Restore(where)
 	}
 	return last.Err()
 }

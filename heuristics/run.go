@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/lslua/lslua/internal/solver/local/structure"
+	"github.com/lslua/lslua/internal/solver/normal"
 	"github.com/lslua/lslua/internal/solver/portfolio"
 	"github.com/lslua/lslua/ls"
 )
@@ -64,8 +65,11 @@ func run(ctx context.Context, model *ls.Model, search Search, s settings) (Resul
 	go t.watch()
 
 	errs := make([]error, len(t.walks))
-	if t.posts() || s.borrow {
-		t.clones = inspector.Cloner(s.borrow)
+	if s.borrow {
+		t.snapshot = normal.Snapshot(model)
+	}
+	if t.posts() {
+		t.clones = inspector.Cloner()
 	}
 	if t.outside == nil {
 		t.runAll(model, search, errs)

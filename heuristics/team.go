@@ -28,9 +28,11 @@ type team struct {
 	floor  []int // the best score that the bounds allow
 	goal   []int // the target as a score, or nil
 	clones func() *ls.Model
-	grace  chan struct{} // closed a moment after ctx is done
-	custom bool          // the model calls its user's code, which must not go on after the run
-	limit  atomic.Int64
+	// snapshot is what the walks study where they borrow the model.
+	snapshot *ls.Model
+	grace    chan struct{} // closed a moment after ctx is done
+	custom   bool          // the model calls its user's code, which must not go on after the run
+	limit    atomic.Int64
 	// source is set if a front end judges the solutions, and says when the run is over.
 	source *portfolio.Source
 	fixed  []int // the fixedValues at the start
@@ -39,7 +41,7 @@ type team struct {
 	firstWalk int
 
 	gate       gate
-	survey     sharedSurvey
+	study      sharedStudy
 	completing sync.Once // of the caller's model, if that has put off compiling
 
 	mu         sync.Mutex
@@ -89,7 +91,7 @@ func newTeam(model *ls.Model, s settings) *team {
 	t.meeting.open(&t.mu, s.threads, len(model.Variables()))
 	for i := range s.threads {
 		w := &Walk{team: t, index: i, best: emptyRecord(len(t.signs)), until: unlimited, meetAt: unlimited}
-		w.portfolios = map[any]*portfolio.Portfolio{}
+		w.portfolios = map[any]*host{}
 		w.seed, w.start, w.wholeStart = s.seed+uint64(i)*seedStride, s.warmStart, whole
 		w.best.solution = new(ls.Solution)
 		t.walks = append(t.walks, w)

@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/lslua/lslua/internal/solver/normal"
 	"github.com/lslua/lslua/internal/solver/portfolio"
 	"github.com/lslua/lslua/ls"
 )
@@ -41,7 +42,9 @@ type Walk struct {
 	borrowed   bool  // model is the caller's, which other walks read too
 	late       bool  // it has joined after the opening
 	fixed      []int // see fixedValues
-	portfolios map[any]*portfolio.Portfolio
+	portfolios map[any]*host
+	translator *normal.Translator // while model is of a normal form
+	score      []int              // room for one
 }
 
 // Model returns the model that the walk moves.
@@ -91,13 +94,25 @@ func (w *Walk) improve() bool {
 	if w.stop.decided() || m.Err() != nil {
 		return false
 	}
-	best.score[0], best.iteration, best.elapsed = m.Violations(), w.iteration, time.Since(t.began)
-	point := Improvement{Elapsed: best.elapsed, Iteration: w.iteration, Violations: best.score[0]}
-	for level, sign := range slices.Backward(t.signs) {
-		point.Objective = m.GoalValue(level)
-		best.score[1+level] = sign * point.Objective
+	violations, scored := w.translator.Violations(m)
+	w.score = append(w.score[:0], violations)
+	for level, sign := range t.signs {
+		w.score = append(w.score, sign*m.GoalValue(level))
 	}
-	m.SaveInto(best.solution)
+	if !scored || slices.Compare(w.score, best.score) >= 0 {
+		return false
+	}
+	decoded := w.translator.Decode(m, best.solution)
+	if !decoded {
+		return false
+	}
+	copy(best.score, w.score)
+	w.translator.Keep(m, best.score)
+	best.iteration, best.elapsed = w.iteration, time.Since(t.began)
+	point := Improvement{Elapsed: best.elapsed, Iteration: w.iteration, Violations: violations}
+	if len(t.signs) > 0 {
+		point.Objective = m.GoalValue(0)
+	}
 	w.history.add(point)
 	if t.onImprove != nil {
 		t.announce(w)

@@ -662,6 +662,12 @@ function Expr:ge(other) end
 ---@return ls.Constraint
 function Expr:gt(other) end
 
+---The constraint `least <= x <= most`.
+---@param least ls.Operand
+---@param most ls.Operand
+---@return ls.Constraint
+function Expr:between(least, most) end
+
 ---`x + other`.
 ---@param other ls.Operand
 ---@return ls.Expr
@@ -1063,6 +1069,11 @@ function Array:at(i) end
 ---@return ls.Array
 function Array:slice(first, last) end
 
+---The elements at a list of indexes, in its order.
+---@param indexes integer[]
+---@return ls.Array
+function Array:pick(indexes) end
+
 ---The elements as a matrix, row by row.
 ---@param rows integer
 ---@param columns integer
@@ -1130,6 +1141,12 @@ function Array:ge(other) end
 ---@param other ls.Operand
 ---@return ls.Constraints
 function Array:gt(other) end
+
+---The constraints `least <= a[i] <= most`. Each limit is a list, or one for all.
+---@param least ls.Operand
+---@param most ls.Operand
+---@return ls.Constraints
+function Array:between(least, most) end
 
 ---Holds if no two elements are equal.
 ---@return ls.Constraint
@@ -1211,6 +1228,15 @@ function Array:count_between(values, least, most) end
 ---@return ls.Constraint
 function Array:global_cardinality(values, least, most) end
 
+---The same, where each one too few of `values[k]` costs `under[k]`, and each one too many `over[k]`.
+---@param values integer[]
+---@param least integer[]
+---@param most integer[]
+---@param under integer[]
+---@param over integer[]
+---@return ls.Constraint
+function Array:priced_cardinality(values, least, most, under, over) end
+
 ---Holds if no two elements are equal, but for the values in `except`.
 ---@param except ls.Domainlike
 ---@return ls.Constraint
@@ -1226,12 +1252,43 @@ function Array:all_different_except(except) end
 ---@overload fun(self: ls.Array, lo: integer, hi: integer, window: integer, least: integer, most: integer): ls.Constraint
 function Array:sequence(values, window, least, most) end
 
+---Holds if each unbroken run of elements with one of the values is `least` to `most` long.
+---@param values ls.Domainlike
+---@param least integer
+---@param most integer
+---@return ls.Constraint
+---@overload fun(self: ls.Array, lo: integer, hi: integer, least: integer, most: integer): ls.Constraint
+function Array:runs(values, least, most) end
+
+---`runs`, where a run at either end of the array may be shorter.
+---@param values ls.Domainlike
+---@param least integer
+---@param most integer
+---@return ls.Constraint
+---@overload fun(self: ls.Array, lo: integer, hi: integer, least: integer, most: integer): ls.Constraint
+function Array:open_runs(values, least, most) end
+
 ---The load of each bin, with item `i` in bin `a[i]`.
 ---@param weights integer[]
 ---@param bins ls.Domainlike
 ---@return ls.Array
 ---@overload fun(self: ls.Array, weights: integer[], lo: integer, hi: integer): ls.Array
 function Array:loads(weights, bins) end
+
+---The same, where item `i` weighs `weights[i][k]` in the `k`-th bin.
+---@param weights integer[][]
+---@param bins ls.Domainlike
+---@return ls.Array
+---@overload fun(self: ls.Array, weights: integer[][], lo: integer, hi: integer): ls.Array
+function Array:loads_by_bin(weights, bins) end
+
+---`knapsack`, where item `i` weighs `weights[i][k]` in the `k`-th bin.
+---@param weights integer[][]
+---@param bins ls.Domainlike
+---@param capacities integer[]
+---@return ls.Constraint
+---@overload fun(self: ls.Array, weights: integer[][], lo: integer, hi: integer, capacities: integer[]): ls.Constraint
+function Array:knapsack_by_bin(weights, bins, capacities) end
 
 ---`knapsack` with capacities that may be expressions: a list, or one for all.
 ---@param weights integer[]

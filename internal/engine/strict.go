@@ -23,6 +23,9 @@ func Connect(children []Term, connective func([]Term) Term) Term {
 	return withPlain(c, connective(strict))
 }
 
+// WithStrict gives its strict form to a constraint that has just been made, and whose degree may be 0 while it is false.
+func WithStrict(fresh, strict Term) Term { return withPlain(fresh, strict) }
+
 // withPlain gives a constraint its strict form, or an objective its value. That term is compiled only if someone
 // asks for it. Nobody else may have seen fresh yet.
 func withPlain(fresh, plain Term) Term {

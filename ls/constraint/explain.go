@@ -130,7 +130,7 @@ func (op *globalCardinalityOp) Details(c engine.Term, values []int) []string {
 	}
 	var list breaches
 	for k, count := range counts {
-		if degree := outside(count, op.least[k], op.most[k]); degree > 0 {
+		if degree := op.under[k]*max(0, op.least[k]-count) + op.over[k]*max(0, count-op.most[k]); degree > 0 {
 			list.add(degree, "has %d of value %s, %s", count, valueName(c, op.values.At(k)), against(count, op.least[k], op.most[k]))
 		}
 	}
@@ -139,6 +139,31 @@ func (op *globalCardinalityOp) Details(c engine.Term, values []int) []string {
 
 func (op *knapsackOp) Details(c engine.Term, values []int) []string {
 	return (&binPackingOp{weights: op.weights, numbers: op.numbers}).Details(c, slices.Concat(values, op.capacities))
+}
+
+func (op *knapsackByBinOp) Details(c engine.Term, values []int) []string {
+	weights := make([]int, len(values))
+	for slot, v := range values {
+		weights[slot] = op.weightsOf(slot)[op.numbers.Index(v)]
+	}
+	return (&knapsackOp{weights, op.numbers, op.capacities}).Details(c, values)
+}
+
+func (op *runsOp) Details(c engine.Term, values []int) []string {
+	var list breaches
+	for first, end := 0, 0; first < len(values); first = end + 1 {
+		for end = first; end < len(values) && op.counted(values[end]) == 1; {
+			end++
+		}
+		if degree := op.degree(first, end, len(values)); degree > 0 {
+			where := ""
+			if b, place := engine.BlockOf(engine.Args(c)[first]); b != nil {
+				where = " from " + b.NameOf(place)
+			}
+			list.add(degree, "has a run of %d%s, %s", end-first, where, against(end-first, op.least, op.most))
+		}
+	}
+	return list.worstFirst()
 }
 
 func (op *binPackingOp) Details(c engine.Term, values []int) []string {

@@ -13,32 +13,57 @@ import (
 // free. Its degree is the sum over the values of the distance from their range. It blames an expression for the
 // excess of its value, plus 1 while some value is short and its own can spare it.
 func GlobalCardinality(exprs []ls.Term, values, least, most []int) ls.Term {
-	if len(least) != len(values) || len(most) != len(values) {
-		return engine.Failf("GlobalCardinality has %d values but %d lower and %d upper limits; give one of each for each value", len(values), len(least), len(most))
+	ones := slices.Repeat([]int{1}, len(values))
+	return (&globalCardinalityOp{name: "GlobalCardinality"}).of(exprs, values, least, most, ones, ones)
+}
+
+// PricedCardinality is [GlobalCardinality] where each one too few of values[k] adds under[k] to the degree, and each
+// one too many over[k]. It blames an expression for the priced excess of its value, plus 1 while some shortage has
+// a price and its own value can spare it. As with a weight, a price of 0 leaves the truth as it is.
+func PricedCardinality(exprs []ls.Term, values, least, most, under, over []int) ls.Term {
+	if len(under) != len(values) || len(over) != len(values) {
+		return engine.Failf("PricedCardinality has %d values but %d prices for too few and %d for too many; give one of each for each value", len(values), len(under), len(over))
 	}
-	op := &globalCardinalityOp{values: engine.Set(values), least: make([]int, len(values)), most: make([]int, len(values))}
-	seen, needed := make([]bool, len(values)), engine.Bounds{}
-	for i, v := range values {
-		k := op.values.Index(v)
-		if seen[k] {
-			return engine.Failf("GlobalCardinality lists the value %d twice; give each value once", v)
-		}
-		if least[i] > most[i] || most[i] < 0 {
-			return engine.Failf("GlobalCardinality asks for %d to %d of the value %d; give the lower limit first, and an upper one of 0 or more", least[i], most[i], v)
-		}
-		seen[k] = true
-		op.least[k], op.most[k] = limitCounts(least[i], most[i], len(exprs))
-		needed = needed.Plus(engine.Bounds{Hi: op.least[k]})
+	cheapest := slices.Min(slices.Concat(under, over, []int{1}))
+	if cheapest < 0 {
+		return engine.Failf("PricedCardinality has a price of %d; prices must not be negative", cheapest)
 	}
-	return engine.New(engine.Constraint, op, exprs, needed.Plus(engine.Bounds{Hi: len(exprs)}))
+	priced := (&globalCardinalityOp{name: "PricedCardinality"}).of(exprs, values, least, most, under, over)
+	if cheapest > 0 || priced.Err() != nil {
+		return priced
+	}
+	return engine.WithStrict(priced, GlobalCardinality(exprs, values, least, most))
 }
 
 type globalCardinalityOp struct {
-	values      engine.Domain
-	least, most []int // by the index of the value
+	name                     string
+	values                   engine.Domain
+	least, most, under, over []int // by the index of the value; a limit without a price is left out
 }
 
-func (*globalCardinalityOp) Name() string { return "GlobalCardinality" }
+func (op *globalCardinalityOp) of(exprs []ls.Term, values, least, most, under, over []int) ls.Term {
+	n := len(values)
+	if len(least) != n || len(most) != n {
+		return engine.Failf("%s has %d values but %d lower and %d upper limits; give one of each for each value", op.name, n, len(least), len(most))
+	}
+	op.values, op.least, op.most, op.under, op.over = engine.Set(values), make([]int, n), make([]int, n), make([]int, n), make([]int, n)
+	seen, shortage, dearest := make([]bool, n), engine.Bounds{}, 1
+	for i, v := range values {
+		k := op.values.Index(v)
+		if seen[k] {
+			return engine.Failf("%s lists the value %d twice; give each value once", op.name, v)
+		}
+		if least[i] > most[i] || most[i] < 0 {
+			return engine.Failf("%s asks for %d to %d of the value %d; give the lower limit first, and an upper one of 0 or more", op.name, least[i], most[i], v)
+		}
+		seen[k], op.under[k], op.over[k] = true, max(under[i], 1), max(over[i], 1)
+		op.least[k], op.most[k] = limitCounts(least[i]*min(under[i], 1), max(most[i], len(exprs)*engine.Bit(over[i] == 0)), len(exprs))
+		shortage, dearest = shortage.Plus(engine.Bounds{Hi: op.least[k]}.Times(engine.Exactly(under[i]))), max(dearest, over[i])
+	}
+	return engine.New(engine.Constraint, op, exprs, shortage.Plus(engine.Bounds{Hi: len(exprs)}.Times(engine.Exactly(dearest))))
+}
+
+func (op *globalCardinalityOp) Name() string { return op.name }
 
 func (op *globalCardinalityOp) Describe(args []ls.Term) problem.Form[ls.Term] {
 	return problem.Cardinality[ls.Term]{Vars: args, Values: slices.Collect(op.values.Values()), Least: op.least, Most: op.most}
@@ -47,7 +72,9 @@ func (op *globalCardinalityOp) Describe(args []ls.Term) problem.Form[ls.Term] {
 func (op *globalCardinalityOp) Decompose(args []ls.Term) ls.Term {
 	parts := make([]ls.Term, op.values.Size())
 	for k := range parts {
-		parts[k] = between(expr.Count(args, engine.Const(op.values.At(k))), op.least[k], op.most[k])
+		count := expr.Count(args, engine.Const(op.values.At(k)))
+		limits := []ls.Term{Ge(count, engine.Const(op.least[k])), Le(count, engine.Const(op.most[k]))}
+		parts[k] = engine.Sum(engine.Constraint, limits, []int{op.under[k], op.over[k]}, nil)
 	}
 	return And(parts)
 }
@@ -56,7 +83,7 @@ func (op *globalCardinalityOp) New(s *engine.State, in []engine.Input) engine.No
 	n := &globalCardinalityNode{values: op.values, in: in, quotas: make([]quota, 1, 1+len(op.least))}
 	n.quotas[0].most = len(in) + 1
 	for k, least := range op.least {
-		n.quotas = append(n.quotas, quota{least: least, most: op.most[k]})
+		n.quotas = append(n.quotas, quota{least: least, most: op.most[k], under: op.under[k], over: op.over[k]})
 		n.shortage += least
 	}
 	n.overbooked = n.shortage > len(in)
@@ -68,10 +95,15 @@ func (op *globalCardinalityOp) New(s *engine.State, in []engine.Input) engine.No
 	return n
 }
 
-type quota struct{ count, least, most int }
+type quota struct{ count, least, most, under, over int }
 
-func (q *quota) entering() int { return engine.Bit(q.count >= q.most) - engine.Bit(q.count < q.least) }
-func (q *quota) leaving() int  { return engine.Bit(q.count <= q.least) - engine.Bit(q.count > q.most) }
+func (q *quota) entering() int {
+	return q.over*engine.Bit(q.count >= q.most) - q.under*engine.Bit(q.count < q.least)
+}
+
+func (q *quota) leaving() int {
+	return q.under*engine.Bit(q.count <= q.least) - q.over*engine.Bit(q.count > q.most)
+}
 
 type globalCardinalityNode struct {
 	values     engine.Domain
@@ -91,7 +123,7 @@ func (n *globalCardinalityNode) quotaOf(v int) *quota { return &n.quotas[n.class
 func (n *globalCardinalityNode) Value(*engine.State) int {
 	degree := 0
 	for _, q := range n.quotas {
-		degree += outside(q.count, q.least, q.most)
+		degree += max(q.under*max(0, q.least-q.count), q.over*max(0, q.count-q.most))
 	}
 	return degree
 }
@@ -176,7 +208,7 @@ func (n *globalCardinalityNode) AddSwapRow(s *engine.State, x int32, partners []
 }
 
 func (n *globalCardinalityNode) blameIn(q *quota, short bool) int {
-	return max(0, q.count-q.most) + engine.Bit(n.overbooked || short && q.count > q.least)
+	return q.over*max(0, q.count-q.most) + engine.Bit(n.overbooked || short && q.count > q.least)
 }
 
 func (n *globalCardinalityNode) InputBlame(s *engine.State, slot int) int {

@@ -92,9 +92,13 @@ func (n *knapsackNode) Value(*engine.State) int {
 func overloadOf(weight, excess int) int { return min(max(excess, 0), weight) }
 
 func (n *knapsackNode) Shift(s *engine.State, slot, old, now int) int {
-	from, to, weight := n.numbers.Index(old), n.numbers.Index(now), n.weights[slot]
-	relieved := overloadOf(weight, n.excess[from])
-	s.Set(&n.excess[from], n.excess[from]-weight)
+	return n.carry(s, slot, n.numbers.Index(old), n.numbers.Index(now), n.weights[slot], n.weights[slot])
+}
+
+// carry takes an item out of a bin in which it weighed taken, and puts it into one in which it has the weight.
+func (n *knapsackNode) carry(s *engine.State, slot, from, to, taken, weight int) int {
+	relieved := overloadOf(taken, n.excess[from])
+	s.Set(&n.excess[from], n.excess[from]-taken)
 	s.Set(&n.excess[to], n.excess[to]+weight)
 	if n.classes != nil && !s.Probing() {
 		n.classes.Move(slot, from, to)

@@ -25,6 +25,14 @@ func Ge(l, r ls.Term) ls.Term { return engine.Worded(Le(r, l), engine.WrittenGe)
 // Gt returns l > r, with the degree max(0, r-l+1).
 func Gt(l, r ls.Term) ls.Term { return engine.Worded(Lt(r, l), engine.WrittenGt) }
 
+// Between returns least <= e <= most, as the And of those two. Its degree is the distance of e from the range.
+func Between(e, least, most ls.Term) ls.Term {
+	if lo, hi := engine.BoundsOf(least).Lo, engine.BoundsOf(most).Hi; lo > hi && least.Err() == nil && most.Err() == nil {
+		return engine.Failf("Between has a lower limit of %d and an upper one of %d; give the lower first", lo, hi)
+	}
+	return And([]ls.Term{Ge(e, least), Le(e, most)})
+}
+
 // relation is the Op of a comparison.
 type relation uint8
 

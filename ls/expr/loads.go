@@ -32,3 +32,30 @@ func Loads(bins []ls.Term, weights []int, numbers ls.Domain) []ls.Term {
 	}
 	return loads
 }
+
+// LoadsByBin is [Loads] where item i weighs weights[i][k] in the k-th least of the bins.
+func LoadsByBin(bins []ls.Term, weights [][]int, numbers ls.Domain) []ls.Term {
+	if len(bins) != len(weights) {
+		return []ls.Term{engine.Failf("LoadsByBin has %d items but %d rows of weights; give one for each", len(bins), len(weights))}
+	}
+	for _, row := range weights {
+		if len(row) != numbers.Size() {
+			return []ls.Term{engine.Failf("LoadsByBin has %d bins, %v, but a row of %d weights; give one for each", numbers.Size(), numbers, len(row))}
+		}
+	}
+	if len(bins) == 0 {
+		return Loads(nil, nil, numbers)
+	}
+	loads := make([]ls.Term, numbers.Size())
+	for k := range loads {
+		inBin := make([]int, len(bins))
+		for i := range inBin {
+			inBin[i] = weights[i][k]
+		}
+		loads[k] = Loads(bins, inBin, ls.Range(numbers.At(k), numbers.At(k)))[0]
+		if loads[k].Err() != nil {
+			return loads[k : k+1]
+		}
+	}
+	return loads
+}

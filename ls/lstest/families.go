@@ -55,6 +55,20 @@ func distances(d *Draw, n int) func() *spec {
 	}
 }
 
+// eitherSides spells a distance out as two cases.
+func eitherSides(d *Draw, n int) func() *spec {
+	next := d.pool(n, d.Domain(7))
+	return func() *spec {
+		x, y := d.pair(next)
+		rel, k := pick(d, le, le, eq), d.Between(-1, 3)
+		first := d.relate(rel, d.plus(x, k), y)
+		if d.oneIn(3) {
+			x, y = y, x
+		}
+		return d.or(first, d.relate(rel, d.sub(y, x), d.constant(-pick(d, k, d.Between(-1, 3)))))
+	}
+}
+
 func linearRows(d *Draw, n int) func() *spec {
 	next := d.pool(n, pick(d, ls.Range(0, 1), d.Domain(4)))
 	return func() *spec {
@@ -132,7 +146,7 @@ func (d *Draw) dressed(next func() *spec) func() *spec {
 // system returns the conjunction of n or more like constraints, and perhaps of some others.
 func (d *Draw) system(n int) *spec {
 	like := func() []*spec {
-		kind := pick[family](d, disequalities, comparisons, distances, linearRows, clauses, meetings, occurrences)
+		kind := pick[family](d, disequalities, comparisons, distances, eitherSides, linearRows, clauses, meetings, occurrences)
 		return repeat(n, d.dressed(kind(d, n)))
 	}
 	members := like()

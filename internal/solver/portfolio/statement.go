@@ -6,24 +6,26 @@ import (
 
 	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/internal/solver/local/structure"
+	"github.com/lslua/lslua/internal/solver/normal"
 	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/internal/solver/repair"
 	"github.com/lslua/lslua/ls"
 )
 
-// statement is a model as its user stated it, with the pins and parameters of the time. It is flattened once,
+// statement is the normal form of a model, with the pins and parameters of the time. It is flattened once,
 // by the first walk that needs that.
 type statement struct {
 	problem.Model
+	form *normal.Form // that the model is of
 	once sync.Once
 	flat *problem.Flat // nil if the model is too large
 	// variables has the term of each leaf of flat.
 	variables []ls.Term
 }
 
-func newStatement(m *ls.Model) *statement {
+func newStatement(m *ls.Model, form *normal.Form) *statement {
 	inspector := structure.Inspect(m)
-	s := &statement{Model: problem.Model{Required: []ls.Term{inspector.Strict()}, Fixed: map[int32]int{}}}
+	s := &statement{Model: problem.Model{Required: []ls.Term{inspector.Strict()}, Fixed: map[int32]int{}}, form: form}
 	for _, g := range m.Goals() {
 		s.Losses = append(s.Losses, g.Loss())
 	}
@@ -38,6 +40,7 @@ func newStatement(m *ls.Model) *statement {
 // flatten returns the flat problem, or nil. The model may be any clone.
 func (s *statement) flatten(m *ls.Model, interrupted func() bool) *problem.Flat {
 	s.once.Do(func() {
+		s.Required = append(s.Required, s.form.Implied()...)
 		flat, err := problem.Flatten(s.Model, repair.MostOperands, interrupted)
 		if err != nil {
 			return // local search goes on without repair
@@ -81,17 +84,18 @@ type Conflict struct {
 	Pins, Domains []int
 }
 
-// conflict returns a small conflict of a statement whose refutation took the given work.
+// conflict returns a small conflict among the constraints as the user wrote them, where the refutation took the given work.
 func (s *statement) conflict(work int, interrupted func() bool) Conflict {
-	parts := []engine.Part{{Term: s.Required[0]}}
-	if problem.IsConjunction(s.Required[0]) {
-		parts = engine.LeafParts(s.Required[0], problem.IsConjunction)
+	stated := s.form.Stated()
+	parts := []engine.Part{{Term: stated}}
+	if problem.IsConjunction(stated) {
+		parts = engine.LeafParts(stated, problem.IsConjunction)
 	}
 	apart := problem.Model{Fixed: s.Fixed}
 	for _, part := range parts {
 		apart.Required = append(apart.Required, part.Term)
 	}
-	small := repair.Shrink(apart, work, interrupted)
+	small := repair.Shrink(apart, s.form.Refutable, work, interrupted)
 	var c Conflict
 	var terms []ls.Term
 	for _, i := range small.Required {

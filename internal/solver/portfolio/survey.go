@@ -9,6 +9,7 @@ import (
 	"github.com/lslua/lslua/internal/solver/local/structure"
 	"github.com/lslua/lslua/internal/solver/local/tactic"
 	"github.com/lslua/lslua/internal/solver/local/tour"
+	"github.com/lslua/lslua/internal/solver/normal"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -40,12 +41,12 @@ func NewSurvey(m *ls.Model) *Survey {
 	return s
 }
 
-// NewFullSurvey studies a model for Solve, after pinning its givens. The source may be nil.
-func NewFullSurvey(m *ls.Model, source *Source) *Survey {
+// NewFullSurvey studies a model of a normal form for Solve, after pinning its givens. The source may be nil.
+func NewFullSurvey(m *ls.Model, form *normal.Form, source *Source) *Survey {
 	const largest = 1 << 19 // the size beyond which a flat problem takes more memory than it is likely to be worth
 	s := &Survey{goals: len(m.Goals()) > 0, size: structure.Inspect(m).Size(), source: source}
 	if source == nil && s.size <= largest {
-		s.statement = newStatement(m)
+		s.statement = newStatement(m, form)
 	}
 	s.Givens = structure.PinGivens(m)
 	routesAlone := s.findLists(m)

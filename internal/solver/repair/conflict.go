@@ -22,18 +22,20 @@ type Conflict struct {
 // shrinker leaves out parts of a model for as long as what remains is still refuted.
 type shrinker struct {
 	model       problem.Model
+	restate     func([]problem.Term) []problem.Term
 	interrupted func() bool
 	each, left  int // the work allowed for one check, and for all that are to come
 }
 
 // Shrink returns a small conflict of a model whose refutation took the given work. Nothing more can be left out
 // of it, unless that could not be shown with a moderate multiple of this work, or it is interrupted.
-func Shrink(m problem.Model, work int, interrupted func() bool) Conflict {
+// Each part is tried in the words that restate finds for it.
+func Shrink(m problem.Model, restate func([]problem.Term) []problem.Term, work int, interrupted func() bool) Conflict {
 	const (
 		eachFactor, allFactor = 2, 32 // a part may be harder to refute than the whole
 		eachTurns, allTurns   = 4, 200
 	)
-	s := shrinker{m, interrupted, eachFactor*work + eachTurns*share.TurnWork, allFactor*work + allTurns*share.TurnWork}
+	s := shrinker{m, restate, interrupted, eachFactor*work + eachTurns*share.TurnWork, allFactor*work + allTurns*share.TurnWork}
 	c := Conflict{Required: make([]int, len(m.Required)), Fixed: slices.Sorted(maps.Keys(m.Fixed))}
 	for i := range c.Required {
 		c.Required[i] = i
@@ -74,6 +76,7 @@ func (s *shrinker) refutes(required []int, fixed []int32) *problem.Flat {
 	for _, i := range required {
 		part.Required = append(part.Required, s.model.Required[i])
 	}
+	part.Required = s.restate(part.Required)
 	for _, index := range fixed {
 		part.Fixed[index] = s.model.Fixed[index]
 	}

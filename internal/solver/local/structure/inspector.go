@@ -90,13 +90,9 @@ func (in Inspector) Recheck() (values []int, err error) {
 }
 
 // Cloner returns a function that makes clones of the model as it is now. That function is safe for concurrent use,
-// and the model may move on meanwhile. With blank set, each movable variable of a clone has its least value,
-// so that nothing depends on where an earlier search left the model.
-func (in Inspector) Cloner(blank bool) func() *ls.Model {
+// and the model may move on meanwhile.
+func (in Inspector) Cloner() func() *ls.Model {
 	snapshot, err := in.State().Clone(false), in.model.Err()
-	if blank {
-		snapshot.Blank()
-	}
 	over := in.compiled.Over
 	return func() *ls.Model {
 		clone := over(snapshot.Clone(false))
