@@ -46,8 +46,11 @@ func (s *session) eachRun(ctx context.Context, once func(seed uint64) (*run, err
 		}
 		return result, err
 	})
-	if played || err != nil {
+	switch {
+	case played || err != nil:
 		return err
+	case ctx.Err() != nil:
+		return errUnsolved
 	}
 	return s.withoutRuns(job, once)
 }

@@ -1,7 +1,6 @@
 package cluster
 
 import (
-	"context"
 	"crypto/rand"
 	"crypto/sha256"
 	"errors"
@@ -91,7 +90,7 @@ func (j *Job) discard(best bestRecord) {
 	if !validID.MatchString(best.ID) {
 		return
 	}
-	ctx := context.Background()
+	ctx := j.link.Load().ctx
 	if stream, err := j.js.Stream(ctx, "KV_"+j.bucketName()); err == nil {
 		_ = stream.Purge(ctx, jetstream.WithPurgeSubject("$KV."+j.bucketName()+"."+partPrefix+best.ID+".*"))
 	}

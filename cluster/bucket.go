@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -45,6 +46,15 @@ type goalRecord struct {
 // refusal is a failure that no later attempt would mend.
 type refusal struct{ error }
 
+// silence words the many ways in which the client says that the server is away.
+type silence struct {
+	server string
+	cause  error
+}
+
+func (s silence) Error() string { return "the server at " + s.server + " does not answer" }
+func (s silence) Unwrap() error { return s.cause }
+
 func (j *Job) bucketName() string { return "lslua-" + j.name }
 
 // subject returns the name of a channel for messages that are not stored.
@@ -58,7 +68,7 @@ func (j *Job) bucket() (jetstream.KeyValue, error) {
 	if kv := j.attached.Load(); kv != nil {
 		return *kv, nil
 	}
-	ctx := context.Background() // which the client gives its default timeout
+	ctx := j.link.Load().ctx // which the client gives its default timeout
 	kv, err := j.js.KeyValue(ctx, j.bucketName())
 	if errors.Is(err, jetstream.ErrBucketNotFound) {
 		if !j.founds.Load() {
@@ -72,7 +82,7 @@ func (j *Job) bucket() (jetstream.KeyValue, error) {
 		}
 	}
 	if err == nil {
-		err = j.checkModel(kv)
+		err = j.checkModel(ctx, kv)
 	}
 	if err != nil {
 		return nil, err
@@ -84,16 +94,16 @@ func (j *Job) bucket() (jetstream.KeyValue, error) {
 func (j *Job) detach() { j.attached.Store(nil) }
 
 // checkModel gives a job that has no model this member's, and refuses one that has another.
-func (j *Job) checkModel(kv jetstream.KeyValue) error {
+func (j *Job) checkModel(ctx context.Context, kv jetstream.KeyValue) error {
 	own := j.model.Load()
 	if own == nil {
 		return nil
 	}
-	_, err := kv.Create(context.Background(), modelKey, encode(own))
+	_, err := kv.Create(ctx, modelKey, encode(own))
 	if !conflict(err) {
 		return err
 	}
-	entry, err := kv.Get(context.Background(), modelKey)
+	entry, err := kv.Get(ctx, modelKey)
 	if err != nil {
 		return err
 	}
@@ -131,17 +141,25 @@ func (j *Job) away(err error) bool {
 	if _, refused := errors.AsType[refusal](err); refused {
 		return false
 	}
-	return !j.conn.IsConnected() || errors.Is(err, context.DeadlineExceeded) || errors.Is(err, nats.ErrNoResponders) ||
-		errors.Is(err, jetstream.ErrNoStreamResponse) || errors.Is(err, nats.ErrReconnectBufExceeded) || errors.Is(err, nats.ErrTimeout)
+	return !j.conn.IsConnected() || slices.ContainsFunc(silences, func(kind error) bool { return errors.Is(err, kind) })
+}
+
+var silences = []error{
+	context.Canceled, context.DeadlineExceeded, nats.ErrTimeout, nats.ErrNoResponders, nats.ErrReconnectBufExceeded, jetstream.ErrNoStreamResponse,
 }
 
 // use makes one request of the bucket.
-func (j *Job) use(request func(context.Context, jetstream.KeyValue) error) error {
+func (j *Job) use(request func(context.Context, jetstream.KeyValue) error) (err error) {
+	defer func() {
+		if err != nil && !conflict(err) && j.away(err) {
+			err = silence{j.server, err}
+		}
+	}()
 	kv, err := j.bucket()
 	if err != nil {
 		return err
 	}
-	ctx, cancel := context.WithTimeout(context.Background(), requestTime)
+	ctx, cancel := context.WithTimeout(j.link.Load().ctx, requestTime)
 	defer cancel()
 	err = request(ctx, kv)
 	if err != nil && !conflict(err) {

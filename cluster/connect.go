@@ -1,6 +1,7 @@
 package cluster
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"net/url"
@@ -73,6 +74,17 @@ func credentials() ([]nats.Option, error) {
 	return options, nil
 }
 
+// link is the life of one socket. The client would wait in vain for the answers that are lost with it.
+type link struct {
+	ctx context.Context
+	cut context.CancelFunc
+}
+
+func newLink() *link {
+	ctx, cut := context.WithCancel(context.Background())
+	return &link{ctx, cut}
+}
+
 // connect makes a connection that tries for ever to come back once it is lost.
 func (j *Job) connect(servers string) (*nats.Conn, error) {
 	const retry = 250 * time.Millisecond
@@ -80,6 +92,7 @@ func (j *Job) connect(servers string) (*nats.Conn, error) {
 	if err != nil {
 		return nil, err
 	}
+	j.link.Store(newLink())
 	options := []nats.Option{
 		nats.Name("lslua " + j.id), nats.Timeout(requestTime), nats.PingInterval(requestTime), nats.FlusherTimeout(requestTime),
 		nats.MaxReconnects(-1), nats.ReconnectWait(retry), nats.ReconnectJitter(retry, retry), nats.IgnoreAuthErrorAbort(),
@@ -87,6 +100,7 @@ func (j *Job) connect(servers string) (*nats.Conn, error) {
 		nats.NoCallbacksAfterClientClose(),
 		nats.DisconnectErrHandler(func(*nats.Conn, error) {
 			j.detach()
+			j.link.Swap(newLink()).cut()
 			j.tell("lost the server at %s; the search goes on, and will catch up when it is back", j.server)
 		}),
 		nats.ReconnectHandler(func(*nats.Conn) { j.tell("the server at %s is back", j.server) }),

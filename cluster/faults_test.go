@@ -30,7 +30,7 @@ func TestMembersOutliveTheServerAndCatchUp(t *testing.T) {
 	require.NoError(t, server.Start())
 	b.awaitKnown(t, 400)
 	observer.awaitCost(t, 400)
-	a.awaitWarning(t, "is back")
+	a.awaitWarning(t, server.URL+" is back")
 
 	server.Kill()
 	require.NoError(t, server.Wipe())

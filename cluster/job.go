@@ -48,6 +48,7 @@ type Job struct {
 	id      string // of this member
 	options Options
 	conn    *nats.Conn
+	link    atomic.Pointer[link]
 	js      jetstream.JetStream
 	beat    time.Duration
 

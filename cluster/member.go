@@ -65,7 +65,7 @@ func (j *Job) enter(subject exchange.Subject, search exchange.Search, runs *seri
 		}
 		return nil, err
 	}
-	m.trouble(err)
+	j.trouble(err)
 	j.presence.show(subject.Walks, search)
 	m.depart = j.attend()
 	return m, nil
@@ -129,7 +129,7 @@ func (m *member) alone() bool {
 func (m *member) FirstWalk() int { return m.firstWalk }
 
 // CatchUp implements [exchange.Member].
-func (m *member) CatchUp() { m.trouble(m.tradeAndHeed()) }
+func (m *member) CatchUp() { m.job.trouble(m.tradeAndHeed()) }
 
 // Follow implements [exchange.Member].
 func (m *member) Follow(ctx context.Context) {
@@ -162,7 +162,7 @@ func (m *member) Follow(ctx context.Context) {
 			err := step()
 			rest = min(max(glance, restFactor*time.Since(began)), longestRest)
 			if err != nil {
-				m.trouble(err)
+				m.job.trouble(err)
 				rest = m.job.beat / 4
 			}
 		}
@@ -195,30 +195,18 @@ func (j *Job) insist(request func() error) error {
 	deadline := time.Now().Add(j.beat)
 	for {
 		err := request()
-		switch {
-		case err == nil || !j.away(err):
+		if err == nil || !j.away(err) || time.Now().After(deadline) {
 			return err
-		case time.Now().After(deadline):
-			return fmt.Errorf("%s does not answer", j.server)
 		}
 		time.Sleep(j.beat / 20)
 	}
 }
 
 // trouble reports a failure that the search outlives.
-func (m *member) trouble(err error) {
-	if !errors.Is(err, context.Canceled) && !errors.Is(err, errReplaced) {
-		m.job.trouble(err)
-	}
-}
-
 func (j *Job) trouble(err error) {
-	switch {
-	case err == nil || !j.conn.IsConnected(): // the connection has said so
-	case j.away(err):
-		j.warn("the server at %s does not answer; the search goes on, and will catch up", j.server)
-	default:
-		j.warn("%v; the search goes on by itself", err)
+	// A connection that is lost has said so, and a request that was cancelled or overtaken is simply made again.
+	if err != nil && j.conn.IsConnected() && !errors.Is(err, context.Canceled) && !errors.Is(err, errReplaced) {
+		j.warn("%v; the search goes on, and will try again", err)
 	}
 }
 

@@ -161,7 +161,7 @@ func TestRunsGoOnWithoutTheServer(t *testing.T) {
 			c.awaitWarning(t, "lost the server")
 		case 4:
 			require.NoError(t, server.Start())
-			c.awaitWarning(t, "is back")
+			c.awaitWarning(t, server.URL+" is back")
 		}
 	})
 	assert.ElementsMatch(t, []uint64{1, 2, 3, 4}, seeds)
