@@ -7,6 +7,7 @@ import (
 	"github.com/lslua/lslua/internal/solver/local/quadratic"
 	"github.com/lslua/lslua/internal/solver/local/replan"
 	"github.com/lslua/lslua/internal/solver/local/structure"
+	"github.com/lslua/lslua/internal/solver/local/tabulated"
 	"github.com/lslua/lslua/internal/solver/local/tactic"
 	"github.com/lslua/lslua/ls"
 )
@@ -24,56 +25,70 @@ func (s *Survey) findAdditive(m *ls.Model) {
 	}
 }
 
-// additiveEntries returns the entries that search the additive form.
+// additiveEntries returns the entries that search the additive form. Together they start with a large share.
 func (s *Survey) additiveEntries() (entries []Entry) {
 	const (
-		// The share of such a tactic, against about 6 for all the general ones, and where much is left to the model.
-		wholeShare, partialShare = 16, 1
-		nearlyWhole              = 0.95
+		// Against about 6 for all the general tactics. A tactic that the form suits less well has the small one.
+		largeShare, smallShare = 16, 1
+		nearlyWhole            = 0.95
 	)
 	form := s.additive
 	if form == nil {
 		return nil
 	}
-	add := func(share float64, build func(*tactic.SearchState) tactic.Tactic) {
-		entries = append(entries, Entry{Plan: s.Loose, Origin: moves.Low, Share: share, Specialist: true, New: build})
+	suited := 0.0
+	add := func(suits bool, build func(*tactic.SearchState) tactic.Tactic) {
+		entry := Entry{Plan: s.Loose, Origin: moves.Low, Share: smallShare, Specialist: true, New: build}
+		if suits {
+			entry.Share, suited = largeShare, suited+1
+		}
+		entries = append(entries, entry)
 	}
-	share := float64(partialShare)
-	if form.Coverage >= nearlyWhole || len(form.Rules) == 1 && form.RestLoss == (ls.Term{}) {
-		share = wholeShare
+	// Prices know nothing of the rest. They also do little for rows that moves can keep true.
+	whole := form.RestLoss == (ls.Term{}) && (form.Coverage >= nearlyWhole || len(form.Rules) == 1)
+	tuples, loose := tactic.HasTuples(s.Loose), s.Natural == s.Loose
+	switch {
+	case s.chains != nil:
+		add(true, func(g *tactic.SearchState) tactic.Tactic { return replan.New(g, s.chains) })
+	case form.Coverage < additive.LeastCoverage && !whole:
+	case quadratic.Applies(form):
+		add(true, func(g *tactic.SearchState) tactic.Tactic { return quadratic.New(g, form) })
+	case s.Kept.Structured() && len(s.Kept.Constraints) == 0 || !form.CostsSpread():
+	default:
+		if tabulated.Applies(form) && (tuples || loose && (!whole || form.HasSlopes())) {
+			add(true, func(g *tactic.SearchState) tactic.Tactic { return tabulated.New(g, form) })
+		}
+		if lagrange.CanWeigh(form) {
+			add(whole && loose, func(g *tactic.SearchState) tactic.Tactic { return lagrange.NewWeighting(g, form) })
+		}
+		if lagrange.CanAnneal(form) && !tuples {
+			add(whole && loose, func(g *tactic.SearchState) tactic.Tactic { return lagrange.NewAnnealing(g, form) })
+		}
 	}
-	if s.chains != nil {
-		add(wholeShare, func(g *tactic.SearchState) tactic.Tactic { return replan.New(g, s.chains) })
-		return entries
-	}
-	if quadratic.Applies(form) {
-		add(share, func(g *tactic.SearchState) tactic.Tactic { return quadratic.New(g, form) })
-	}
-	// Prices do little for rows that moves can keep true.
-	if s.Kept.Structured() && len(s.Kept.Constraints) == 0 {
-		return entries
-	}
-	if s.Natural != s.Loose {
-		share = partialShare
-	}
-	if lagrange.CanWeigh(form) {
-		share /= 2
-		add(share, func(g *tactic.SearchState) tactic.Tactic { return lagrange.NewWeighting(g, form) })
-	}
-	if lagrange.CanAnneal(form) {
-		add(share, func(g *tactic.SearchState) tactic.Tactic { return lagrange.NewAnnealing(g, form) })
+	for i := range entries {
+		entries[i].Share /= max(suited, 1)
 	}
 	return entries
 }
 
 // standing scales the share of a specialist. It allows for rounds that grow, and that improve only at their ends.
-func (m *member) standing() float64 {
+func (p *Portfolio) standing(m *member) float64 {
 	const (
-		trial    = 20 // turns that it has to show something
+		trial    = 20 // turns that it has to show something, and more on a large model
 		patience = 6  // times the turns that it had taken when it last did
 		least    = 0.03
 	)
-	allowed := trial + patience*(m.spent-m.fruitless)
-	ratio := min(1, allowed/max(m.fruitless, 1))
+	shown := m.spent - m.fruitless
+	if _, score := p.host.Best(); score[0] == 0 {
+		shown = m.solvedAt
+	}
+	allowed := trial + patience*(shown+p.survey.cloneTurns())
+	ratio := min(1, allowed/max(m.spent-shown, 1))
 	return max(least, ratio*ratio)
+}
+
+// cloneTurns returns about how many turns it takes to clone the model.
+func (s *Survey) cloneTurns() float64 {
+	const sizeForTurn = 1 << 15
+	return float64(s.size) / sizeForTurn
 }

@@ -32,8 +32,8 @@ func Room(size int) int {
 // Annealing returns the entry for simulated annealing.
 func (s *Survey) Annealing() Entry {
 	plan := s.Kept
-	if s.Natural != s.Kept && tactic.HasTuples(s.Natural) {
-		plan = s.Natural // a tuple cannot move as one if its variables are in groups
+	if k := s.Kept; len(k.Groups) > 0 && len(k.Rings)+len(k.Followers) == 0 && tactic.HasTuples(s.Loose) {
+		plan = s.Loose // a tuple cannot move as one if its variables are in groups
 	}
 	return Entry{Plan: plan, Share: usualShare, New: func(g *tactic.SearchState) tactic.Tactic {
 		return tactic.NewAnnealing(g, tactic.NewProposer(g))
@@ -92,7 +92,7 @@ func (s *Survey) all() []Entry {
 	if len(s.Natural.Constraints) == 0 {
 		weighting[0].Share = unconstrainedWeightingShare
 	}
-	entries := slices.Concat(s.narrowing(), weighting[:1], []Entry{annealing}, s.Tabu(), weighting[1:])
+	entries := slices.Concat(s.narrowing(), weighting[:1], []Entry{annealing}, s.tightening(), s.Tabu(), weighting[1:])
 	if s.size > dearToWeigh && s.palette == nil {
 		entries[0], entries[1] = entries[1], entries[0] // weights would put off the first step, as they take long to compile
 	}

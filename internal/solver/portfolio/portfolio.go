@@ -96,6 +96,7 @@ type member struct {
 
 	fewest           int     // violations that it has reached
 	spent, fruitless float64 // its turns in all, and since the last that improved
+	solvedAt         float64 // its turns when it last found a better solution
 }
 
 const (
@@ -183,10 +184,7 @@ func (p *Portfolio) affordable(m *member) bool {
 }
 
 func (p *Portfolio) start(m *member) bool {
-	const (
-		workEach    = 100     // of building a tactic, for each variable and constraint
-		sizeForTurn = 1 << 15 // about the size of a model that takes one turn to clone
-	)
+	const workEach = 100 // of building a tactic, for each variable and constraint
 	began, fresh, warm := p.host.Clock(), *m, p.warm
 	if m.state != nil {
 		fresh.start(p, warm)
@@ -206,7 +204,7 @@ func (p *Portfolio) start(m *member) bool {
 	p.builtAt = p.scheduler.Spent()
 	p.setup = p.turns(p.host.Clock()-began, workEach*(m.Plan.Size+len(m.Plan.Constraints)))
 	if m.Specialist { // on a large model it needs a while for its first answer, which building others would put off
-		p.setup = max(p.setup, float64(p.survey.size)/sizeForTurn)
+		p.setup = max(p.setup, p.survey.cloneTurns())
 	}
 	return true
 }
@@ -295,11 +293,14 @@ func (p *Portfolio) settle(m *member, cost float64) {
 	if improved && !m.repairs {
 		p.movedAt = p.improvedAt
 	}
+	if improved && own[0] == 0 {
+		m.solvedAt = m.spent
+	}
 	factor := p.closeness(m)
 	if m.repairs {
 		factor = p.promise(m)
 	} else if m.Specialist {
-		factor = m.standing()
+		factor = p.standing(m)
 	}
 	_, best := p.host.Best()
 	p.scheduler.Charge(m.account, cost, m.Share*factor, improved && slices.Equal(own, best))

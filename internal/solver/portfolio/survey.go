@@ -23,6 +23,7 @@ type Survey struct {
 	goals, isTour bool
 	size          int
 	palette       *tactic.Palette // nil unless the first goal is to use few values, or low ones
+	bottleneck    []ls.Term       // the terms whose greatest is the first loss, if it is that
 	packs         bool            // some constraint limits loads
 	additive      *additive.Form  // nil unless most of the model fits one
 	chains        *replan.Layout  // nil unless that form has chains
@@ -68,4 +69,5 @@ func (s *Survey) study(m *ls.Model) {
 		s.Natural = k
 	}
 	s.findPalette(m)
+	s.findBottleneck(m)
 }

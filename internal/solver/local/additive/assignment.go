@@ -25,6 +25,7 @@ type Assignment struct {
 
 	rules    ls.Constraint
 	restLoss ls.Expr
+	gauge    *ls.Gauge // of both, where there are rules
 	move     moves.Move
 }
 
@@ -37,6 +38,7 @@ func NewAssignment(state *tactic.SearchState, form *Form, rules []ls.Term) *Assi
 	}
 	if len(rules) > 0 {
 		a.rules = state.Model.Constraint(tactic.Conjunction(rules))
+		a.gauge = state.Model.Gauge(a.rules, a.restLoss)
 	}
 	a.InRest = make([]bool, len(form.Vars))
 	for _, index := range engine.Leaves(append(slices.Clip(rules), form.RestLoss)) {
@@ -124,9 +126,10 @@ func (a *Assignment) RestDeltas(options ...int32) (violations, loss int) {
 	const probeWork = 8
 	a.Work += probeWork * len(a.move.Vars)
 	if a.rules != nil {
-		violations = a.rules.MultiDelta(a.move.Vars, a.move.Values)
+		both := a.gauge.Deltas(a.move.Vars, a.move.Values)
+		return both[0], both[1]
 	}
-	return violations, a.restLoss.MultiDelta(a.move.Vars, a.move.Values)
+	return 0, a.restLoss.MultiDelta(a.move.Vars, a.move.Values)
 }
 
 // RestViolations returns the degree of the rules of the rest.

@@ -3,7 +3,11 @@
 // Whatever does not fit it is the rest, which they ask the model about.
 package additive
 
-import "github.com/lslua/lslua/ls"
+import (
+	"slices"
+
+	"github.com/lslua/lslua/ls"
+)
 
 // Unbounded is the bound of a row on a side where it has none.
 const Unbounded = 1 << 61
@@ -117,3 +121,20 @@ func (f *Form) Place(index int) int32 {
 
 // Binary reports whether every variable has two options.
 func (f *Form) Binary() bool { return len(f.Owner) == 2*len(f.Vars) }
+
+// CostsSpread reports whether the loss depends on rows, or on a fair part of the variables directly.
+func (f *Form) CostsSpread() bool {
+	const part = 4
+	priced := 0
+	for _, v := range f.Vars {
+		if costs := f.Cost[v.First:v.End]; slices.Min(costs) < slices.Max(costs) {
+			priced++
+		}
+	}
+	return part*priced >= len(f.Vars) || slices.ContainsFunc(f.Rows, func(row Row) bool { return !row.Hard })
+}
+
+// HasSlopes reports whether any row is paid for by the unit.
+func (f *Form) HasSlopes() bool {
+	return slices.ContainsFunc(f.Rows, func(row Row) bool { return row.Under+row.Over > 0 })
+}

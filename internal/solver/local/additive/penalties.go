@@ -19,16 +19,30 @@ type Penalties struct {
 
 // NewPenalties returns penalties that price one grain of each row at unit.
 func NewPenalties(a *Assignment, unit float64) *Penalties {
-	p := &Penalties{Rows: make([]float64, len(a.Activity)), Rest: unit, assignment: a, changes: make([]int, len(a.Activity))}
-	for i := range p.Rows {
-		p.Rows[i] = unit / a.Form.Rows[i].Grain
-	}
+	p := &Penalties{Rows: make([]float64, len(a.Activity)), assignment: a, changes: make([]int, len(a.Activity))}
+	p.Level(unit)
 	return p
+}
+
+// Level prices one grain of each row, and a violation in the rest, at unit.
+func (p *Penalties) Level(unit float64) {
+	p.Rest = unit
+	for i := range p.Rows {
+		p.Rows[i] = unit / p.assignment.Form.Rows[i].Grain
+	}
+	p.assignment.Work += len(p.Rows) / 8
 }
 
 // Delta returns how the options would change the loss of the rows and the rest, and their penalties.
 // It leaves out the options' own costs.
 func (p *Penalties) Delta(options ...int32) float64 {
+	delta, _ := p.RowDelta(options...)
+	violations, loss := p.assignment.RestDeltas(options...)
+	return delta + float64(loss) + float64(p.Rest*float64(violations))
+}
+
+// RowDelta is Delta without the rest. It also reports whether the penalties would rise.
+func (p *Penalties) RowDelta(options ...int32) (delta float64, breaks bool) {
 	a, f := p.assignment, p.assignment.Form
 	var room [8][]Entry
 	columns := room[:0]
@@ -43,7 +57,7 @@ func (p *Penalties) Delta(options ...int32) float64 {
 		columns = append(columns, gained, lost)
 		a.Work += (len(gained) + len(lost)) / 6
 	}
-	delta := 0.0
+	penalty, loss := 0.0, 0
 	for _, column := range columns {
 		for _, e := range column {
 			change := p.changes[e.At]
@@ -52,14 +66,13 @@ func (p *Penalties) Delta(options ...int32) float64 {
 			}
 			p.changes[e.At] = 0
 			if row, now := &f.Rows[e.At], a.Activity[e.At]; row.Hard {
-				delta += float64(p.Rows[e.At] * float64(row.Excess(now+change)-row.Excess(now)))
+				penalty += float64(p.Rows[e.At] * float64(row.Excess(now+change)-row.Excess(now)))
 			} else {
-				delta += float64(row.Loss(now+change) - row.Loss(now))
+				loss += row.Loss(now+change) - row.Loss(now)
 			}
 		}
 	}
-	violations, loss := a.RestDeltas(options...)
-	return delta + float64(loss) + float64(p.Rest*float64(violations))
+	return penalty + float64(loss), penalty > 0
 }
 
 // Adapt raises the penalties of what is violated by a factor, or lowers all by it if nothing is.

@@ -13,8 +13,8 @@ const (
 	widestDomain = 1 << 10 // a variable with more values is a quantity rather than a choice
 	mostOptions  = 1 << 20
 	mostSteps    = 1 << 23 // terms visited and entries written, which bounds the time and the memory of reading
-	// leastCoverage is the share of a model that must fit the form for a search of the form to say much about it.
-	leastCoverage = 0.5
+	// LeastCoverage is the share of a model that must fit the form for a search of the form to say much about it.
+	LeastCoverage = 0.5
 )
 
 type reader struct {
@@ -62,68 +62,15 @@ func (r *reader) number(plan *structure.Plan) bool {
 	return true
 }
 
-// covers notes how many of some things are left to the rest, and reports whether the form is still of use.
-// One is always allowed, unless it is all there is.
-func (r *reader) covers(left, all int) bool {
-	if left > 0 {
-		r.Coverage = min(r.Coverage, 1-float64(left)/float64(all))
-	}
-	return r.Coverage >= leastCoverage
-}
+// fits reports whether enough of some things have been read, if so many are left.
+func fits(left, all int) bool { return float64(all-left) >= LeastCoverage*float64(all) }
 
-func (r *reader) readGoal(loss ls.Term) bool {
-	const sparsestPairs = 4 // with more variables than this for each pair, the pairs are no feature of the model
-	var goal sum
-	r.add(&goal, loss, 1)
-	r.Constant = goal.constant
-	for _, e := range goal.entries {
-		r.Cost[e.At] += e.Coef
-	}
-	pairs := 0
-	for _, part := range goal.others {
-		if _, ok := r.twoBooleans(part.Term); ok {
-			pairs++
-		}
-	}
-	var terms []ls.Term
-	var coefs []int
-	for _, part := range goal.others {
-		if pairs*sparsestPairs >= len(r.Vars) && r.addPair(part) || r.addPenalty(part) {
-			continue
-		}
-		terms, coefs = append(terms, engine.AsExpression(part.Term)), append(coefs, part.Coef)
-		if !r.covers(len(terms), goal.read+len(goal.others)) {
-			return false
-		}
-	}
-	r.RestLoss = engine.Sum(engine.Expression, terms, coefs, nil)
-	return r.RestLoss.Err() == nil
-}
-
-func (r *reader) twoBooleans(t ls.Term) ([]int32, bool) {
-	scope, ok := r.scope(t)
-	return scope, ok && len(scope) == 2 && r.Vars[scope[0]].Size() == 2 && r.Vars[scope[1]].Size() == 2
-}
-
-// addPair reads a term over two variables of two values each.
-func (r *reader) addPair(part engine.Part) bool {
-	scope, ok := r.twoBooleans(part.Term)
-	if !ok {
-		return false
-	}
-	table := r.tabulate(part.Term, scope)
-	if table == nil {
-		return false
-	}
-	neither, onlyX, onlyY, both := table[0], table[1], table[2], table[3]
-	r.Constant += part.Coef * neither
-	r.Cost[r.Vars[scope[0]].First+1] += part.Coef * (onlyX - neither)
-	r.Cost[r.Vars[scope[1]].First+1] += part.Coef * (onlyY - neither)
-	r.Pairs = append(r.Pairs, Pair{scope[0], scope[1], part.Coef * (both - onlyX - onlyY + neither)})
-	return true
+func (r *reader) noteCoverage(left, all int) {
+	r.Coverage = min(r.Coverage, 1-float64(left)/float64(max(all, 1)))
 }
 
 func (r *reader) readConstraints(constraints []structure.Constraint) bool {
+	opaque := 0 // rules that even a tactic which knows automata and tallies cannot read
 	for _, c := range constraints {
 		rows, ok := r.rowsOf(c.Term, 0)
 		if ok {
@@ -133,86 +80,19 @@ func (r *reader) readConstraints(constraints []structure.Constraint) bool {
 			}
 			continue
 		}
-		if tally, ok := r.tallyOf(c.Term); ok {
+		tally, isTally := r.tallyOf(c.Term)
+		if isTally {
 			tally.Rule = len(r.Rules)
 			r.Tallies = append(r.Tallies, tally)
+		} else if _, isRegular := problem.Demand(c.Term).(problem.Regular[ls.Term]); !isRegular {
+			opaque++
 		}
 		r.Rules = append(r.Rules, c.Term)
-		if r.spent() || len(r.Rules) > 1 && !r.covers(len(r.Rules), len(constraints)) {
+		if r.spent() || opaque > 1 && !fits(opaque, len(constraints)) {
 			return false
 		}
 	}
-	return true
-}
-
-// addPenalty reads a term of the goal as rows that are paid for.
-func (r *reader) addPenalty(part engine.Part) bool {
-	t, price := part.Term, part.Coef
-	form := problem.Describe(t)
-	_, isClause := form.(problem.Clause[ls.Term])
-	isConstraint := engine.KindOf(t) == engine.Constraint
-	switch _, most := t.Bounds(); {
-	case isConstraint && most == 1:
-		rows, ok := r.rowsOf(t, 0)
-		return ok && r.addCharge(rows, price, 0)
-	case !isConstraint && problem.IsRelation(form):
-		rows, ok := r.rowsOfForm(form, 0)
-		return ok && r.addCharge(rows, 0, price)
-	case price < 0 || isClause:
-		return false
-	case isConstraint:
-		rows, ok := r.rowsOfDegree(t)
-		return ok && r.addSlopes(rows, price)
-	}
-	switch f := form.(type) {
-	case problem.Abs[ls.Term]:
-		row, ok := r.rowOf([]ls.Term{f.X}, []int{1}, 0, 0)
-		return ok && r.addSlopes([]Row{row}, price)
-	case problem.Extremum[ls.Term]:
-		zero := slices.Index(f.Vars, engine.Const(0))
-		if f.Least || len(f.Vars) != 2 || zero < 0 {
-			return false
-		}
-		row, ok := r.rowOf(f.Vars[1-zero:2-zero], []int{1}, -Unbounded, 0)
-		return ok && r.addSlopes([]Row{row}, price)
-	case problem.NValue[ls.Term]:
-		loads, ok := r.loads(f.Vars, nil)
-		for _, value := range loads.values() {
-			ok = ok && r.addCharge([]Row{r.bound(loads[value], -Unbounded, 0)}, price, 0)
-		}
-		return ok
-	}
-	return false
-}
-
-func (r *reader) addSlopes(rows []Row, price int) bool {
-	for _, row := range rows {
-		row.Under, row.Over = price, price
-		r.Rows = append(r.Rows, row)
-	}
-	return true
-}
-
-// addCharge adds a term with one value outside the bounds of a single row, and another inside.
-func (r *reader) addCharge(rows []Row, outside, inside int) bool {
-	if len(rows) != 1 {
-		return false
-	}
-	row := rows[0]
-	if outside < inside {
-		switch {
-		case row.Least == -Unbounded:
-			row.Least, row.Most = row.Most+1, Unbounded
-		case row.Most == Unbounded:
-			row.Least, row.Most = -Unbounded, row.Least-1
-		default:
-			return false
-		}
-		outside, inside = inside, outside
-	}
-	row.Charge = outside - inside
-	r.Constant += inside
-	r.Rows = append(r.Rows, row)
+	r.noteCoverage(len(r.Rules), len(constraints))
 	return true
 }
 
@@ -222,7 +102,7 @@ func (r *reader) mergeRows() {
 	latest := map[uint64]int{}
 	merged := r.Rows[:0]
 	for _, row := range r.Rows {
-		if row.Least <= -Unbounded && row.Most >= Unbounded {
+		if row.alwaysHolds() {
 			continue
 		}
 		hash := uint64(engine.Bit(row.Hard))

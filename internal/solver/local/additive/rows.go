@@ -80,7 +80,7 @@ func (r *reader) rowsOfDegree(c ls.Term) ([]Row, bool) {
 	case problem.Linear[ls.Term]:
 		row, ok := r.rowOfLinear(f)
 		return []Row{row}, ok
-	case problem.Cardinality[ls.Term], problem.Packing[ls.Term], problem.AllDifferent[ls.Term]:
+	case problem.Packing[ls.Term], problem.AllDifferent[ls.Term]:
 		return r.rowsOfForm(f, 0)
 	}
 	return nil, false
@@ -96,7 +96,7 @@ func (r *reader) rowsOfForm(form problem.Form[ls.Term], depth int) (rows []Row, 
 	case problem.Member[ls.Term]:
 		return r.rowsOfMember(f, depth)
 	case problem.Clause[ls.Term]:
-		row, ok := r.rowOfClause(f)
+		row, ok := r.rowOfClause(f, depth)
 		return []Row{row}, ok
 	case problem.Cardinality[ls.Term]:
 		counts, ok := r.loads(f.Vars, nil)
@@ -172,18 +172,6 @@ func (r *reader) rowsOfMember(f problem.Member[ls.Term], depth int) ([]Row, bool
 	return []Row{row}, ok
 }
 
-func (r *reader) rowOfClause(f problem.Clause[ls.Term]) (Row, bool) {
-	var truths sum
-	for i, t := range f.Vars {
-		u := r.unary(t)
-		if u.table == nil {
-			return Row{}, false
-		}
-		r.addTable(&truths, u.x, literals(t, u.table, f.Signs[i]), 1)
-	}
-	return r.bound(truths, 1, Unbounded), true
-}
-
 func (r *reader) rowsOfPacking(f problem.Packing[ls.Term]) (rows []Row, ok bool) {
 	loads, ok := r.loads(f.Items, f.Weights)
 	if !ok || len(intset.Of(loads.values()...).Without(f.Bins)) > 0 {
@@ -213,12 +201,8 @@ func (r *reader) tallyOf(c ls.Term) (Tally, bool) {
 	}
 	tally := Tally{Row: r.bound(s, leastOf(f), f.Bound)}
 	for _, part := range s.others {
-		form := problem.Describe(part.Term)
-		if engine.KindOf(part.Term) != engine.Expression || !problem.IsRelation(form) {
-			return Tally{}, false
-		}
-		rows, ok := r.rowsOfForm(form, 0)
-		if !ok || len(rows) != 1 {
+		rows, ok := r.rowsOfTruth(part.Term, 0)
+		if !ok || len(rows) != 1 || engine.KindOf(part.Term) != engine.Expression {
 			return Tally{}, false
 		}
 		tally.Events = append(tally.Events, Event{rows[0], part.Coef})

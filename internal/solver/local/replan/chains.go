@@ -8,7 +8,6 @@ import (
 
 	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/internal/solver/local/additive"
-	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -30,25 +29,12 @@ type chain struct {
 	counters []additive.Tally // longer ones
 }
 
-// regular is a deterministic automaton over variables in rising order, and constants between them.
-type regular struct {
-	problem.Regular[ls.Term]
-	rule    int
-	symbols []symbol
-	next    map[[2]int]int // by state and symbol
-}
-
-// symbol is the value of the variable at x plus a constant, or the constant alone if x is -1.
-type symbol struct {
-	x        int32
-	constant int
-}
-
 const (
 	// widestWindow trades the states that an automaton needs to remember a row against the exactness of doing so.
 	widestWindow  = 10
 	shortestChain = 5
 	mostCounters  = 48
+	leastOrdered  = 0.75 // the share of the variables that must be in such chains
 )
 
 // Find returns the layout of a form, or nil unless most of its variables lie in chains with rules about their order.
@@ -71,61 +57,10 @@ func Find(form *additive.Form, value func(index int) int) *Layout {
 			ordered += len(c.vars)
 		}
 	}
-	if 4*ordered < 3*len(form.Vars) {
+	if float64(ordered) < leastOrdered*float64(len(form.Vars)) {
 		return nil
 	}
 	return l
-}
-
-func (l *Layout) readRegulars(value func(index int) int) (regulars []regular) {
-	for rule, c := range l.form.Rules {
-		if f, ok := problem.Demand(c).(problem.Regular[ls.Term]); ok {
-			if g := (regular{Regular: f, rule: rule}); g.readSymbols(l.form, value) && g.readTransitions() {
-				regulars = append(regulars, g)
-			}
-		}
-	}
-	return regulars
-}
-
-func (g *regular) readSymbols(form *additive.Form, value func(index int) int) bool {
-	last := int32(-1)
-	for _, t := range g.Vars {
-		constant, isConstant := engine.Constant(t)
-		leaf, isLeaf := engine.LeafOf(t)
-		switch x := form.Place(int(leaf.Node)); {
-		case isConstant:
-			g.symbols = append(g.symbols, symbol{-1, constant})
-		case isLeaf && x < 0:
-			g.symbols = append(g.symbols, symbol{-1, value(int(leaf.Node)) + leaf.Offset})
-		case isLeaf && x > last:
-			g.symbols, last = append(g.symbols, symbol{x, leaf.Offset}), x
-		default:
-			return false
-		}
-	}
-	return last >= 0
-}
-
-func (g *regular) readTransitions() bool {
-	g.next = make(map[[2]int]int, len(g.Transitions))
-	for _, t := range g.Transitions {
-		key := [2]int{t.From, t.Symbol}
-		if to, known := g.next[key]; known && to != t.To {
-			return false
-		}
-		g.next[key] = t.To
-	}
-	return true
-}
-
-func (g *regular) scope() (vars []int32) {
-	for _, s := range g.symbols {
-		if s.x >= 0 {
-			vars = append(vars, s.x)
-		}
-	}
-	return vars
 }
 
 func (l *Layout) scope(row *additive.Row) (vars []int32) {
@@ -162,7 +97,7 @@ func (l *Layout) link(regulars []regular) bool {
 		if !f.Rows[i].Hard {
 			continue
 		}
-		if vars := l.scope(&f.Rows[i]); len(vars) > 1 && 2*len(vars) <= len(f.Vars) {
+		if vars := l.scope(&f.Rows[i]); len(vars) > 1 && !l.nearlyAll(vars) {
 			scopes = append(scopes, vars)
 			votes[l.stride(vars)] += engine.Bit(len(vars) <= widestWindow)
 		}
@@ -191,8 +126,11 @@ func (l *Layout) link(regulars []regular) bool {
 		c := &l.chains[l.chainOf[x]]
 		l.position[x], c.vars = int32(len(c.vars)), append(c.vars, x)
 	}
-	return !slices.ContainsFunc(l.chains, func(c chain) bool { return 2*len(c.vars) > len(f.Vars) })
+	return !slices.ContainsFunc(l.chains, func(c chain) bool { return l.nearlyAll(c.vars) })
 }
+
+// nearlyAll reports whether some variables are too many to be one chain among others.
+func (l *Layout) nearlyAll(vars []int32) bool { return 3*len(vars) > 2*len(l.form.Vars) }
 
 // disjointSets has the parent of each member. The root of a set is its least member.
 type disjointSets []int32

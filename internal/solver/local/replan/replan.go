@@ -24,6 +24,7 @@ type Replanning struct {
 	round          tactic.Round
 	sweeps, length int
 	stiffness      float64
+	restPenalty    float64      // for a violation of the rest, in units
 	failing        map[int]bool // the chains whose plans break their own rules
 	path, options  []int32
 }
@@ -49,7 +50,7 @@ func New(state *tactic.SearchState, layout *Layout) *Replanning {
 	r := &Replanning{
 		Assignment: additive.NewAssignment(state, f, layout.rules), layout: layout, chains: make([]*plannedChain, len(layout.chains)),
 		prices: make([]float64, rows), lowest: make([]float64, rows), highest: make([]float64, rows), own: make([]int, rows),
-		length: firstLength, failing: map[int]bool{},
+		length: firstLength, restPenalty: 1, failing: map[int]bool{},
 	}
 	paid := 0
 	for i, row := range f.Rows {
@@ -130,8 +131,19 @@ func (r *Replanning) nextSweep() {
 	if progress > exactFrom {
 		r.stiffness = exact
 	}
+	r.adaptRestPenalty()
 	r.order = r.Rand.Perm(len(r.chains))
 	r.Work += len(r.prices) / 8
+}
+
+// adaptRestPenalty lets one chain break a rule of the rest now and then, so that another may mend it.
+func (r *Replanning) adaptRestPenalty() {
+	const rise, fall, lowest, highest = 2, 1.2, 0.01, 100
+	if r.RestViolations() > 0 {
+		r.restPenalty = min(r.restPenalty*rise, highest)
+	} else {
+		r.restPenalty = max(r.restPenalty/fall, lowest)
+	}
 }
 
 // marginal returns what a unit more would cost in a shared row, at some activity.
@@ -145,7 +157,6 @@ func (r *Replanning) marginal(i int32, activity float64) float64 {
 
 // costLabels works out what each label of the planner's chain costs, given the plans of the others.
 func (r *Replanning) costLabels() {
-	const restPenalty = 10 // in units, for a violation
 	f, p := r.Form, &r.planner
 	for _, x := range p.vars {
 		for _, e := range f.Columns[r.Chosen[x]] {
@@ -167,7 +178,7 @@ func (r *Replanning) costLabels() {
 				}
 			}
 			violations, loss := r.RestDeltas(l.option)
-			cost += float64(loss) + float64(restPenalty*r.unit*float64(violations))
+			cost += float64(loss) + float64(r.restPenalty*r.unit*float64(violations))
 		}
 		p.cost[i] = cost + float64(l.loss)
 	}
@@ -216,7 +227,9 @@ func (r *Replanning) replan(c int) {
 	for _, label := range r.path {
 		r.options = append(r.options, p.labels[label].option)
 	}
-	if violations, _ := r.RestDeltas(r.options...); violations <= 0 || present.excess > 0 {
+	// The labels' costs know the rest only by single changes, so a high penalty has to hold for the whole plan too.
+	violations, _ := r.RestDeltas(r.options...)
+	if violations <= 0 || r.restPenalty < 1 || present.excess > 0 {
 		r.Take(r.options...)
 		present = p.best
 	}

@@ -189,12 +189,12 @@ func (a *Annealing) nextStage() {
 	a.soft.Aim(a.share)
 }
 
-// oscillate sets the hard temperature so that about half of the steps are feasible.
+// oscillate sets the hard temperature so that most steps are feasible, but not all.
 func (a *Annealing) oscillate(feasibleSteps int) {
 	const (
 		gently, firmly   = 1.1, 1.3
 		hottest, coldest = 1e-20, 1e3
-		mostlyFeasible   = 0.5
+		mostlyFeasible   = 0.8
 		mostLost         = stages / 8
 	)
 	switch {

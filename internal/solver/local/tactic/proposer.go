@@ -51,9 +51,9 @@ func NewProposer(state *SearchState) *Proposer {
 	if slices.ContainsFunc(state.Plan.Leaders, func(x int) bool { return len(state.namesOf(state.Var(x))) > 0 }) {
 		add(state.putNamed)
 	}
-	p.tuples = findTuples(state)
-	if p.tuples != nil {
-		add(p.tuples.relocate)
+	tuples := FindTuples(state)
+	if tuples != nil {
+		add(tuples.Relocate)
 	}
 	p.fillWheel()
 	return p
@@ -99,7 +99,7 @@ func (p *Proposer) Propose(m *moves.Move) bool {
 	p.draws++
 	if p.draws%wheelPeriod == 0 {
 		p.fillWheel()
-		p.tuples.refresh()
+		p.tuples.Refresh()
 	}
 	p.current, p.since = &p.kinds[p.wheel[p.Rand.Uint32()&255]], p.Work
 	p.current.draws++

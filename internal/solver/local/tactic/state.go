@@ -50,7 +50,7 @@ type SearchState struct {
 	efforts     []effort // by variable
 	effort      int      // a running mean over the variables
 	scratch     scratch
-	tuples      *tuples      // nil unless a proposer has found some
+	tuples      *Tuples      // nil unless a tactic has found some
 	named       *namedValues // nil until they are needed
 
 	recalled []int // the score of the best assignment at the last call of worthRecalling

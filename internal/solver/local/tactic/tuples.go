@@ -11,9 +11,9 @@ import (
 	"github.com/lslua/lslua/ls"
 )
 
-// tuples are the operands of an AllDifferent that each stand on a few variables of their own, such as the period and
+// Tuples are the operands of an AllDifferent that each stand on a few variables of their own, such as the period and
 // the room of a lecture. A change of one variable mostly lands on a place that is taken, so tuples trade places whole.
-type tuples struct {
+type Tuples struct {
 	state *SearchState
 	all   [][]*ls.Var
 	of    []int32 // by variable, its tuple or -1
@@ -63,15 +63,16 @@ func disjointScopes(operands []ls.Term) (scopes [][]int) {
 	return scopes
 }
 
-// findTuples returns the tuples of the search state's plan, or nil unless it has some whose variables are all free.
-func findTuples(s *SearchState) *tuples {
+// FindTuples returns the tuples of the search state's plan, or nil unless it has some whose variables are all free.
+// The search state tells them of each move that it makes.
+func FindTuples(s *SearchState) *Tuples {
 	const bitsEach = 4 // 16 cells for each tuple make collisions rare
 	scopes := tupleScopes(s.Plan)
 	if scopes == nil {
 		return nil
 	}
 	size := bits.Len(uint(len(scopes))) + bitsEach
-	t := &tuples{state: s, of: slices.Repeat([]int32{-1}, s.Plan.Size), holders: make([]int32, 1<<size), shift: 64 - size}
+	t := &Tuples{state: s, of: slices.Repeat([]int32{-1}, s.Plan.Size), holders: make([]int32, 1<<size), shift: 64 - size}
 	for i, scope := range scopes {
 		vars := make([]*ls.Var, len(scope))
 		for k, index := range scope {
@@ -82,18 +83,19 @@ func findTuples(s *SearchState) *tuples {
 		}
 		t.all = append(t.all, vars)
 	}
+	s.tuples = t
 	return t
 }
 
 // look sets the place to the values of a tuple.
-func (t *tuples) look(tuple int32) {
+func (t *Tuples) look(tuple int32) {
 	t.place = t.place[:0]
 	for _, x := range t.all[tuple] {
 		t.place = append(t.place, x.Value())
 	}
 }
 
-func (t *tuples) holder() *int32 {
+func (t *Tuples) holder() *int32 {
 	const multiplier = 0x9e3779b97f4a7c15
 	hash := uint64(0)
 	for _, v := range t.place {
@@ -102,8 +104,8 @@ func (t *tuples) holder() *int32 {
 	return &t.holders[hash>>t.shift]
 }
 
-// refresh notes where each tuple is. The tuples may be nil.
-func (t *tuples) refresh() {
+// Refresh notes where each tuple is. The tuples may be nil.
+func (t *Tuples) Refresh() {
 	for i := 0; t != nil && i < len(t.all); i++ {
 		t.look(int32(i))
 		*t.holder() = int32(i)
@@ -111,7 +113,7 @@ func (t *tuples) refresh() {
 }
 
 // moved notes the new places of the tuples in a move that has been made.
-func (t *tuples) moved(m *moves.Move) {
+func (t *Tuples) moved(m *moves.Move) {
 	for _, x := range m.Vars {
 		if tuple := t.of[x.Index()]; tuple >= 0 {
 			t.look(tuple)
@@ -120,9 +122,9 @@ func (t *tuples) moved(m *moves.Move) {
 	}
 }
 
-// relocate changes x, and at times the other variables of its tuple. Any tuple that is in the new place takes the old one.
-func (t *tuples) relocate(m *moves.Move, x *ls.Var) bool {
-	const wholeEvery = 3
+// Relocate changes x, and at times the other variables of its tuple. Any tuple that is in the new place takes the old one.
+func (t *Tuples) Relocate(m *moves.Move, x *ls.Var) bool {
+	const wholeEvery, copyEvery = 8, 3
 	s, tuple := t.state, t.of[x.Index()]
 	if tuple < 0 {
 		return false
@@ -131,10 +133,16 @@ func (t *tuples) relocate(m *moves.Move, x *ls.Var) bool {
 	own, whole := t.all[tuple], s.Rand.IntN(wholeEvery) == 0
 	m.Clear()
 	for k, y := range own {
-		if y == x || whole && y.Movable() {
-			t.place[k] = moves.OtherValue(s.Rand, y)
-			m.Add(y, t.place[k])
+		if y != x && (!whole || !y.Movable()) {
+			continue
 		}
+		t.place[k] = moves.OtherValue(s.Rand, y)
+		if s.Rand.IntN(copyEvery) == 0 { // related variables often want the same value
+			if v := s.Sibling(y).Value(); v != y.Value() && y.Allows(v) {
+				t.place[k] = v
+			}
+		}
+		m.Add(y, t.place[k])
 	}
 	other := t.all[*t.holder()]
 	if slices.EqualFunc(other, t.place, func(y *ls.Var, v int) bool { return y.Value() == v }) {

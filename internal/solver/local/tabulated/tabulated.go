@@ -1,0 +1,214 @@
+// Package tabulated anneals an additive form as it stands, without prices. Its moves are those of the general
+// annealing's simplest kinds, but most are judged from the form's tables, several times quicker than by a probe.
+package tabulated
+
+import (
+	"math"
+
+	"github.com/lslua/lslua/internal/solver/local/additive"
+	"github.com/lslua/lslua/internal/solver/local/moves"
+	"github.com/lslua/lslua/internal/solver/local/tactic"
+)
+
+// Annealing is simulated annealing by changes, swaps and moves of whole tuples. All constraints have one penalty,
+// which it sets so that the assignment is feasible most of the time.
+type Annealing struct {
+	*additive.Assignment
+	penalties  *additive.Penalties
+	tuples     *tactic.Tuples // nil if there are none
+	thermostat tactic.Thermostat
+	move       moves.Move
+
+	round         tactic.Round
+	moves, length int // of the round
+	// The shares of uphill moves that are accepted: now, at the best assignment of the round, and where rounds freeze.
+	share, bestShare, frozen float64
+	best                     int // the least loss of the round
+
+	// The temperature is the thermostat's, or early in a round a higher one that melts the constraints.
+	temperature, melting float64
+	// settledPenalty is a running mean of the penalty while the assignment is feasible and nearly frozen.
+	settledPenalty float64
+	penalty        float64 // for a grain of excess
+	restGain       float64 // the most that the loss of the rest has lately fallen in one move
+	steps, held    int     // in this stage, and those that ended feasible
+	lost           int     // stages in a row without one
+}
+
+const (
+	hotShare, firstFrozen, undercool = 0.08, 0.002, 2
+	// A round starts at this share of the penalty that keeps constraints true, if that is hotter, and leaves it
+	// behind within the first part of the round. Where feasible solutions lie far apart, only that moves between them.
+	meltingShare, meltingPart = 0.3, 0.5
+	movesInStep, stepsInStage = 256, 32
+	firstSweeps               = 100 // in a round; each has twice as many as the last
+)
+
+// Applies reports whether a form has what [Annealing] needs.
+func Applies(form *additive.Form) bool { return len(form.Pairs) == 0 && !form.Binary() }
+
+// New needs a search state whose plan keeps nothing true.
+func New(state *tactic.SearchState, form *additive.Form) *Annealing {
+	a := &Annealing{
+		Assignment: additive.NewAssignment(state, form, form.Rules), tuples: tactic.FindTuples(state),
+		length: firstSweeps * len(form.Vars), frozen: firstFrozen, penalty: form.CostUnit(),
+	}
+	a.penalties = additive.NewPenalties(a.Assignment, a.penalty)
+	return a
+}
+
+// Begin implements [tactic.Tactic].
+func (a *Annealing) Begin() {
+	a.Adopt()
+	a.heat()
+}
+
+func (a *Annealing) heat() {
+	a.round, a.moves = a.NewRound(a.length, true), 0
+	a.share, a.bestShare, a.best = hotShare, a.frozen, math.MaxInt
+	if a.settledPenalty > 0 {
+		a.penalty, a.melting = a.settledPenalty, meltingShare*a.settledPenalty
+		a.penalties.Level(a.penalty)
+	}
+}
+
+// Step implements [tactic.Tactic].
+func (a *Annealing) Step() {
+	if a.steps == stepsInStage {
+		a.nextStage()
+	}
+	a.steps++
+	if a.Holds() {
+		a.held++
+	}
+	temperature := a.temperature
+	for range movesInStep {
+		a.moves++
+		a.Work += 2
+		var room [8]int32
+		options := a.propose(room[:0])
+		allowed := float64(temperature * tactic.Exponential(a.Rand.Uint64()))
+		if len(options) == 0 || a.delta(options, allowed) > allowed {
+			continue
+		}
+		a.Take(options...)
+		if a.Loss() >= a.best || !a.Holds() {
+			continue
+		}
+		a.best, a.bestShare = a.Loss(), a.share
+		if a.Improves() {
+			a.Publish()
+			return
+		}
+	}
+}
+
+// delta returns what the options would add to the loss and the penalties, or anything above allowed if it is that much.
+func (a *Annealing) delta(options []int32, allowed float64) float64 {
+	const sampleEvery = 8 // moves, of which one is judged in full for the thermostat
+	delta, broken := a.penalties.RowDelta(options...)
+	for _, option := range options {
+		delta += float64(a.Form.Cost[option] - a.Form.Cost[a.Chosen[a.Form.Owner[option]]])
+	}
+	sampled := !broken && a.moves%sampleEvery == 0
+	if !sampled && delta-a.restGain > allowed && a.RestViolations() == 0 {
+		return delta
+	}
+	violations, loss := a.RestDeltas(options...)
+	a.restGain = max(a.restGain, float64(-loss))
+	delta += float64(loss)
+	if sampled && violations <= 0 && delta > 0 {
+		a.thermostat.Note(delta)
+	}
+	return delta + float64(a.penalty*float64(violations))
+}
+
+// propose appends the options of a random move, or none.
+func (a *Annealing) propose(options []int32) []int32 {
+	const tupleOdds = 8 // of so many moves in a model with tuples, one is of another kind
+	f := a.Form
+	x := int32(a.Rand.IntN(len(f.Vars)))
+	v, draw := &f.Vars[x], a.Rand.IntN(2*tupleOdds)
+	if a.tuples != nil && draw >= 2 && a.InRest[x] {
+		relocated := a.tuples.Relocate(&a.move, a.Var(v.Index))
+		for i := 0; relocated && i < len(a.move.Vars); i++ {
+			options = append(options, f.Option(f.Place(a.move.Vars[i].Index()), a.move.Values[i]))
+		}
+		if relocated {
+			return options
+		}
+	}
+	if draw%2 == 0 {
+		option := v.First + int32(a.Rand.IntN(v.Size()-1))
+		if option >= a.Chosen[x] {
+			option++
+		}
+		return append(options, option)
+	}
+	y := f.Place(a.Sibling(a.Var(v.Index)).Index())
+	if y < 0 {
+		return options
+	}
+	forX, forY := f.Option(x, f.Value(a.Chosen[y])), f.Option(y, f.Value(a.Chosen[x]))
+	if forX < 0 || forY < 0 || forX == a.Chosen[x] {
+		return options
+	}
+	return append(options, forX, forY)
+}
+
+func (a *Annealing) nextStage() {
+	const (
+		memory                      = 8
+		fading                      = 0.98
+		longest                     = 1 << 40
+		leastFrozen, greatestFrozen = 1e-5, 0.01
+	)
+	if a.temperature <= a.thermostat.Temperature() {
+		a.adaptPenalty()
+	}
+	a.steps, a.held, a.restGain = 0, 0, a.restGain*fading
+	a.tuples.Refresh()
+	progress := a.round.Progress(a.moves)
+	if progress >= 1 {
+		if !math.IsInf(progress, 1) { // a round that gives way to the last has not frozen
+			a.frozen = min(max(math.Sqrt(a.frozen*a.bestShare), leastFrozen), greatestFrozen)
+		}
+		a.length, progress = min(2*a.length, longest), 0
+		a.heat()
+	}
+	a.share = tactic.Between(hotShare, a.frozen/undercool, progress)
+	a.thermostat.Aim(a.share)
+	a.temperature = a.thermostat.Temperature()
+	if a.melting > a.temperature && a.temperature > 0 && progress < meltingPart {
+		a.temperature = tactic.Between(a.melting, a.temperature, progress/meltingPart)
+	}
+	if progress > meltingPart && a.lost == 0 {
+		a.settledPenalty += (a.penalty - a.settledPenalty) / memory
+	}
+}
+
+// adaptPenalty keeps the search feasible for most of the time. Where that is out of its reach,
+// it goes back to a solution that another tactic has found.
+func (a *Annealing) adaptPenalty() {
+	const (
+		mostlyFeasible  = 0.9
+		fall, rise      = 1.05, 1.2
+		lowest, highest = 1e-3, 1e15
+		mostLost        = 16
+	)
+	if float64(a.held) >= mostlyFeasible*stepsInStage {
+		a.penalty = max(a.penalty/fall, lowest)
+	} else if a.lost < mostLost/2 {
+		a.penalty = min(a.penalty*rise, highest)
+	}
+	a.penalties.Level(a.penalty)
+	a.lost++
+	if a.held > 0 {
+		a.lost = 0
+	}
+	if a.lost > mostLost && a.BestLoss() < math.MaxInt {
+		a.Recall()
+		a.Adopt()
+		a.lost = 0
+	}
+}
