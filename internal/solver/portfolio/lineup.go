@@ -109,6 +109,9 @@ func (s *Survey) Lineup(walk, walks int, opening bool) []Entry {
 	if len(s.routes) > 0 {
 		return s.listLineup(walk, walks)
 	}
+	if s.tours != nil {
+		return s.tourLineup(walk, walks)
+	}
 	entries := s.all()
 	if first := walk % len(entries); !s.isTour {
 		entries = slices.Concat(entries[first:], entries[:first])

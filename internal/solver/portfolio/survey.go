@@ -6,6 +6,7 @@ import (
 	"github.com/lslua/lslua/internal/solver/local/additive"
 	"github.com/lslua/lslua/internal/solver/local/replan"
 	"github.com/lslua/lslua/internal/solver/local/routing/onlists"
+	"github.com/lslua/lslua/internal/solver/local/routing/ontours"
 	"github.com/lslua/lslua/internal/solver/local/structure"
 	"github.com/lslua/lslua/internal/solver/local/tactic"
 	"github.com/lslua/lslua/internal/solver/local/tour"
@@ -32,7 +33,9 @@ type Survey struct {
 	statement *statement
 	// routes has a reading for each set of list variables. Then the plans are nil unless other tactics could help.
 	routes []*onlists.Reading
-	mixed  bool // the model has more to move than one set of lists
+	// tours is set if the model strings routes into one tour.
+	tours *ontours.Reading
+	mixed bool // the model has more to move than one set of lists
 }
 
 // NewSurvey studies a model for a single tactic, which finds its variables where they are.
@@ -54,7 +57,10 @@ func NewFullSurvey(m *ls.Model, form *normal.Form, source *Source) *Survey {
 	if !routesAlone {
 		s.study(m)
 	}
-	if source == nil && len(s.routes) == 0 {
+	if len(s.routes) == 0 {
+		s.tours = ontours.Read(m, s.Kept)
+	}
+	if source == nil && len(s.routes) == 0 && s.tours == nil {
 		s.findAdditive(m)
 	}
 	return s

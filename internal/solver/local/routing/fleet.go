@@ -53,7 +53,7 @@ func (s *Search) removeRoutes() {
 		s.addToPool(site)
 	}
 	s.sortPool(s.someOrder())
-	s.setMode(mode{judging: s.judge != nil, thorough: s.random.chance(0.5), bold: true})
+	s.setMode(mode{judging: s.prober != nil, thorough: s.random.chance(0.5), bold: true})
 	before, after := s.trouble(s.missing), 0
 	for _, site := range s.pool {
 		s.placeOrLeave(site)

@@ -138,7 +138,7 @@ func (s *Search) findJudged(site int32, room, worth float64) {
 	now, price := s.consult(), s.penalties.price[s.judgeKind()]
 	total := func(c candidate) (cost float64, worse bool) {
 		s.Work += probeWork
-		after := s.judge.After(c.Insertion)
+		after := s.prober.After(c.Insertion)
 		return c.cost + after.Cost - now.Cost + float64(price*float64(after.Violations-now.Violations)), after.Violations > now.Violations
 	}
 	relief, costs := float64(price*float64(now.Violations)), s.judge.Costs() // the most that an insertion can mend

@@ -167,17 +167,27 @@ type Insertion struct {
 	Vehicle, Site, Place, Partner, PartnerPlace int32
 }
 
-// Judge scores the rest of a model, which may have other variables. The routes that it sees may lack items.
+// Judge scores the rest of a model.
 type Judge interface {
 	// Write takes the routes that have changed.
 	Write(changed []int32, route func(vehicle int32) []int32)
 	Score() Score
+	// Costs reports whether a score can have a cost.
+	Costs() bool
+}
+
+// Prober is a judge that can score routes that lack items. Any other sees only the end of each change.
+type Prober interface {
+	Judge
 	// After returns the score that an insertion would give.
 	After(in Insertion) Score
-	// Costs reports whether a score can have a cost, and Varies whether there are other variables.
-	Costs() bool
+}
+
+// Varier is a judge whose model may have variables beside the routes.
+type Varier interface {
+	Judge
 	Varies() bool
-	// Vary changes some of those at random, and Mend to lower the violations and then the cost.
+	// Vary changes some of them at random, and Mend to lower the violations and then the cost.
 	Vary()
 	Mend()
 	// Settle keeps or takes back what Vary and Mend have done.

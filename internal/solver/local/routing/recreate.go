@@ -78,7 +78,7 @@ func (s *Search) construct() {
 	}
 	s.sortPool(s.orders[0].keys)
 	slices.SortStableFunc(s.pool, func(a, b int32) int { return cmp.Compare(s.urgency(b), s.urgency(a)) })
-	s.setMode(mode{mayOpen: true, judging: s.judge != nil, thorough: true})
+	s.setMode(mode{mayOpen: true, judging: s.prober != nil, thorough: true})
 	for _, site := range s.pool {
 		if s.pace.Halted() { // the run is over, and wants only whole routes
 			s.judging, s.thorough = false, false
@@ -123,7 +123,7 @@ func (s *Search) recreate(allowance float64) bool {
 	s.sortPool(s.someOrder())
 	s.setMode(mode{
 		mayOpen: true, bold: s.random.chance(boldChance), thorough: s.random.chance(thoroughChance),
-		judging: s.judge != nil && !s.random.chance(blindChance),
+		judging: s.prober != nil && !s.random.chance(blindChance),
 	})
 	room := math.Inf(1)
 	if s.rising && !s.bold && (s.judge == nil || !s.judge.Costs()) {

@@ -19,7 +19,9 @@ type Search struct {
 	Work int
 
 	store  Store
-	judge  Judge // nil if the problem says all
+	judge  Judge  // nil if the problem says all
+	prober Prober // the judge, if it is one
+	varier Varier // the judge, if it has variables
 	pace   Pace
 	random random
 
@@ -69,6 +71,10 @@ func NewSearch(p *Problem, store Store, judge Judge, pace Pace, seed uint64) *Se
 		touched: newVehicleSet(n), unjudged: newVehicleSet(n), unkept: newVehicleSet(n), placer: newPlacer(p),
 	}
 	s.route = s.itemsOf
+	s.prober, _ = judge.(Prober)
+	if varier, ok := judge.(Varier); ok && varier.Varies() {
+		s.varier = varier
+	}
 	return s
 }
 
@@ -207,6 +213,10 @@ func sum(values []int) (total int) {
 
 // decide keeps the change if it costs at most the allowance, or if it gives the best routes so far.
 func (s *Search) decide(allowance float64) {
+	if s.judge != nil && !s.judge.Costs() && s.judged.Violations == 0 && s.tally() > allowance && sum(s.faults) == 0 { // no need to ask
+		s.reject()
+		return
+	}
 	cost := s.assess()
 	s.schedule.notice(s.trial.judged.Cost - s.judged.Cost)
 	if cost > allowance && !s.beatsBest(sum(s.faults)+sum(s.trial.faults), s.gap+s.trial.cost) {
@@ -260,8 +270,8 @@ func (s *Search) finish(kept bool) {
 	}
 	s.touched.clear()
 	s.pool, s.left, s.absenceCost = s.pool[:0], s.left[:0], 0
-	if s.judge != nil {
-		s.judge.Settle(kept)
+	if s.varier != nil {
+		s.varier.Settle(kept)
 	}
 }
 
@@ -298,9 +308,9 @@ func (s *Search) Step() {
 	case s.schedule.removing:
 		s.removeRoutes()
 		return
-	case s.judge != nil && s.judge.Varies() && (len(s.Sites) == 0 || s.random.chance(variation)):
+	case s.varier != nil && (len(s.Sites) == 0 || s.random.chance(variation)):
 		s.consult()
-		s.judge.Vary()
+		s.varier.Vary()
 		s.decide(s.allowance())
 	case len(s.Sites) > 0:
 		for range exchanges {
@@ -321,9 +331,8 @@ func (s *Search) rebuild() {
 	if (len(s.classes) > 1 || s.judge != nil) && s.random.chance(otherVehicle) {
 		s.changeVehicle(seed)
 	}
-	varies := s.judge != nil && s.judge.Varies()
-	if varies && s.random.chance(otherValues) {
-		s.judge.Vary()
+	if s.varier != nil && s.random.chance(otherValues) {
+		s.varier.Vary()
 	}
 	s.ruin(seed)
 	complete := s.recreate(allowance)
@@ -331,9 +340,9 @@ func (s *Search) rebuild() {
 		s.reject()
 		return
 	}
-	if varies {
+	if s.varier != nil {
 		s.consult()
-		s.judge.Mend()
+		s.varier.Mend()
 	}
 	s.decide(allowance)
 }

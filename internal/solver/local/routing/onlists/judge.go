@@ -28,6 +28,11 @@ type judge struct {
 	oneValue [1]int
 }
 
+var _ interface {
+	routing.Prober
+	routing.Varier
+} = (*judge)(nil)
+
 func newJudge(r *Reading, state *engine.State, random *rand.Rand) (*judge, error) {
 	j := &judge{Reading: r, own: state.Clone(false), random: random}
 	terms, coefs := make([]ls.Term, len(r.hard)), make([]int, len(r.hard))

@@ -4,6 +4,7 @@ import (
 	"github.com/lslua/lslua/internal/engine/sequence"
 	"github.com/lslua/lslua/internal/solver/local/moves"
 	"github.com/lslua/lslua/internal/solver/local/routing/onlists"
+	"github.com/lslua/lslua/internal/solver/local/routing/ontours"
 	"github.com/lslua/lslua/internal/solver/local/structure"
 	"github.com/lslua/lslua/internal/solver/local/tactic"
 	"github.com/lslua/lslua/ls"
@@ -54,4 +55,24 @@ func (s *Survey) listLineup(walk, walks int) []Entry {
 		entries = append(entries, weighting, annealing)
 	}
 	return s.withRepair(entries[:min(len(entries), max(1, Room(s.size)/walks))], walk, walks)
+}
+
+// tourLineup leaves little to the plain tactics where the route search knows all the rules, and else a good part.
+func (s *Survey) tourLineup(walk, walks int) []Entry {
+	const (
+		exactShare, inexactShare = 0.02, 0.25
+		mostProved               = 40 // items, beyond which repair only takes time
+	)
+	annealing, weighting := s.Annealing(), s.Weighting()[0]
+	annealing.Share, weighting.Share, weighting.UntilFeasible = inexactShare, inexactShare, true
+	if s.tours.Exact() {
+		annealing.Share = exactShare
+	}
+	build := func(g *tactic.SearchState) tactic.Tactic { return ontours.New(g, s.tours) }
+	entries := []Entry{{Plan: s.Kept, Origin: moves.Low, Share: 1, New: build}, annealing, weighting}
+	entries = entries[:min(len(entries), max(1, Room(s.size)/walks))]
+	if len(s.tours.Sites) > mostProved && s.source == nil {
+		return entries
+	}
+	return s.withRepair(entries, walk, walks)
 }
