@@ -26,29 +26,24 @@ var listsAnswers = []*method{
 		l := c.boundLists()
 		return c.giveNumbers(4, l.bound.Nearest(c.itemAt(l, 2), c.integerIn(3, 0, longestList), c.s.values))
 	}, "Up to `count` other items, the nearest first, by the distances that the model measures the lists by."),
-	native("delta(o: Expr|Constraint|Objective, move: ListMove, ...: integer): integer?", func(c call) int {
+	native("delta(o: Expr|Constraint|Objective, move: ListMove, ...: integer): number", func(c call) int {
 		l := c.boundLists()
-		return c.giveListDelta(l.bound.Delta(c.objectOver(l), c.listMove(3)))
-	}, "What a move would change in `o`, or nil if a pin forbids it or it names a place that does not exist."),
+		return c.give(c.delta(l.bound.Delta(c.objectOver(l), c.listMove(3))))
+	}, "What a move would change in `o`, or `math.huge` if a pin forbids it or it names a place that does not exist."),
 	native("apply(move: ListMove, ...: integer)", func(c call) int {
 		l, move := c.boundLists(), c.listMove(2)
 		if !l.bound.Allows(move) {
-			c.failf("the move names a place that does not exist, or breaks a pin; its :delta is nil then")
+			c.failf("the move names a place that does not exist, or breaks a pin; its :delta is math.huge then")
 		}
 		l.m.moving(c)
 		l.bound.Apply(move)
 		return c.moved(l.m)
 	}, "Makes a move."),
-	native("insert_deltas(o: Expr|Constraint|Objective, item: integer, list: integer, into?: table): (integer|false)[]", func(c call) int {
+	native("insert_deltas(o: Expr|Constraint|Objective, item: integer, list: integer, into?: table): number[]", func(c call) int {
 		l := c.boundLists()
 		row := l.bound.InsertDeltas(c.objectOver(l), c.itemAt(l, 3), c.listAt(l, 4), nil)
-		return c.giveList(5, len(row), func(i int) lua.LValue {
-			if row[i] == ls.Forbidden {
-				return lua.LFalse
-			}
-			return c.number(row[i])
-		})
-	}, "The delta of relocating an item to each place of a list, its end included, or false where a pin forbids that."),
+		return c.giveList(5, len(row), func(i int) lua.LValue { return c.delta(row[i]) })
+	}, "The delta of relocating an item to each place of a list, its end included, or `math.huge` where a pin forbids that."),
 	native("blame(o: Expr|Constraint|Objective, item: integer): integer", func(c call) int {
 		l := c.boundLists()
 		return c.giveInt(l.bound.Blame(c.objectOver(l), c.itemAt(l, 3)))
@@ -99,13 +94,6 @@ func (c call) objectOver(l *lists) ls.Differentiable {
 func (c call) giveNumbers(into int, values []int) int {
 	c.s.values = values
 	return c.giveList(into, len(values), func(i int) lua.LValue { return c.number(values[i]) })
-}
-
-func (c call) giveListDelta(delta int) int {
-	if delta == ls.Forbidden {
-		return c.give(lua.LNil)
-	}
-	return c.giveInt(delta)
 }
 
 // listMove reads a move from its name at an argument, and the numbers after it.

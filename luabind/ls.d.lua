@@ -1842,11 +1842,11 @@ function Lists:find(item) end
 ---@return integer[]
 function Lists:nearest(item, count, into) end
 
----What a move would change in `o`, or nil if a pin forbids it or it names a place that does not exist.
+---What a move would change in `o`, or `math.huge` if a pin forbids it or it names a place that does not exist.
 ---@param o ls.Expr|ls.Constraint|ls.Objective
 ---@param move ls.ListMove
 ---@param ... integer
----@return integer?
+---@return number
 function Lists:delta(o, move, ...) end
 
 ---Makes a move.
@@ -1854,12 +1854,12 @@ function Lists:delta(o, move, ...) end
 ---@param ... integer
 function Lists:apply(move, ...) end
 
----The delta of relocating an item to each place of a list, its end included, or false where a pin forbids that.
+---The delta of relocating an item to each place of a list, its end included, or `math.huge` where a pin forbids that.
 ---@param o ls.Expr|ls.Constraint|ls.Objective
 ---@param item integer
 ---@param list integer
 ---@param into? table
----@return (integer|false)[]
+---@return number[]
 function Lists:insert_deltas(o, item, list, into) end
 
 ---By how much `o` would fall if the item were in no list.

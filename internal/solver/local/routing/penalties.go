@@ -71,7 +71,8 @@ func (s *Search) adaptPenalties() {
 		rise, fall   = 1.2, 0.9
 	)
 	p := &s.penalties
-	if s.Ranked { // a fault would buy a whole unit of the first goal, and no price is right for both that and the rest
+	// With several goals a fault would buy a whole unit of the first, and no price is right for both that and the rest.
+	if s.Ranked || s.schedule.strict && s.leastBad == 0 {
 		s.beStrict()
 		return
 	}

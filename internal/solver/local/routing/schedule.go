@@ -12,6 +12,7 @@ type schedule struct {
 	began, length int
 	spentBefore   float64
 	final         bool // it lasts until the run ends, however many steps that is
+	strict        bool // it makes no fault once it has feasible routes
 	progressAt    int  // the step at which a route was last removed
 
 	// scale is the cost of a usual leg. If travel costs nothing, it follows the judge's small setbacks.
@@ -26,7 +27,9 @@ const (
 	firstCycle, longestCycle = 30, 10000
 	// The temperature falls from hottest to coldest times the scale. A cycle with fewer steps for each item than
 	// fullHeat has no time to settle from so far, and starts cooler.
-	hottest, coldest, fullHeat = 3.0, 0.06, 3000.0
+	hottest, coldest, fullHeat = 4.0, 0.07, 3000.0
+	// quench is the last part of a cycle, in which the temperature falls on to 0.
+	quench = 0.1
 	// removalShare is the most of a cycle that goes to removing routes.
 	removalShare = 0.4
 )
@@ -96,6 +99,9 @@ func (s *Search) nextCycle() {
 		length = left
 	}
 	sc.cycles++
+	// Crossing infeasible ground pays on tight instances, and only where there is time for more than one long cycle.
+	sc.strict = sc.cycles%2 == 0 || sc.cycles == 1
+	s.priceFaults()
 	s.startPhase(int(length), sc.cycles > 1 && s.worthRemoving())
 }
 
@@ -135,6 +141,6 @@ func (s *Search) advance() {
 		s.Recall()
 		s.nextCycle()
 	default:
-		sc.temperature = sc.heat * sc.scale * decay(sc.cooling*min(progress, 1))
+		sc.temperature = sc.heat * sc.scale * decay(sc.cooling*min(progress, 1)) * min(1, max(0, 1-progress)/quench)
 	}
 }

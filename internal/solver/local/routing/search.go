@@ -94,10 +94,12 @@ func appendSites(sites []int32, stops []stop) []int32 {
 // Begin starts afresh from some routes, which may be nil, and finds a place for each item that they lack.
 func (s *Search) Begin(routes [][]int32) {
 	s.penalties, s.schedule = newPenalties(len(s.faults), s.strictPrice()), schedule{}
+	if routes == nil && s.suitsSavings() {
+		routes = s.savingsRoutes()
+	}
 	s.load(routes)
 	s.leastBad = math.MaxInt
 	s.keepIfBest()
-	s.priceFaults()
 	s.nextCycle()
 }
 
