@@ -174,11 +174,11 @@ func (r *Searcher) Exclude(vars []problem.Var, values []int) {
 	r.solver.Clause(differences(vars, values)...)
 }
 
-// decisions returns the open variables of the search phases, each once.
-func (r *Searcher) decisions() []problem.Var {
+// decisions returns the open variables of some search phases, each once.
+func (r *Searcher) decisions(phases []problem.Phase) []problem.Var {
 	var vars []problem.Var
 	seen := make([]bool, len(r.p.Domains))
-	for _, phase := range r.phases {
+	for _, phase := range phases {
 		for _, x := range phase.Vars {
 			if !seen[x] && x != r.p.Objective && !r.solver.Fixed(encode.View(x)) {
 				vars, seen[x] = append(vars, x), true

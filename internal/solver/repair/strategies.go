@@ -29,14 +29,36 @@ func (r *Searcher) addStrategies() {
 		{name: "guided search", improving: 2, run: func(t *strategy) learn.Outcome { return r.restart(t, r.best) }},
 		{name: "search near the bound", improving: 0.7, run: r.probe},
 	}
-	if vars := r.decisions(); r.p.Goal != problem.Satisfy && len(vars) > 1 {
-		r.parts = newParts(r.p, r.solver.Rand, vars)
-		r.strategies = append(r.strategies, r.repairs()...)
+	if r.p.Goal != problem.Satisfy {
+		all := r.decisions(r.phases)
+		r.addRepairs(all, "")
+		// What later phases decide, such as times and loads, often follows from the first. Keeping it would block a repair.
+		if leading := r.decisions(r.phases[:min(1, len(r.phases))]); len(leading) < len(all) {
+			r.addRepairs(leading, " in the first phase")
+		}
 	}
 	// Which strategy works changes quickly as the best improves, so success counts much, and not for long.
 	r.scheduler = share.Scheduler{Favour: 20, Memory: 6}
 	for range r.strategies {
 		r.scheduler.Add()
+	}
+}
+
+// addRepairs adds the repairs that keep some of the given variables, and none but those.
+func (r *Searcher) addRepairs(vars []problem.Var, suffix string) {
+	if len(vars) <= 1 {
+		return
+	}
+	parts := newParts(r.p, r.solver.Rand, vars)
+	r.parts = parts
+	for _, t := range r.repairs() {
+		repair := t.run
+		t.name += suffix
+		t.run = func(t *strategy) learn.Outcome {
+			r.parts = parts
+			return repair(t)
+		}
+		r.strategies = append(r.strategies, t)
 	}
 }
 
