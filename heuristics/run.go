@@ -52,9 +52,7 @@ func run(ctx context.Context, model *ls.Model, search Search, s settings) (Resul
 		return failed, err
 	}
 	t.began = time.Now()
-	if s.warmStart != nil {
-		inspector.State().Complete() // before the walks score it side by side
-	}
+	t.givenScore = sync.OnceValue(inspector.Score)
 	if s.time != unlimited {
 		var stopTimer context.CancelFunc
 		ctx, stopTimer = context.WithTimeout(ctx, s.time)
@@ -110,7 +108,7 @@ func (w *Walk) run(model *ls.Model, search Search) (err error) {
 	defer w.letIn(false)
 	w.model, w.borrowed = model, t.borrow
 	if w.wholeStart {
-		w.Record()
+		w.recordGiven()
 	}
 	if !w.enter() {
 		return nil
@@ -130,9 +128,10 @@ func (w *Walk) run(model *ls.Model, search Search) (err error) {
 		err = search(w)
 	}
 	// A borrowed model's assignment is no part of the run, and counts only where there is no other.
-	if !t.borrow || w.best.score[0] == unlimited {
-		t.completing.Do(structure.Inspect(model).State().Complete)
+	if ready && !t.borrow {
 		w.Record()
+	} else if w.best.score[0] == unlimited {
+		w.recordGiven()
 	}
 	if err == nil {
 		err = w.model.Err()

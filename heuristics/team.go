@@ -40,9 +40,10 @@ type team struct {
 	outside   *outside
 	firstWalk int
 
-	gate       gate
-	study      sharedStudy
-	completing sync.Once // of the caller's model, if that has put off compiling
+	gate  gate
+	study sharedStudy
+	// givenScore is the violations and goal values of the caller's model as the run found it.
+	givenScore func() []int
 
 	mu         sync.Mutex
 	announced  record

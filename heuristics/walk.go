@@ -44,7 +44,7 @@ type Walk struct {
 	fixed      []int // see fixedValues
 	portfolios map[any]*host
 	translator *normal.Translator // while model is of a normal form
-	score      []int              // room for one
+	values     []int              // room for a score
 }
 
 // Model returns the model that the walk moves.
@@ -90,28 +90,39 @@ func (w *Walk) Record() bool {
 }
 
 func (w *Walk) improve() bool {
+	violations, scored := w.translator.Violations(w.model)
+	w.values = append(w.values[:0], violations)
+	for level := range w.team.signs {
+		w.values = append(w.values, w.model.GoalValue(level))
+	}
+	return scored && w.keep(w.values)
+}
+
+// recordGiven is Record for the caller's model, which all walks may be reading and none has moved.
+func (w *Walk) recordGiven() {
+	w.values = append(w.values[:0], w.team.givenScore()...)
+	w.keep(w.values)
+}
+
+// keep makes the assignment the best if it is. It takes its violations and goal values, and overwrites them.
+func (w *Walk) keep(score []int) bool {
 	m, t, best := w.model, w.team, &w.best
-	if w.stop.decided() || m.Err() != nil {
-		return false
-	}
-	violations, scored := w.translator.Violations(m)
-	w.score = append(w.score[:0], violations)
 	for level, sign := range t.signs {
-		w.score = append(w.score, sign*m.GoalValue(level))
+		score[1+level] *= sign
 	}
-	if !scored || slices.Compare(w.score, best.score) >= 0 {
+	if w.stop.decided() || m.Err() != nil || slices.Compare(score, best.score) >= 0 {
 		return false
 	}
 	decoded := w.translator.Decode(m, best.solution)
 	if !decoded {
 		return false
 	}
-	copy(best.score, w.score)
-	w.translator.Keep(m, best.score)
+	copy(best.score, score)
+	w.translator.Keep(m, score)
 	best.iteration, best.elapsed = w.iteration, time.Since(t.began)
-	point := Improvement{Elapsed: best.elapsed, Iteration: w.iteration, Violations: violations}
+	point := Improvement{Elapsed: best.elapsed, Iteration: w.iteration, Violations: score[0]}
 	if len(t.signs) > 0 {
-		point.Objective = m.GoalValue(0)
+		point.Objective = t.signs[0] * score[1]
 	}
 	w.history.add(point)
 	if t.onImprove != nil {

@@ -1,6 +1,9 @@
 package engine
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Solve searches the normal form of a model, and needs of the user's own terms only their values at the end.
 // So a large model is compiled when something first asks for a node, and a solution can be scored without any.
@@ -54,7 +57,7 @@ func (s *State) Complete() {
 	}
 }
 
-// Formula is an Op whose value is a plain function of those of its arguments.
+// Formula is an Op that can give its value from those of its arguments without making a node.
 type Formula interface {
 	Op
 	// Apply must not keep values.
@@ -62,15 +65,20 @@ type Formula interface {
 }
 
 // Compute works out the value of t from those of the variables, without compiling it. It gives up where the term is
-// very deep or much shared, or has an object that is no [Formula] over anything but variables and constants.
+// very deep or much shared, and on lists, whose objects read each other's nodes.
 func (s *State) Compute(t Term) (value int, ok bool) {
 	const largest = 1 << 26
-	if TreeSize(t) > largest {
+	if TreeSize(t) > largest || HasLists(s.space) {
 		return 0, false
 	}
 	c := computer{s: s}
 	value = c.valueOf(t, 0)
 	return value, !c.failed
+}
+
+// HasLists reports whether a space has variables that stand for lists.
+func HasLists(s *Space) bool {
+	return slices.ContainsFunc(s.blocks, func(b *Block) bool { return b.Lists != nil })
 }
 
 type computer struct {
@@ -81,8 +89,9 @@ type computer struct {
 }
 
 func (c *computer) valueOf(t Term, depth int) int {
-	const deepest = 64
-	if c.failed = c.failed || depth > deepest; c.failed || t.t == nil {
+	const deepest = 256
+	c.failed = c.failed || depth > deepest
+	if c.failed || t.t == nil {
 		return t.offset
 	}
 	switch op := t.t.op.(type) {
@@ -94,28 +103,34 @@ func (c *computer) valueOf(t Term, depth int) int {
 			total += op.coef(i) * c.valueOf(a, depth+1)
 		}
 		return total
-	case Formula:
-		first := len(c.stack)
-		for _, a := range t.t.args {
-			value := c.valueOf(a, depth+1)
-			c.stack = append(c.stack, value)
+	case readOp:
+		if index := c.valueOf(t.t.args[1], depth+1); !c.failed {
+			return c.valueOf(t.t.args[0].t.args[index], depth+1) + t.offset
 		}
-		values := c.stack[first:]
-		c.stack = c.stack[:first]
-		return op.Apply(values) + t.offset
-	}
-	if c.failed = TreeSize(t) != len(t.t.args); c.failed {
 		return 0
 	}
-	c.in = c.in[:0]
+	first := len(c.stack)
 	for _, a := range t.t.args {
-		in, known := c.s.lookup(a)
-		c.in, c.failed = append(c.in, in), c.failed || !known
+		value := c.valueOf(a, depth+1)
+		c.stack = append(c.stack, value)
 	}
+	values := c.stack[first:]
+	c.stack = c.stack[:first]
 	if c.failed {
 		return 0
 	}
-	return t.t.op.New(c.s, c.in).Value(c.s) + t.offset
+	return c.apply(t.t.op, values) + t.offset
+}
+
+func (c *computer) apply(op Op, values []int) int {
+	if formula, ok := op.(Formula); ok {
+		return formula.Apply(values)
+	}
+	c.in = c.in[:0]
+	for _, v := range values {
+		c.in = append(c.in, Input{c.s.zero, v})
+	}
+	return op.New(c.s, c.in).Value(c.s)
 }
 
 func (alias) Apply(values []int) int          { return values[0] }

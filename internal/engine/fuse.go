@@ -1,5 +1,7 @@
 package engine
 
+import "slices"
+
 // Member is one term of a flattened sum: Coef · Weight · Term, with Term capped at 1 first if Capped.
 type Member struct {
 	Term   Term
@@ -85,6 +87,9 @@ func fuse(members []Member) []Member {
 			if g == nil {
 				g = &group{family: family}
 				groups, byFamily[family] = append(groups, g), g
+			}
+			if len(g.members) == cap(g.members) { // doubling, since append copies a long list many times over
+				g.members = slices.Grow(g.members, min(len(g.members), len(members)-i))
 			}
 			g.members, joined[i] = append(g.members, m), g
 		}

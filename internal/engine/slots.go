@@ -60,6 +60,9 @@ func (w *Weights) Of(s *State, in []Input, member int) int {
 	return w.coefs[member]
 }
 
+// Len returns the number of members.
+func (w *Weights) Len() int { return len(w.coefs) }
+
 // Uniform reports whether every member always has the same weight.
 func (w *Weights) Uniform() bool { return w.uniform }
 

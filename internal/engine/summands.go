@@ -24,6 +24,9 @@ func Summands(t Term) []Part {
 			parts = append(parts, p)
 		default:
 			opened[p.Term.t] = true
+			if n := len(p.Term.t.args); n > len(parts) {
+				parts, stack = slices.Grow(parts, n), slices.Grow(stack, n)
+			}
 			for i, a := range slices.Backward(p.Term.t.args) {
 				stack = append(stack, Part{Term: a, Coef: p.Coef * op.coef(i)})
 			}

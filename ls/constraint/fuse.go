@@ -1,6 +1,8 @@
 package constraint
 
 import (
+	"slices"
+
 	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/internal/engine/fused"
 )
@@ -52,7 +54,62 @@ func (orOp) Family(m engine.Member) (engine.Family, any) {
 	if link, ok := eitherSide(m, literals); ok {
 		return link.Join(m)
 	}
+	if short, ok := overIntegers(literals); ok {
+		return short.Join(m)
+	}
 	return clause(m, literals)
+}
+
+// overIntegers reads a few comparisons of variables with constants, unless all those are Booleans.
+func overIntegers(literals []engine.Term) (c fused.Clause, ok bool) {
+	if len(literals) > fused.LongestClause {
+		return nil, false
+	}
+	var room [fused.LongestClause]fused.Literal
+	integers := false
+	for i, literal := range literals {
+		if room[i], ok = literalOf(literal); !ok {
+			return nil, false
+		}
+		integers = integers || engine.BoundsOf(room[i].X) != engine.Bounds{Hi: 1}
+	}
+	if !integers {
+		return nil, false
+	}
+	return slices.Clone(room[:len(literals)]), true
+}
+
+// literalOf reads a comparison of anything with a constant, or its Not.
+func literalOf(c engine.Term) (l fused.Literal, ok bool) {
+	rel, isRelation := engine.OpOf(c).(relation)
+	sides, negated := engine.Args(c), engine.OpOf(c) == engine.Op(notOp{})
+	if negated {
+		truth := sides[0]
+		if value, same, isTest := engine.ValueTestOf(truth); isTest {
+			rel, sides, isRelation = [...]relation{unequal, equal}[engine.Bit(same)], []engine.Term{engine.Args(truth)[0], engine.Const(value)}, true
+		} else if op, is := engine.OpOf(truth).(comparison); is {
+			rel, sides, isRelation = op.rel, engine.Args(truth), true
+		}
+	}
+	if !isRelation {
+		return l, false
+	}
+	if v, constant := engine.Constant(sides[1]); constant {
+		l = fused.Literal{X: sides[0], Sign: 1, Constant: -v}
+	} else if v, constant := engine.Constant(sides[0]); constant {
+		l = fused.Literal{X: sides[1], Sign: -1, Constant: v}
+	} else {
+		return l, false
+	}
+	l.Capped = negated
+	switch {
+	case negated && rel == notAbove:
+		l.Sign, l.Constant = -l.Sign, 1-l.Constant
+	case negated:
+		rel = [...]relation{equal: unequal, unequal: equal}[rel]
+	}
+	l.Penalty = rel.penalty()
+	return l, true
 }
 
 // eitherSide reads "x-y is at least p, or at most q" and "x-y is p or q" as a distance from the middle of p and q.

@@ -5,7 +5,7 @@ import (
 	"github.com/lslua/lslua/ls"
 )
 
-// mostLoadPairs bounds items times bins, since each pair costs a link.
+// mostLoadPairs bounds items times bins, since building takes a step for each pair.
 const mostLoadPairs = 1 << 26
 
 // Loads puts item i, of weights[i], into the bin bins[i], and returns the load of each bin in numbers, in rising

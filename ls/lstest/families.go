@@ -90,7 +90,7 @@ func (d *Draw) literal(x *spec) *spec {
 }
 
 func clauses(d *Draw, n int) func() *spec {
-	next := d.pool(n, ls.Range(0, pick(d, 1, 1, 1, 2)))
+	next := d.pool(n, ls.Range(0, pick(d, 1, 1, 1, 2, 4)))
 	return func() *spec {
 		literals := apply(repeat(d.Between(1, 4), next), d.literal)
 		if len(literals) > 2 && d.oneIn(3) {

@@ -83,6 +83,30 @@ var shapes = map[string]shape{
 		}
 		return literal().Or(literal()).Or(literal())
 	})},
+	"short clauses": {"short clauses", mixedDomains, system(func(d dice) builder.Constraint {
+		order := d.Perm(d.x.Len())
+		return d.m.ConstraintsOf(2+d.IntN(3), func(i int) builder.Constraint {
+			x, v := d.x.At(order[i]).Add(d.IntN(2)), d.IntN(4)
+			return []builder.Constraint{d.relate(x, v), d.relate(x, v).Not(), d.relate(d.m.Const(v), x), d.relate(d.m.Const(v), x).Not()}[d.IntN(4)]
+		}).Or()
+	})},
+	"distances as two cases": {"binary network", mixedDomains, system(func(d dice) builder.Constraint {
+		x, y := d.pair()
+		k := d.IntN(4) - 1
+		return []builder.Constraint{
+			x.Sub(y).Gt(k).Or(y.Sub(x).Gt(k)), x.Add(k).Le(y).Or(x.Ge(y.Add(k + 2))), x.Sub(y).Eq(k).Or(y.Eq(x.Add(k + 2))),
+		}[d.IntN(3)]
+	})},
+	"tables made in a loop": {"pair costs", only(ls.Range(1, 3)), func(d dice) ls.Source {
+		flat := d.IntN(2) == 0
+		return d.m.ArrayOf(3, func(int) builder.Expr {
+			x, y := d.pair()
+			if flat {
+				return d.m.Array([]int{4, 1, 7, 0, 2, 9, 3, 3, 8}).Element(x.Sub(1).Mul(3).Add(y).Sub(1))
+			}
+			return d.m.ConstMatrix([][]int{{4, 1, 7}, {0, 2, 9}, {3, 3, 8}}).Element(x.Sub(1), y.Sub(1))
+		}).Sum()
+	}},
 	"pair costs": {"pair costs", only(ls.Range(1, 4)), func(d dice) ls.Source {
 		cells, symmetric := [][]int{make([]int, 4), make([]int, 4), make([]int, 4), make([]int, 4)}, d.IntN(2) == 0
 		for i := range 16 {

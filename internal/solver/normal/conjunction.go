@@ -72,14 +72,18 @@ func (r *rewriter) normalParts(list *conjuncts) *conjuncts {
 	return list
 }
 
-// put makes a constraint stand at a place, or at the end if that is taken.
+// put makes a constraint stand at a place, or at the end if that and the next few are taken.
 func (list *conjuncts) put(at int32, c ls.Term, weight int) {
+	const few = 4
 	p := part{c, weight, list.parts[at].label}
-	if list.changed = true; list.parts[at].weight == 0 {
-		list.parts[at] = p
-	} else {
-		list.parts = append(list.parts, p)
+	list.changed = true
+	for i := int(at); i < min(int(at)+few, len(list.parts)); i++ {
+		if list.parts[i].weight == 0 {
+			list.parts[i] = p
+			return
+		}
 	}
+	list.parts = append(list.parts, p)
 }
 
 // whole returns the conjunction, which is the one that was written unless something has changed.

@@ -70,7 +70,7 @@ type draft struct {
 func restate(state *engine.State, required ls.Term, goals []ls.Goal, recode bool) wording {
 	written := wording{space: state.Space(), required: required, goals: goals}
 	// The search over lists reads their constraints one by one, as they were written.
-	if slices.ContainsFunc(engine.Blocks(written.space), func(b *engine.Block) bool { return b.Lists != nil }) {
+	if engine.HasLists(written.space) {
 		return written
 	}
 	uses := written.uses()

@@ -63,24 +63,32 @@ func (in Inspector) MostSize() int {
 	return size
 }
 
-// Recheck computes the violations and then the value of each goal from scratch. Its error names
-// the first object whose incremental updates have gone wrong.
-func (in Inspector) Recheck() (values []int, err error) {
+// Score returns the violations and then the value of each goal. Where it can, it leaves a model uncompiled.
+func (in Inspector) Score() []int {
 	terms := in.scored()
-	values = make([]int, len(terms))
-	computed := in.State().Deferred()
+	values, computed := make([]int, len(terms)), in.State().Deferred()
 	for i := 0; computed && i < len(terms); i++ {
 		values[i], computed = in.State().Compute(terms[i])
 	}
-	if computed {
+	if !computed {
+		values[0] = in.model.Violations()
+		for level := range values[1:] {
+			values[1+level] = in.model.GoalValue(level)
+		}
+	}
+	return values
+}
+
+// Recheck computes the Score from scratch. Its error names
+// the first object whose incremental updates have gone wrong.
+func (in Inspector) Recheck() (values []int, err error) {
+	values = in.Score()
+	if in.State().Deferred() {
 		return values, nil
 	}
-	roots, err := in.State().Roots(terms...)
+	roots, err := in.State().Roots(in.scored()...)
 	if err != nil {
 		return values, err
-	}
-	for i, r := range roots {
-		values[i] = r.Value()
 	}
 	if wrong, kept, want := in.State().Recheck(roots...); wrong != "" {
 		err = fmt.Errorf("%s keeps the value %d where a recomputation gives %d; run with Model.Check (--check) to find the move at fault",
