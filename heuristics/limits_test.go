@@ -34,7 +34,7 @@ func TestEverySearchStopsAtEveryLimit(t *testing.T) {
 			assert.Equal(t, heuristics.StopStagnation, result.StopReason)
 			assert.Equal(t, result.BestIteration+50, result.Iterations)
 
-			result = run(t, pigeons(t, 6), search, heuristics.TimeLimit(time.Millisecond), heuristics.Threads(2))
+			result = run(t, hiddenPigeons(t), search, heuristics.TimeLimit(time.Millisecond), heuristics.Threads(2))
 			assert.Equal(t, heuristics.StopTime, result.StopReason)
 		}
 	})

@@ -32,6 +32,18 @@ func pigeons(t testing.TB, n int) *ls.Model {
 	return closed(t, m)
 }
 
+// hiddenPigeons has no solution either, and no short proof of that.
+func hiddenPigeons(t testing.TB) *ls.Model {
+	m := builder.New()
+	hole := m.Int("hole", 16, builder.Range(1, 15))
+	for j := range hole.Len() {
+		for i := range j {
+			m.Require(hole.At(i).Sub(hole.At(j)).Pow(2).Ge(1))
+		}
+	}
+	return closed(t, m)
+}
+
 func randomTable(rng *rand.Rand, rows, columns, most int) [][]int {
 	table := make([][]int, rows)
 	for i := range table {

@@ -14,6 +14,9 @@ func (r *round) checkValues() {
 			failf("%s reports: %v", s.name, err)
 		}
 		required := target{s, s.objects[0], r.bound[0]}
+		if degree, ok := engine.Reveal(s.model).State.Compute(r.bound[0].term); ok && s == r.sides[0] {
+			required.expect(degree, r.now.cost(r.bound[0]), "the degree computed without nodes")
+		}
 		required.expect(bit(s.model.Violations() == 0), bit(r.now.holds(r.bound[0])), "feasibility")
 		for x, v := range r.now.values {
 			if got := s.vars[x].Value(); got != v {
