@@ -25,24 +25,24 @@ func (s *Survey) findAdditive(m *ls.Model) {
 	}
 }
 
-// additiveEntries returns the entries that search the additive form. Together they start with a large share.
-func (s *Survey) additiveEntries() (entries []Entry) {
+// additiveEntries returns the entries that search the additive form: those that it suits, which share out
+// a large share, and others that are worth a try.
+func (s *Survey) additiveEntries() (suited, others []Entry) {
 	const (
-		// Against about 6 for all the general tactics. A tactic that the form suits less well has the small one.
-		largeShare, smallShare = 16, 1
+		largeShare, smallShare = 16, 1 // against about 6 for all the general tactics
 		nearlyWhole            = 0.95
 	)
 	form := s.additive
 	if form == nil {
-		return nil
+		return nil, nil
 	}
-	suited := 0.0
 	add := func(suits bool, build func(*tactic.SearchState) tactic.Tactic) {
 		entry := Entry{Plan: s.Loose, Origin: moves.Low, Share: smallShare, Specialist: true, New: build}
 		if suits {
-			entry.Share, suited = largeShare, suited+1
+			suited = append(suited, entry)
+		} else {
+			others = append(others, entry)
 		}
-		entries = append(entries, entry)
 	}
 	// Prices know nothing of the rest. They also do little for rows that moves can keep true.
 	whole := form.RestLoss == (ls.Term{}) && (form.Coverage >= nearlyWhole || len(form.Rules) == 1)
@@ -65,10 +65,10 @@ func (s *Survey) additiveEntries() (entries []Entry) {
 			add(whole && loose, func(g *tactic.SearchState) tactic.Tactic { return lagrange.NewAnnealing(g, form) })
 		}
 	}
-	for i := range entries {
-		entries[i].Share /= max(suited, 1)
+	for i := range suited {
+		suited[i].Share = largeShare / float64(len(suited))
 	}
-	return entries
+	return suited, others
 }
 
 // standing scales the share of a specialist. It allows for rounds that grow, and that improve only at their ends.
@@ -78,7 +78,7 @@ func (p *Portfolio) standing(m *member) float64 {
 		patience = 6  // times the turns that it had taken when it last did
 		least    = 0.03
 	)
-	shown := m.spent - m.fruitless
+	shown := m.closerAt
 	if _, score := p.host.Best(); score[0] == 0 {
 		shown = m.solvedAt
 	}

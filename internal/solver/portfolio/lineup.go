@@ -100,7 +100,8 @@ func (s *Survey) all() []Entry {
 		annealing.Weighted, annealing.Share = true, weightedAnnealingShare
 		entries = append(entries, annealing)
 	}
-	return slices.Concat(s.additiveEntries(), entries, []Entry{s.LateAcceptance()})
+	suited, others := s.additiveEntries()
+	return slices.Concat(suited, entries, []Entry{s.LateAcceptance()}, others)
 }
 
 // Lineup returns the portfolio of Solve for one of its walks. Each walk begins with another tactic,

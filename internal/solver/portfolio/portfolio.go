@@ -96,7 +96,8 @@ type member struct {
 
 	fewest           int     // violations that it has reached
 	spent, fruitless float64 // its turns in all, and since the last that improved
-	solvedAt         float64 // its turns when it last found a better solution
+	// Its turns when it last found a better solution, and when it last found that or fewer violations.
+	solvedAt, closerAt float64
 }
 
 const (
@@ -292,6 +293,9 @@ func (p *Portfolio) settle(m *member, cost float64) {
 	}
 	if improved && !m.repairs {
 		p.movedAt = p.improvedAt
+	}
+	if improved && (own[0] == 0 || own[0] < p.before[0]) {
+		m.closerAt = m.spent
 	}
 	if improved && own[0] == 0 {
 		m.solvedAt = m.spent

@@ -4,6 +4,7 @@ package tabulated
 
 import (
 	"math"
+	"slices"
 
 	"github.com/lslua/lslua/internal/solver/local/additive"
 	"github.com/lslua/lslua/internal/solver/local/moves"
@@ -11,7 +12,7 @@ import (
 )
 
 // Annealing is simulated annealing by changes, swaps and moves of whole tuples. All constraints have one penalty,
-// which it sets so that the assignment is feasible most of the time.
+// which in the second half of a round it sets so that the assignment is feasible most of the time.
 type Annealing struct {
 	*additive.Assignment
 	penalties  *additive.Penalties
@@ -25,23 +26,21 @@ type Annealing struct {
 	share, bestShare, frozen float64
 	best                     int // the least loss of the round
 
-	// The temperature is the thermostat's, or early in a round a higher one that melts the constraints.
-	temperature, melting float64
-	// settledPenalty is a running mean of the penalty while the assignment is feasible and nearly frozen.
-	settledPenalty float64
-	penalty        float64 // for a grain of excess
-	restGain       float64 // the most that the loss of the rest has lately fallen in one move
-	steps, held    int     // in this stage, and those that ended feasible
-	lost           int     // stages in a row without one
+	penalty     float64   // for a grain of excess
+	weights     []float64 // on the penalty: by row, and last for the rest
+	restGain    float64   // the most that the loss of the rest has lately fallen in one move
+	steps, held int       // in this stage, and those that ended feasible
+	lost        int       // stages in a row without one
 }
 
 const (
-	hotShare, firstFrozen, undercool = 0.08, 0.002, 2
-	// A round starts at this share of the penalty that keeps constraints true, if that is hotter, and leaves it
-	// behind within the first part of the round. Where feasible solutions lie far apart, only that moves between them.
-	meltingShare, meltingPart = 0.3, 0.5
-	movesInStep, stepsInStage = 256, 32
-	firstSweeps               = 100 // in a round; each has twice as many as the last
+	// Rounds start hot enough to melt the larger costs too, and end a little colder than where the earlier ones froze.
+	hotShare, firstFrozen, undercool = 0.25, 0.002, 2
+	// In the first part of a round, constraints are only a few times as dear as the temperature, and some stay broken.
+	// Where feasible solutions lie far apart, only that moves between them.
+	lenientPart, firstLeniency, lastLeniency = 0.5, 3, 10
+	movesInStep, stepsInStage                = 256, 32
+	firstSweeps                              = 100 // in a round; each has twice as many as the last
 )
 
 // Applies reports whether a form has what [Annealing] needs.
@@ -52,6 +51,7 @@ func New(state *tactic.SearchState, form *additive.Form) *Annealing {
 	a := &Annealing{
 		Assignment: additive.NewAssignment(state, form, form.Rules), tuples: tactic.FindTuples(state),
 		length: firstSweeps * len(form.Vars), frozen: firstFrozen, penalty: form.CostUnit(),
+		weights: slices.Repeat([]float64{1}, len(form.Rows)+1),
 	}
 	a.penalties = additive.NewPenalties(a.Assignment, a.penalty)
 	return a
@@ -66,10 +66,6 @@ func (a *Annealing) Begin() {
 func (a *Annealing) heat() {
 	a.round, a.moves = a.NewRound(a.length, true), 0
 	a.share, a.bestShare, a.best = hotShare, a.frozen, math.MaxInt
-	if a.settledPenalty > 0 {
-		a.penalty, a.melting = a.settledPenalty, meltingShare*a.settledPenalty
-		a.penalties.Level(a.penalty)
-	}
 }
 
 // Step implements [tactic.Tactic].
@@ -81,7 +77,7 @@ func (a *Annealing) Step() {
 	if a.Holds() {
 		a.held++
 	}
-	temperature := a.temperature
+	temperature := a.thermostat.Temperature()
 	for range movesInStep {
 		a.moves++
 		a.Work += 2
@@ -120,7 +116,7 @@ func (a *Annealing) delta(options []int32, allowed float64) float64 {
 	if sampled && violations <= 0 && delta > 0 {
 		a.thermostat.Note(delta)
 	}
-	return delta + float64(a.penalty*float64(violations))
+	return delta + float64(a.penalties.Rest*float64(violations))
 }
 
 // propose appends the options of a random move, or none.
@@ -158,15 +154,10 @@ func (a *Annealing) propose(options []int32) []int32 {
 
 func (a *Annealing) nextStage() {
 	const (
-		memory                      = 8
 		fading                      = 0.98
 		longest                     = 1 << 40
 		leastFrozen, greatestFrozen = 1e-5, 0.01
 	)
-	if a.temperature <= a.thermostat.Temperature() {
-		a.adaptPenalty()
-	}
-	a.steps, a.held, a.restGain = 0, 0, a.restGain*fading
 	a.tuples.Refresh()
 	progress := a.round.Progress(a.moves)
 	if progress >= 1 {
@@ -178,37 +169,65 @@ func (a *Annealing) nextStage() {
 	}
 	a.share = tactic.Between(hotShare, a.frozen/undercool, progress)
 	a.thermostat.Aim(a.share)
-	a.temperature = a.thermostat.Temperature()
-	if a.melting > a.temperature && a.temperature > 0 && progress < meltingPart {
-		a.temperature = tactic.Between(a.melting, a.temperature, progress/meltingPart)
+	if temperature := a.thermostat.Temperature(); progress < lenientPart && temperature > 0 {
+		a.penalty = temperature * tactic.Between(firstLeniency, lastLeniency, progress/lenientPart)
+		a.reweigh(true)
+	} else {
+		a.adaptPenalty()
 	}
-	if progress > meltingPart && a.lost == 0 {
-		a.settledPenalty += (a.penalty - a.settledPenalty) / memory
-	}
+	a.level()
+	a.steps, a.held, a.restGain = 0, 0, a.restGain*fading
 }
 
-// adaptPenalty keeps the search feasible for most of the time. Where that is out of its reach,
-// it goes back to a solution that another tactic has found.
+// adaptPenalty keeps the search feasible for most of the time. What stays broken for a whole stage gets a weight
+// of its own, as in the breakout method. Where that fails too, it goes back to the best solution.
 func (a *Annealing) adaptPenalty() {
 	const (
 		mostlyFeasible  = 0.9
 		fall, rise      = 1.05, 1.2
 		lowest, highest = 1e-3, 1e15
-		mostLost        = 16
+		mostRises       = 4  // in stages in a row that are never feasible
+		mostLost        = 64 // such stages
 	)
-	if float64(a.held) >= mostlyFeasible*stepsInStage {
-		a.penalty = max(a.penalty/fall, lowest)
-	} else if a.lost < mostLost/2 {
-		a.penalty = min(a.penalty*rise, highest)
-	}
-	a.penalties.Level(a.penalty)
 	a.lost++
 	if a.held > 0 {
 		a.lost = 0
 	}
+	if float64(a.held) >= mostlyFeasible*stepsInStage {
+		a.penalty = max(a.penalty/fall, lowest)
+	} else if a.lost <= mostRises {
+		a.penalty = min(a.penalty*rise, highest)
+	}
+	a.reweigh(a.lost > 0)
 	if a.lost > mostLost && a.BestLoss() < math.MaxInt {
 		a.Recall()
 		a.Adopt()
 		a.lost = 0
 	}
+}
+
+func (a *Annealing) reweigh(raising bool) {
+	const rise, kept, highest = 2, 0.95, 1e6 // each stage keeps that much of what a weight has above 1
+	for i, weight := range a.weights {
+		a.weights[i] = 1 + float64(kept*(weight-1))
+	}
+	if !raising {
+		return
+	}
+	raise := func(i int) { a.weights[i] = min(a.weights[i]*rise, highest) }
+	for _, row := range a.Broken.Members() {
+		raise(int(row))
+	}
+	if a.RestViolations() > 0 {
+		raise(len(a.weights) - 1)
+	}
+}
+
+// level sets the penalties from the common one and the weights.
+func (a *Annealing) level() {
+	a.penalties.Level(a.penalty)
+	for i := range a.penalties.Rows {
+		a.penalties.Rows[i] *= a.weights[i]
+	}
+	a.penalties.Rest *= a.weights[len(a.weights)-1]
 }

@@ -145,32 +145,6 @@ func (n *Narrow) keep(width int) {
 	n.Model.SaveInto(&n.kept)
 }
 
-// swap makes the best change or swap of a variable at fault, unless that loses. It takes swaps that gain nothing,
-// since they pass an excess on to where there may be room for it.
-func (n *Narrow) swap() {
-	const partners, tenures, worsenEvery = 64, 4, 200
-	n.tabu.now++
-	n.reset()
-	hint, x := n.violated()
-	if x == nil {
-		return
-	}
-	n.scan(x, hint)
-	if n.score >= 0 && n.counted[x.Index()] && n.Alone(x) && n.Plain() {
-		var sample [partners]int
-		drawn := sample[:0]
-		for range partners {
-			if y := n.vars[n.Rand.IntN(len(n.vars))]; n.Alone(y) {
-				drawn = append(drawn, y.Index())
-			}
-		}
-		n.offerSwaps(x, drawn)
-	}
-	if n.found() && (n.score <= 0 || n.Rand.IntN(worsenEvery) == 0) {
-		n.makeChosen(n.Rand.IntN(tenures))
-	}
-}
-
 // countUses counts the uses of each value. It returns the width of the assignment: how many values are in use,
 // or how many there are up to the highest in use.
 func (n *Narrow) countUses() (used int) {
