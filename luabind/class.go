@@ -77,7 +77,7 @@ func detached(signature string, f func(c call) int, doc string) *method {
 }
 
 // describes binds a method of package builder. Its arguments take their types from Go, but may be marked:
-// an "index" counts from 1, a "count" is bounded, and an "origin" is 1 unless it is given.
+// an "index" and "indexes" count from 1, a "count" is bounded, and an "origin" is 1 unless it is given.
 func describes(signature string, builderMethod any, doc string) *method {
 	m := parse(signature, doc)
 	m.builder = reflect.ValueOf(builderMethod)

@@ -23,7 +23,7 @@ func init() {
 		objectiveKind: {"Objective", "an objective", "A value to report, and a cost that guides the search.",
 			slices.Concat(objectiveDescriptions, []*method{costMethod}, differentiableMethods)},
 		arrayKind: {"Array", "an array", "A list of expressions.",
-			slices.Concat(arrayDescriptions, globalDescriptions, customMethods, arrayKeyMethods, listMethods)},
+			slices.Concat(arrayDescriptions, globalDescriptions, taskDescriptions, customMethods, arrayKeyMethods, listMethods)},
 		matrixKind:        {"Matrix", "a matrix", "A table of expressions.", slices.Concat(matrixDescriptions, matrixKeyMethods, listMethods)},
 		constraintsKind:   {"Constraints", "a list of constraints", "A list of constraints.", constraintsDescriptions},
 		goalKind:          {"Goal", "a goal", "One level of a model's objective.", goalDescriptions},

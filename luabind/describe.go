@@ -83,6 +83,12 @@ func (c converter) argument(t reflect.Type, p spot, v lua.LValue) reflect.Value 
 		return reflect.ValueOf(1)
 	case declared.kind == "index":
 		return reflect.ValueOf(c.integerAt(p, v) - 1)
+	case declared.kind == "indexes":
+		indexes := c.to(t, p, v)
+		for i := range indexes.Len() {
+			indexes.Index(i).SetInt(indexes.Index(i).Int() - 1)
+		}
+		return indexes
 	case declared.kind == "count":
 		return reflect.ValueOf(c.integerIn(p.arg, 0, longestList))
 	}

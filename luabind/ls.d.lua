@@ -1371,6 +1371,30 @@ function Array:increasing() end
 ---@return ls.Constraint
 function Array:strictly_increasing() end
 
+---The array of `a[i]` where `conditions[i]` holds, and 0 elsewhere. On durations it makes tasks optional.
+---@param conditions ls.Constraints
+---@return ls.Array
+function Array:when(conditions) end
+
+---Starts task `i` at `a[i]` on `machines[i]`, and holds if no two run at once on one machine.
+---@param durations ls.Operand
+---@param machines ls.Arraylike
+---@return ls.Constraint
+function Array:disjunctive_on(durations, machines) end
+
+---`disjunctive`, with at least `setups[families[i]][families[j]]` between task `i` and any later task `j`.
+---@param durations ls.Operand
+---@param families integer[]
+---@param setups integer[][]
+---@return ls.Constraint
+function Array:disjunctive_with_setups(durations, families, setups) end
+
+---Starts task `i` at `a[i]`, and holds if none runs in one of the periods, each `{from, to}`.
+---@param durations ls.Operand
+---@param periods integer[][]
+---@return ls.Constraint
+function Array:outside(durations, periods) end
+
 ---A constraint of your own: from the elements' values, `degree` returns 0 if it holds, and else how far it is from that. It is also called with values that break a required constraint, such as `all_different`.
 ---@param name string
 ---@param degree ls.Evaluator

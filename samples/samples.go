@@ -6,14 +6,18 @@ import (
 	"github.com/lslua/lslua/samples/cars"
 	"github.com/lslua/lslua/samples/cnf"
 	"github.com/lslua/lslua/samples/coloring"
+	"github.com/lslua/lslua/samples/fjsp"
+	"github.com/lslua/lslua/samples/flowshop"
 	"github.com/lslua/lslua/samples/frequency"
 	"github.com/lslua/lslua/samples/interval"
+	"github.com/lslua/lslua/samples/jobshop"
 	"github.com/lslua/lslua/samples/kmedian"
 	"github.com/lslua/lslua/samples/magic"
 	"github.com/lslua/lslua/samples/opb"
 	"github.com/lslua/lslua/samples/party"
 	"github.com/lslua/lslua/samples/qap"
 	"github.com/lslua/lslua/samples/queens"
+	"github.com/lslua/lslua/samples/rcpsp"
 	"github.com/lslua/lslua/samples/roster"
 	"github.com/lslua/lslua/samples/routing"
 	"github.com/lslua/lslua/samples/tsp"
@@ -37,6 +41,10 @@ func All() []cli.Program {
 		qap.Sample,
 		tsp.Sample,
 		routing.Sample,
+		jobshop.Sample,
+		fjsp.Sample,
+		rcpsp.Sample,
+		flowshop.Sample,
 		roster.Sample,
 	}
 }

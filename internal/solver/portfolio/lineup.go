@@ -117,6 +117,7 @@ func (s *Survey) Lineup(walk, walks int, opening bool) []Entry {
 	if first := walk % len(entries); !s.isTour {
 		entries = slices.Concat(entries[first:], entries[:first])
 	}
+	entries = s.ordering.before(entries)
 	entries = entries[:min(len(entries), max(1, Room(s.size)/walks))]
 	if !slices.ContainsFunc(entries, func(e Entry) bool { return !e.UntilFeasible }) {
 		entries[0] = s.Annealing()
@@ -141,7 +142,7 @@ func (s *Survey) withRepair(entries []Entry, walk, walks int) []Entry {
 	for _, e := range entries {
 		local += e.Share
 	}
-	entry := Entry{Plan: s.Loose, Origin: moves.Low, repairs: true}
+	entry := Entry{Plan: s.Loose, Origin: moves.Low, repairs: true, delay: s.ordering.repairDelay(s.size)}
 	switch {
 	case s.source != nil:
 		entry.Share = frontEnd * local

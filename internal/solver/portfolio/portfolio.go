@@ -38,6 +38,7 @@ type Entry struct {
 	mostWork int
 	// ownMoves marks a tactic that moves more than its plan's leaders.
 	ownMoves bool
+	delay    float64 // the turns of others before its first
 }
 
 // Host is the walk that a portfolio serves.
@@ -179,7 +180,7 @@ func (p *Portfolio) useful(m *member, feasible bool) bool {
 func (p *Portfolio) affordable(m *member) bool {
 	spent := p.scheduler.Spent()
 	if m.state == nil {
-		return spent-p.builtAt >= patience*p.setup
+		return spent >= m.delay && spent-p.builtAt >= patience*p.setup
 	}
 	return m.repairer == nil || spent >= patience*float64(m.repairer.outlay)/share.TurnWork
 }

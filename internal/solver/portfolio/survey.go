@@ -31,6 +31,7 @@ type Survey struct {
 	// Repair searches the source if there is one, and else the statement, unless that is nil too.
 	source    *Source
 	statement *statement
+	ordering  ordering
 	// routes has a reading for each set of list variables. Then the plans are nil unless other tactics could help.
 	routes []*onlists.Reading
 	// tours is set if the model strings routes into one tour.
@@ -60,7 +61,8 @@ func NewFullSurvey(m *ls.Model, form *normal.Form, source *Source) *Survey {
 	if len(s.routes) == 0 {
 		s.tours = ontours.Read(m, s.Kept)
 	}
-	if source == nil && len(s.routes) == 0 && s.tours == nil {
+	s.findOrdering(m)
+	if source == nil && len(s.routes) == 0 && s.tours == nil && s.ordering.entries == nil {
 		s.findAdditive(m)
 	}
 	return s
