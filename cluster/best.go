@@ -91,9 +91,14 @@ func (j *Job) discard(best bestRecord) {
 		return
 	}
 	ctx := j.link.Load().ctx
-	if stream, err := j.js.Stream(ctx, "KV_"+j.bucketName()); err == nil {
-		_ = stream.Purge(ctx, jetstream.WithPurgeSubject("$KV."+j.bucketName()+"."+partPrefix+best.ID+".*"))
+	if j.stream == nil {
+		stream, err := j.js.Stream(ctx, "KV_"+j.bucketName())
+		if err != nil {
+			return
+		}
+		j.stream = stream
 	}
+	_ = j.stream.Purge(ctx, jetstream.WithPurgeSubject("$KV."+j.bucketName()+"."+partPrefix+best.ID+".*"))
 }
 
 // rereading runs read again for as long as better solutions overtake it, within reason.

@@ -56,6 +56,7 @@ type Job struct {
 	attaching sync.Mutex
 	founds    atomic.Bool                 // a missing bucket is to be made
 	model     atomic.Pointer[modelRecord] // nil before the first search
+	stream    jetstream.Stream            // under the bucket; nil until a trade has needed it
 	presence  presence
 
 	telling sync.Mutex

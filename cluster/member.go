@@ -35,6 +35,8 @@ type member struct {
 	heard string // the last best record that was dealt with
 	known []int  // its score, or nil if it is of no use
 	end   endWatch
+	// worked is the time spent writing and scoring solutions. Waiting for the server takes nothing from the search.
+	worked time.Duration
 }
 
 // enter checks that the job is of the search's problem, and numbers the search's walks.
@@ -158,9 +160,9 @@ func (m *member) Follow(ctx context.Context) {
 		}
 		rest := glance
 		if step != nil {
-			began := time.Now()
+			m.worked = 0
 			err := step()
-			rest = min(max(glance, restFactor*time.Since(began)), longestRest)
+			rest = min(max(glance, restFactor*m.worked), longestRest)
 			if err != nil {
 				m.job.trouble(err)
 				rest = m.job.beat / 4

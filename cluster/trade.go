@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/lslua/lslua/internal/exchange"
 )
@@ -55,7 +56,9 @@ func (m *member) tradeOnce() error {
 }
 
 func (m *member) upload(own exchange.Progress[exchange.File]) (bestRecord, error) {
+	began := time.Now()
 	file, err := own.Best()
+	m.worked += time.Since(began)
 	if err != nil {
 		return bestRecord{}, err
 	}
@@ -102,7 +105,9 @@ func (m *member) take(best bestRecord, revision uint64) ([]int, error) {
 	if err != nil {
 		return nil, err
 	}
+	began := time.Now()
 	score, err := m.search.Take(file)
+	m.worked += time.Since(began)
 	switch {
 	case errors.Is(err, context.Canceled):
 		return nil, err
