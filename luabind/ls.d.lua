@@ -48,7 +48,7 @@
 ---@field violations integer
 ---@field objective? integer The value of the first goal.
 ---@field objectives integer[]
----@field stop_reason? "solved"|"optimal"|"infeasible"|"target"|"time"|"iterations"|"stagnation"|"cancelled"|"no_moves"|"finished"
+---@field stop_reason? "solved"|"optimal"|"infeasible"|"target"|"time"|"iterations"|"stagnation"|"cancelled"|"job_ended"|"no_moves"|"finished"
 ---@field conflict? string[] With the reason "infeasible": the constraints, pins and domains that cannot hold together.
 ---@field iterations integer
 ---@field seconds number
