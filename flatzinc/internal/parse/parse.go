@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/lslua/lslua/internal/solver/problem/intset"
-	"github.com/lslua/lslua/internal/textfile"
 )
 
 type parser struct {
@@ -16,15 +15,6 @@ type parser struct {
 	constants map[int]Var
 	stack     []value
 	notes     []value
-}
-
-// File reads a FlatZinc file. Between its items it asks whether to give up, and then returns [context.Canceled].
-func File(path string, interrupted func() bool) (*Model, error) {
-	text, err := textfile.Read(path)
-	if err != nil {
-		return nil, err
-	}
-	return read(path, text, interrupted)
 }
 
 // Text reads FlatZinc. The name is for messages.

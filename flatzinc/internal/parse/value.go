@@ -176,6 +176,7 @@ func (p *parser) asVar(v value) (Var, bool) {
 			p.constants[v.number] = x
 		}
 		return x, true
+	case setValue, listValue, floatValue, textValue, callValue:
 	}
 	return None, false
 }

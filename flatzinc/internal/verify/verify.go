@@ -18,8 +18,8 @@ func Solution(m *parse.Model, values []int) error {
 			return fmt.Errorf("%s: %s = %d lies outside its domain", m.File, v.Name, values[x])
 		}
 	}
-	var room []int
-	var args [][]int
+	const usualValues, usualArgs = 16, 5 // which spare most constraints any allocation
+	room, args := make([]int, 0, usualValues), make([][]int, 0, usualArgs)
 	for i := range m.Constraints {
 		c := &m.Constraints[i]
 		room, args = room[:0], args[:0]
@@ -35,10 +35,20 @@ func Solution(m *parse.Model, values []int) error {
 		}
 		truth, wanted := holds(c, args), c.Control == parse.None || values[c.Control] == 1
 		if truth != wanted && (wanted || !c.Half) {
-			return fmt.Errorf("%s:%d: %s does not hold", m.File, c.Line, c.Name)
+			return brokenError{m.File, c}
 		}
 	}
 	return nil
+}
+
+// brokenError is worded only on demand, since trying all assignments makes a great many.
+type brokenError struct {
+	file       string
+	constraint *parse.Constraint
+}
+
+func (e brokenError) Error() string {
+	return fmt.Sprintf("%s:%d: %s does not hold", e.file, e.constraint.Line, e.constraint.Name)
 }
 
 // holds evaluates a predicate on the values of its arguments, in which a scalar is a list of one.

@@ -27,6 +27,7 @@ func (s *Solver) Search(branch Brancher, conflicts int) Outcome {
 			s.noteDeepest()
 			s.refuted = len(s.levels) == 0 || !s.learn()
 			continue
+		case settled:
 		}
 		if s.Conflicts >= limit {
 			return Exhausted

@@ -66,6 +66,7 @@ func (s *Solver) note(c cause, id int32, lits []Lit) reason {
 // explain appends literals that held before the given event and imply l.
 func (s *Solver) explain(out []Lit, why reason, l Lit, before int) []Lit {
 	switch why.cause {
+	case decided:
 	case byNotes:
 		return append(out, s.notes[why.from:why.to]...)
 	case byClause:
