@@ -96,7 +96,7 @@ func (r Report) Write(w io.Writer) error {
 	return layout.Execute(w, map[string]any{
 		"Report": p, "Ending": stats.Endings[p.Best.StopReason], "Facts": p.facts(), "Statistics": statistics,
 		"Convergence": p.convergence(), "Distribution": p.distribution(),
-		"Changes": p.changes(), "Breakdowns": p.breakdowns(), "Solution": p.solution(), "Printed": clip(p.Printed),
+		"Changes": p.changes(), "Breakdowns": p.breakdowns(), "Gantt": p.gantt(), "Solution": p.solution(), "Printed": clip(p.Printed),
 	})
 }
 

@@ -22,22 +22,26 @@ func (r *Searcher) repairs() []*strategy {
 	} {
 		strategies = append(strategies, &strategy{name: way.name, improving: 1, freed: firstFreed, run: func(t *strategy) learn.Outcome {
 			count := min(len(r.parts.vars), 2+int(t.freed*float64(len(r.parts.vars))))
-			return r.repair(t, way.choose(count, encode.Values(r.p, r.best)))
+			free := way.choose(count, encode.Values(r.p, r.best))
+			return r.repair(t, free, r.kept(free))
 		}})
+	}
+	if window := r.windowRepair(firstFreed); window != nil {
+		strategies = append(strategies, window)
 	}
 	return strategies
 }
 
-// repair keeps the best solution's values but for some variables. The part that it frees grows when a search
+// repair keeps literals that hold in the best solution, which leave some variables free. The part that it frees grows when a search
 // of it ends early, and shrinks when it does not end.
-func (r *Searcher) repair(t *strategy, free []problem.Var) learn.Outcome {
+func (r *Searcher) repair(t *strategy, free []problem.Var, kept []learn.Lit) learn.Outcome {
 	const (
 		conflicts  = 100  // few, since many small repairs beat one deep one
 		growth     = 1.06 // of the freed part, at each repair
 		leastFreed = 0.002
 	)
 	s := r.solver
-	branchers := []learn.Brancher{r.prefer(r.kept(free), s.Rand.IntN(3)*s.Rand.IntN(3))}
+	branchers := []learn.Brancher{r.prefer(kept, s.Rand.IntN(3)*s.Rand.IntN(3))}
 	s.Guide(nil)
 	switch s.Rand.IntN(3) {
 	case 0:

@@ -20,6 +20,7 @@ type Searcher struct {
 	loss   learn.View
 	phases []problem.Phase
 	parts  *parts
+	orders []encode.Order
 
 	best     []int // a value for each of the solver's variables, or nil
 	bestLoss int
@@ -42,9 +43,11 @@ func New(p *problem.Problem, seed uint64, interrupted func() bool) *Searcher {
 	r.solver.Interrupted = func() bool {
 		return r.solver.Variables() > mostVariables || r.solver.Work > r.deadline || r.Interrupted()
 	}
-	if !encode.Post(p, r.solver) {
+	orders, whole := encode.Post(p, r.solver)
+	if !whole {
 		return nil
 	}
+	r.orders = orders
 	r.phases = phasesOf(p)
 	if p.Goal != problem.Satisfy {
 		r.loss = encode.View(p.Objective)

@@ -150,11 +150,8 @@ func (s *search) offer(sched *schedule) bool {
 
 // read sets a schedule to the model's modes and starts, in the order of those.
 func (s *search) read(sched *schedule) {
-	for c, choice := range s.net.Choices {
-		current := func(mode []int) bool {
-			return slices.EqualFunc(mode, choice.Vars, func(v, x int) bool { return s.Var(x).Value() == v })
-		}
-		sched.modes[c] = int32(max(0, slices.IndexFunc(choice.Modes, current)))
+	for c := range s.net.Choices {
+		sched.modes[c] = max(0, s.net.Choices[c].ModeOf(s.Inspector))
 	}
 	for i, t := range s.net.Tasks {
 		sched.start[i] = t.Allowed.Min()

@@ -8,6 +8,7 @@ import (
 
 	"github.com/lslua/lslua/internal/solver/local/structure"
 	"github.com/lslua/lslua/internal/solver/problem/intset"
+	"github.com/lslua/lslua/ls"
 )
 
 const (
@@ -64,8 +65,10 @@ type Arc struct {
 
 // Resource is what tasks share.
 type Resource struct {
-	Uses     []Use
-	Capacity Amount
+	// Constraint states it, unless it is made of pairs.
+	Constraint ls.Term
+	Uses       []Use
+	Capacity   Amount
 	// Machine is set if it serves one task at a time.
 	Machine bool
 	// Setups, unless it is nil, has the least time from the end of a use to the start of any later one, by family.

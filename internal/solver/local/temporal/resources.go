@@ -87,7 +87,7 @@ func (f *finder) addResource(s sharing) bool {
 		if !ok || capacity.Most > longest {
 			return false
 		}
-		r, least, most := Resource{Capacity: capacity, Setups: s.setups.Times}, longest, 0
+		r, least, most := Resource{Constraint: f.constraints[s.constraint].Term, Capacity: capacity, Setups: s.setups.Times}, longest, 0
 		for i := range form.Starts {
 			u, ok := f.useOf(form.Starts[i], form.Durations[i], form.Demands[i])
 			all = all && ok

@@ -36,7 +36,8 @@ type encoder struct {
 	spare     int
 	constants map[int]learn.View
 	// guard is the literal under which a global that need not hold is being posted, and else True.
-	guard learn.Lit
+	guard  learn.Lit
+	orders []Order
 }
 
 const (
@@ -45,9 +46,9 @@ const (
 	shortDomain = 512
 )
 
-// Post adds a problem to a new solver, but for its custom objects. It returns false if the solver was interrupted
-// before it had all of it.
-func Post(p *problem.Problem, s *learn.Solver) bool {
+// Post adds a problem to a new solver, but for its custom objects. It returns the literals that order tasks,
+// and false if the solver was interrupted before it had all of it.
+func Post(p *problem.Problem, s *learn.Solver) (orders []Order, whole bool) {
 	e := &encoder{Solver: s, p: p, discrete: discreteVariables(p), spare: spareLiterals, constants: map[int]learn.View{}}
 	for _, domain := range p.Domains {
 		s.NewVar(domain)
@@ -60,7 +61,7 @@ func Post(p *problem.Problem, s *learn.Solver) bool {
 	for i := range p.Constraints {
 		switch c := &p.Constraints[i]; {
 		case s.Interrupted():
-			return false
+			return nil, false
 		case named[i] || s.Refuted():
 		case c.IsRelation():
 			e.relation(c)
@@ -75,7 +76,7 @@ func Post(p *problem.Problem, s *learn.Solver) bool {
 		}
 	}
 	e.balanceLoads()
-	return !s.Interrupted()
+	return e.orders, !s.Interrupted()
 }
 
 func (e *encoder) nameValue(c *problem.Constraint) bool {

@@ -6,6 +6,18 @@ import (
 	"github.com/lslua/lslua/internal/solver/repair/learn"
 )
 
+// Order is a literal that puts the task with one start before that with another.
+type Order struct {
+	Lit           learn.Lit
+	First, Second learn.View
+}
+
+// HoldsIn reports whether the literal is true, given a value for each of the solver's variables.
+func (o Order) HoldsIn(values []int) bool {
+	sign := 1 - 2*int(o.Lit.View%2)
+	return sign*values[o.Lit.View/2] >= o.Lit.Min
+}
+
 // mostOrdered is the most tasks on one machine that get a Boolean for each pair.
 const mostOrdered = 150
 
@@ -43,11 +55,14 @@ func (e *encoder) disjunctive(starts, durations []learn.View) {
 	for i, a := range starts {
 		for j, b := range starts[:i] {
 			first := e.precedes(a, durations[i], b)
+			second := first.Not()
 			if e.Min(durations[i]) > 0 && e.Min(durations[j]) > 0 {
 				e.nonPositive(first.Not(), sumOf(b).plus(1, durations[j]).plus(-1, a))
 			} else {
-				e.Clause(first, e.precedes(b, durations[j], a), durations[i].AtMost(0), durations[j].AtMost(0))
+				second = e.precedes(b, durations[j], a)
+				e.Clause(first, second, durations[i].AtMost(0), durations[j].AtMost(0))
 			}
+			e.orders = append(e.orders, Order{first, a, b}, Order{second, b, a})
 		}
 	}
 }
