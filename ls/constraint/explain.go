@@ -151,8 +151,9 @@ func (op *knapsackByBinOp) Details(c engine.Term, values []int) []string {
 
 func (op *runsOp) Details(c engine.Term, values []int) []string {
 	var list breaches
-	for first, end := 0, 0; first < len(values); first = end + 1 {
-		for end = first; end < len(values) && op.counted(values[end]) == 1; {
+	for first := 0; first < len(values); first++ {
+		end := first
+		for end < len(values) && op.counted(values[end]) == 1 {
 			end++
 		}
 		if degree := op.degree(first, end, len(values)); degree > 0 {
@@ -162,6 +163,7 @@ func (op *runsOp) Details(c engine.Term, values []int) []string {
 			}
 			list.add(degree, "has a run of %d%s, %s", end-first, where, against(end-first, op.least, op.most))
 		}
+		first = end
 	}
 	return list.worstFirst()
 }

@@ -15,6 +15,7 @@ func (n *relationNode) Lead(s *engine.State, direction int, rng *rand.Rand) (slo
 		left *= engine.Sign(s.At(n.l) - s.At(n.r))
 	case unequal:
 		left = 0
+	case notAbove:
 	}
 	if s.IsConstant(n.l) || !s.IsConstant(n.r) && rng.IntN(2) == 0 {
 		return 1, -left

@@ -49,9 +49,9 @@ func (rel relation) degree(diff int) int {
 		return engine.Abs(diff)
 	case unequal:
 		return engine.Bit(diff == 0)
-	default:
-		return max(0, diff)
+	case notAbove:
 	}
+	return max(0, diff)
 }
 
 func (rel relation) of(l, r ls.Term) ls.Term {
@@ -119,8 +119,8 @@ func (c comparison) Describe(args []ls.Term) problem.Form[ls.Term] {
 	return c.rel.Describe(args)
 }
 
-func (op comparison) New(_ *engine.State, in []engine.Input) engine.Node {
-	return &comparisonNode{in[0], in[1], op.rel}
+func (c comparison) New(_ *engine.State, in []engine.Input) engine.Node {
+	return &comparisonNode{in[0], in[1], c.rel}
 }
 
 type comparisonNode relationNode

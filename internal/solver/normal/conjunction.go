@@ -1,6 +1,8 @@
 package normal
 
 import (
+	"slices"
+
 	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/internal/solver/problem"
 	"github.com/lslua/lslua/ls"
@@ -106,4 +108,14 @@ func (list *conjuncts) whole(written ls.Term) ls.Term {
 		}
 	}
 	return engine.Sum(engine.Constraint, terms, nil, labels)
+}
+
+// roomier gives a full list room for more. Once it is long, it gets at once all that it may still need,
+// since copying it again and again would take longer than filling it.
+func roomier[T any](list []T, atMost int) []T {
+	const long = 1 << 12
+	if len(list) < long {
+		return slices.Grow(list, 1)
+	}
+	return slices.Grow(list, atMost)
 }

@@ -15,10 +15,11 @@ func (q *quotaFinder) merge(f *family) (at int32, merged bool) {
 	for i, it := range f.items {
 		list[i] = q.view(it.id, it.offset)
 	}
-	quotas := make([]quota, 0, f.size)
+	quotas := q.members[:0]
 	for k := f.first; k != 0; k = q.quotas[k].next {
 		quotas = append(quotas, q.quotas[k])
 	}
+	q.members = quotas
 	global := q.cardinality
 	if f.loaded {
 		global = q.packing
@@ -39,7 +40,9 @@ func (q *quotaFinder) merge(f *family) (at int32, merged bool) {
 type limits struct{ values, least, most, under, over []int }
 
 func (q *quotaFinder) cardinality(list []ls.Term, quotas []quota) (c ls.Term, weight int, taken []quota) {
-	values := make([]int, len(quotas))
+	q.cells = slices.Grow(q.cells[:0], 5*len(quotas))[:5*len(quotas)]
+	clear(q.cells)
+	values, cells := q.cells[:len(quotas)], q.cells[len(quotas):]
 	for i, k := range quotas {
 		values[i] = k.value
 	}
@@ -49,8 +52,7 @@ func (q *quotaFinder) cardinality(list []ls.Term, quotas []quota) (c ls.Term, we
 	if n < 2 {
 		return c, 0, nil
 	}
-	cells := make([]int, 4*n)
-	l := limits{values, cells[:n], cells[n : 2*n], cells[2*n : 3*n], cells[3*n:]}
+	l := limits{values, cells[:n], cells[n : 2*n], cells[2*n : 3*n], cells[3*n : 4*n]}
 	for i := range l.most {
 		l.most[i] = math.MaxInt
 	}

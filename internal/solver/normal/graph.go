@@ -47,7 +47,7 @@ func (r *rewriter) graphOf(list *conjuncts) *graph {
 		if p.weight > 0 && p.weight <= heaviest && engine.KindOf(p.term) == engine.Constraint {
 			mark := len(r.atoms)
 			if len(g.edges) == cap(g.edges) {
-				g.edges = slices.Grow(g.edges, min(3*len(g.edges), len(list.parts)))
+				g.edges = roomier(g.edges, 2*(len(list.parts)-i))
 			}
 			g.edges = r.appendEdges(g.edges, p.term, int32(i))
 			r.atoms = r.atoms[:mark]

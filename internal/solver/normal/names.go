@@ -77,7 +77,7 @@ func alike(a, b ls.Term) bool {
 }
 
 func sameOp(a, b ls.Term) bool {
-	if op, comparable := engine.OpOf(a).(engine.Shareable); comparable {
+	if op, shared := engine.OpOf(a).(engine.Shareable); shared {
 		return engine.OpOf(b) == engine.Op(op)
 	}
 	f, first := sumOf(a)

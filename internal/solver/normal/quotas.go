@@ -49,7 +49,10 @@ type quotaFinder struct {
 	families []*family
 	byHash   map[uint64]*family
 	latest   *family
-	items    []item // of the quota in hand
+	// Working room, for the quota and the family in hand.
+	items   []item
+	members []quota
+	cells   []int
 }
 
 // mergeQuotas makes one global constraint of the quotas on each list, and marks the parts that it has made.
@@ -226,7 +229,7 @@ func (q *quotaFinder) familyOf(loaded bool) *family {
 func (q *quotaFinder) join(f *family, found quota) {
 	at := int32(len(q.quotas))
 	if len(q.quotas) == cap(q.quotas) {
-		q.quotas = slices.Grow(q.quotas, min(3*len(q.quotas), len(q.list.parts)))
+		q.quotas = roomier(q.quotas, len(q.list.parts)-int(found.part))
 	}
 	found.next = 0
 	q.quotas = append(q.quotas, found)

@@ -49,7 +49,7 @@ type pending struct {
 // read multiplies out a sum. Unless its terms are normal already, it rewrites them.
 func (r *rewriter) read(f problem.Sum[ls.Term], normal bool) reading {
 	l, first := reading{constant: f.Constant}, len(r.atoms)
-	var room [8]pending
+	var room [4]pending
 	for i, t := range f.Vars {
 		for stack := append(room[:0], pending{t, f.Coef(i), normal}); len(stack) > 0; {
 			p := stack[len(stack)-1]
@@ -61,6 +61,7 @@ func (r *rewriter) read(f problem.Sum[ls.Term], normal bool) reading {
 			}
 			if inner, ok := sumOf(base); ok && engine.KindOf(base) == engine.Expression && r.opens(base) {
 				l.constant += p.coef * inner.Constant
+				stack = slices.Grow(stack, len(inner.Vars))
 				for k := len(inner.Vars) - 1; k >= 0; k-- {
 					stack = append(stack, pending{inner.Vars[k], p.coef * inner.Coef(k), p.normal})
 				}
@@ -168,7 +169,7 @@ func (r *rewriter) rowOf(t ls.Term) (f problem.Linear[ls.Term], ok bool) {
 	if !plain || len(engine.Args(t)) < 2 {
 		return f, false
 	}
-	if _, comparable := op.(engine.Shareable); !comparable || len(engine.Args(t)) > 2 {
+	if _, shared := op.(engine.Shareable); !shared || len(engine.Args(t)) > 2 {
 		f, ok = problem.Describe(t).(problem.Linear[ls.Term])
 		return f, ok
 	}

@@ -160,15 +160,18 @@ func (r *rewriter) gatherEqualities(l reading) reading {
 	return r.replace(l, truths, coefs)
 }
 
-// listsAll reports whether the values differ, and include each within the bounds that matters.
+// listsAll reports whether the values differ, and include each within the bounds that matters. It sorts them.
 func listsAll(values []int, within engine.Bounds, matters func(v int) bool) bool {
 	const sparsest, few = 8, 64 // how many values may be looked at
-	listed := engine.Set(values)
-	if listed.Size() != len(values) || within.Hi-within.Lo > sparsest*len(values)+few {
+	slices.Sort(values)
+	if len(slices.Compact(values)) != len(values) || within.Hi-within.Lo > sparsest*len(values)+few {
 		return false
 	}
 	for v := within.Lo; v <= within.Hi; v++ {
-		if !listed.Contains(v) && matters(v) {
+		for len(values) > 0 && values[0] < v {
+			values = values[1:]
+		}
+		if (len(values) == 0 || values[0] != v) && matters(v) {
 			return false
 		}
 	}
