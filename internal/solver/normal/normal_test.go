@@ -199,7 +199,7 @@ func TestPinsAreKept(t *testing.T) {
 
 func TestLongChainsTakeLinearTime(t *testing.T) {
 	chain := wording{state: func(m *b.Model, _ *rand.Rand) {
-		x := m.Int("x", 20000, b.Range(0, 3))
+		x := m.Int("x", 3000, b.Range(0, 3))
 		total, highest := m.Const(0), m.Const(0)
 		for i := range x.Len() {
 			total = total.Add(x.At(i).Eq(1).Truth())

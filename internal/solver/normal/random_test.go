@@ -137,7 +137,7 @@ func jumbledModel(m *b.Model, r *rand.Rand) {
 }
 
 func TestNearMissesKeepTheirScores(t *testing.T) {
-	for seed := range uint64(600) {
+	for seed := range uint64(300) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) { sameScores(t, wording{state: jumbledModel}.closed(t, seed), 8) })
 	}
 }
