@@ -70,25 +70,3 @@ func (s *Survey) additiveEntries() (suited, others []Entry) {
 	}
 	return suited, others
 }
-
-// standing scales the share of a specialist. It allows for rounds that grow, and that improve only at their ends.
-func (p *Portfolio) standing(m *member) float64 {
-	const (
-		trial    = 20 // turns that it has to show something, and more on a large model
-		patience = 6  // times the turns that it had taken when it last did
-		least    = 0.03
-	)
-	shown := m.closerAt
-	if _, score := p.host.Best(); score[0] == 0 {
-		shown = m.solvedAt
-	}
-	allowed := trial + patience*(shown+p.survey.cloneTurns())
-	ratio := min(1, allowed/max(m.spent-shown, 1))
-	return max(least, ratio*ratio)
-}
-
-// cloneTurns returns about how many turns it takes to clone the model.
-func (s *Survey) cloneTurns() float64 {
-	const sizeForTurn = 1 << 15
-	return float64(s.size) / sizeForTurn
-}

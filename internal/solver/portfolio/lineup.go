@@ -122,6 +122,9 @@ func (s *Survey) Lineup(walk, walks int, opening bool) []Entry {
 	if !slices.ContainsFunc(entries, func(e Entry) bool { return !e.UntilFeasible }) {
 		entries[0] = s.Annealing()
 	}
+	if !slices.ContainsFunc(entries, func(e Entry) bool { return !e.UntilFeasible && !e.Specialist }) {
+		entries = append(entries, s.Annealing()) // a specialist may retire, and serves only the first goal
+	}
 	entries = s.withRepair(entries, walk, walks)
 	large := func(g structure.Group) bool { return len(g.Vars) > FewestOpened }
 	if opening && len(s.Natural.Constraints) > 0 && slices.ContainsFunc(s.Natural.Groups, large) {

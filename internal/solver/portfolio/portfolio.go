@@ -4,7 +4,6 @@ package portfolio
 
 import (
 	"math"
-	"slices"
 	"time"
 
 	"github.com/lslua/lslua/internal/solver/local/moves"
@@ -281,49 +280,6 @@ func (p *Portfolio) turn(m *member) bool {
 	host.Record()
 	p.settle(m, cost)
 	return true
-}
-
-// settle charges a member for its turn.
-func (p *Portfolio) settle(m *member, cost float64) {
-	m.spent += cost
-	m.fruitless += cost
-	own := p.host.OwnBest()
-	improved := slices.Compare(own, p.before) < 0
-	if improved {
-		m.fruitless, p.improvedAt = 0, p.scheduler.Spent()
-	}
-	if improved && !m.repairs {
-		p.movedAt = p.improvedAt
-	}
-	if improved && (own[0] == 0 || own[0] < p.before[0]) {
-		m.closerAt = m.spent
-	}
-	if improved && own[0] == 0 {
-		m.solvedAt = m.spent
-	}
-	factor := p.closeness(m)
-	if m.repairs {
-		factor = p.promise(m)
-	} else if m.Specialist {
-		factor = p.standing(m)
-	}
-	_, best := p.host.Best()
-	p.scheduler.Charge(m.account, cost, m.Share*factor, improved && slices.Equal(own, best))
-}
-
-// closeness lowers the share of a member that stays far further from feasibility than the best of them.
-func (p *Portfolio) closeness(m *member) float64 {
-	const (
-		slack = 2   // violations that count as none, so that 1 against 0 is no great distance
-		least = 0.1 // no tactic is given up
-	)
-	fewest := m.fewest
-	for _, o := range p.members {
-		if !o.repairs {
-			fewest = min(fewest, o.fewest)
-		}
-	}
-	return max((float64(fewest)+slack)/(float64(m.fewest)+slack), least)
 }
 
 // promise scales the share of repair, which either does far better than local search on a model or far worse.

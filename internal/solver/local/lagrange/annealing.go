@@ -47,7 +47,7 @@ func CanAnneal(form *additive.Form) bool { return len(form.Pairs) == 0 && len(fo
 // NewAnnealing needs a search state whose plan keeps nothing true.
 func NewAnnealing(state *tactic.SearchState, form *additive.Form) *Annealing {
 	a := &Annealing{Assignment: additive.NewAssignment(state, form, form.Rules), length: firstLength}
-	a.pricing = pricing{relaxation: newRelaxation(form, &state.Work), unit: form.CostUnit()}
+	a.pricing = pricing{relaxation: newRelaxation(form, state), unit: form.CostUnit()}
 	a.penalties = additive.NewPenalties(a.Assignment, a.pricing.unit)
 	a.switches = findSwitches(a.pricing.relaxation, state.Rand)
 	return a

@@ -59,7 +59,7 @@ func (c *core) choose(r *relaxation, size, perRow int, kept []int32, noise float
 		c.add(f, option)
 	}
 	c.index(f)
-	*r.work += 8 * len(c.ranking)
+	r.state.Work += 8 * len(c.ranking)
 }
 
 func (c *core) reset(f *additive.Form) {

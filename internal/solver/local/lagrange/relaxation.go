@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/lslua/lslua/internal/solver/local/additive"
+	"github.com/lslua/lslua/internal/solver/local/tactic"
 )
 
 // relaxation looks for the prices that give the greatest lower bound on the loss, by the volume algorithm of
@@ -13,8 +14,8 @@ import (
 //
 // Products are rounded before they are added, so that no processor fuses the two and takes another path.
 type relaxation struct {
-	form *additive.Form
-	work *int
+	form  *additive.Form
+	state *tactic.SearchState // whose work it counts
 	// menu has the options that may be chosen, in any number of lists.
 	menu   [][]int32
 	prices []float64 // by row: the best so far
@@ -37,14 +38,14 @@ type ascent struct {
 
 var thorough, hasty = ascent{recency: 0.1, patience: 8}, ascent{recency: 0.4, patience: 2}
 
-func newRelaxation(form *additive.Form, work *int) *relaxation {
+func newRelaxation(form *additive.Form, state *tactic.SearchState) *relaxation {
 	rows, vars := len(form.Rows), len(form.Vars)
 	all := make([]int32, len(form.Owner))
 	for option := range all {
 		all[option] = int32(option)
 	}
 	return &relaxation{
-		form: form, work: work, menu: [][]int32{all}, prices: make([]float64, rows), trial: make([]float64, rows),
+		form: form, state: state, menu: [][]int32{all}, prices: make([]float64, rows), trial: make([]float64, rows),
 		mean: make([]float64, rows), activity: make([]int, rows), cheapest: make([]float64, vars), choice: make([]int32, vars),
 	}
 }
@@ -73,7 +74,7 @@ func (r *relaxation) evaluate(prices []float64) float64 {
 			entries += 3 + len(f.Columns[option])
 		}
 	}
-	*r.work += entries/16 + len(f.Rows)/2
+	r.state.Work += entries/16 + len(f.Rows)/2
 	clear(r.activity)
 	bound := float64(f.Constant)
 	for x, cost := range r.cheapest {
@@ -138,6 +139,7 @@ func (r *relaxation) slope(i int) float64 {
 func (r *relaxation) step(how ascent) bool {
 	const (
 		growth, decline = 1.2, 0.6
+		flat            = 1e-9
 		greatestGain    = 1e18 // where the rows cannot hold, the bound rises for ever
 	)
 	norm := 0.0
@@ -145,7 +147,7 @@ func (r *relaxation) step(how ascent) bool {
 		r.trial[i] = r.slope(i)
 		norm += float64(r.trial[i] * r.trial[i])
 	}
-	if norm < 1e-9 || math.IsInf(r.bound, 1) {
+	if norm < flat || math.IsInf(r.bound, 1) || r.state.Halted() {
 		return false
 	}
 	for i, slope := range r.trial {

@@ -144,7 +144,7 @@ func (s *switches) offer() (charges, capacity int) {
 			s.menu = append(s.menu, c.whenOff)
 		}
 	}
-	*s.work += len(s.all)
+	s.state.Work += len(s.all)
 	return charges, capacity
 }
 

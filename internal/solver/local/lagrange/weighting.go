@@ -42,7 +42,7 @@ func NewWeighting(state *tactic.SearchState, form *additive.Form) *Weighting {
 		Assignment: additive.NewAssignment(state, form, form.Rules), weights: make([]float64, rows), raises: make([]float64, rows),
 		reach: make([]int, rows), scores: make([]float64, vars), flipped: make([]int, vars), dear: engine.NewIndexSet(vars),
 	}
-	w.pricing = pricing{relaxation: newRelaxation(form, &state.Work), unit: form.CostUnit()}
+	w.pricing = pricing{relaxation: newRelaxation(form, state), unit: form.CostUnit()}
 	w.pricing.start()
 	for i, row := range form.Rows {
 		for _, e := range row.Entries {

@@ -45,8 +45,8 @@ type openWindow struct {
 	lo, hi int   // what later positions can add
 }
 
-// compile returns the diagram of a chain, or nil if that is too large or has no path.
-func (l *Layout) compile(c *chain, work *int) *diagram {
+// compile returns the diagram of a chain, or nil if that is too large, has no path or is cut short.
+func (l *Layout) compile(c *chain, work *int, halted func() bool) *diagram {
 	b := &compiler{
 		Layout: l, chain: c, work: work, starting: make([][]window, len(c.vars)), own: map[int32][]int{},
 		banned: map[int32]bool{}, cursors: make([]int, len(c.regulars)),
@@ -58,7 +58,7 @@ func (l *Layout) compile(c *chain, work *int) *diagram {
 	}
 	for position := range c.vars {
 		states = b.unroll(position, states)
-		if len(states) == 0 || len(states) > mostNodes {
+		if len(states) == 0 || len(states) > mostNodes || halted() {
 			return nil
 		}
 	}

@@ -50,7 +50,7 @@ func TestThePathsOfADiagramAreTheLegalPlansOfItsChain(t *testing.T) {
 		require.Empty(t, layout.rules)
 
 		c, work := &layout.chains[layout.chainOf[form.Place(model.Var(people[0].At(1)).Index())]], 0
-		p := planner{plannedChain: &plannedChain{diagram: layout.compile(c, &work), vars: c.vars}}
+		p := planner{plannedChain: &plannedChain{diagram: layout.compile(c, &work, func() bool { return false }), vars: c.vars}}
 		for _, l := range p.labels {
 			p.cost = append(p.cost, float64(l.loss))
 		}

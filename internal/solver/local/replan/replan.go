@@ -85,7 +85,10 @@ func (r *Replanning) Step() {
 	}
 	c := r.order[0]
 	r.order = r.order[1:]
-	if r.chains[c] == nil && !r.compile(c) {
+	if r.chains[c] == nil {
+		r.chains[c] = r.compile(c)
+	}
+	if r.chains[c] == nil {
 		r.Retired = true
 		return
 	}
@@ -98,16 +101,15 @@ func (r *Replanning) Step() {
 	}
 }
 
-func (r *Replanning) compile(c int) bool {
+func (r *Replanning) compile(c int) *plannedChain {
 	chain := &r.layout.chains[c]
-	d := r.layout.compile(chain, &r.Work)
+	d := r.layout.compile(chain, &r.Work, r.Halted)
 	if d == nil {
-		return false
+		return nil
 	}
 	const firstStrictness = 0.1
 	k := len(d.counters)
-	r.chains[c] = &plannedChain{d, chain.vars, make([]float64, k), make([]float64, k), firstStrictness}
-	return true
+	return &plannedChain{d, chain.vars, make([]float64, k), make([]float64, k), firstStrictness}
 }
 
 func (r *Replanning) nextSweep() {

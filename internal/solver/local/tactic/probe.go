@@ -12,7 +12,8 @@ func (s *SearchState) Deltas(m *moves.Move) (hard, soft int) {
 	case s.Soft == nil:
 		return delta(s.Hard, m), 0
 	case !s.constrained:
-		if soft = delta(s.Soft, m); soft == ls.Forbidden {
+		soft = delta(s.Soft, m)
+		if soft == ls.Forbidden {
 			return soft, soft
 		}
 		return 0, soft
