@@ -52,6 +52,9 @@ func (p *Portfolio) standing(m *member) float64 {
 		patience = 6  // times the turns that it had taken when it last did
 		least    = 0.03
 	)
+	if m.solvedAt > 0 && m.state.InLastRound() {
+		return 1
+	}
 	shown := m.closerAt
 	if _, score := p.host.Best(); score[0] == 0 {
 		shown = m.solvedAt

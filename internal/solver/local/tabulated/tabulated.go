@@ -28,7 +28,7 @@ type Annealing struct {
 
 	penalty     float64   // for a grain of excess
 	weights     []float64 // on the penalty: by row, and last for the rest
-	restGain    float64   // the most that the loss of the rest has lately fallen in one move
+	restGains   []float64 // by variable, the most that its moves have lately lowered the loss of the rest
 	steps, held int       // in this stage, and those that ended feasible
 	lost        int       // stages in a row without one
 }
@@ -51,7 +51,7 @@ func New(state *tactic.SearchState, form *additive.Form) *Annealing {
 	a := &Annealing{
 		Assignment: additive.NewAssignment(state, form, form.Rules), tuples: tactic.FindTuples(state),
 		length: firstSweeps * len(form.Vars), frozen: firstFrozen, penalty: form.CostUnit(),
-		weights: slices.Repeat([]float64{1}, len(form.Rows)+1),
+		weights: slices.Repeat([]float64{1}, len(form.Rows)+1), restGains: make([]float64, len(form.Vars)),
 	}
 	a.penalties = additive.NewPenalties(a.Assignment, a.penalty)
 	return a
@@ -101,17 +101,23 @@ func (a *Annealing) Step() {
 
 // delta returns what the options would add to the loss and the penalties, or anything above allowed if it is that much.
 func (a *Annealing) delta(options []int32, allowed float64) float64 {
-	const sampleEvery = 8 // moves, of which one is judged in full for the thermostat
+	const (
+		// A probe of the rest is dear. A move that it is unlikely to justify gets one only as a sample,
+		// which also serves the thermostat.
+		sampleEvery = 8
+		fading      = 0.97 // of a variable's gain, at each probe
+	)
 	delta, broken := a.penalties.RowDelta(options...)
 	for _, option := range options {
 		delta += float64(a.Form.Cost[option] - a.Form.Cost[a.Chosen[a.Form.Owner[option]]])
 	}
 	sampled := !broken && a.moves%sampleEvery == 0
-	if !sampled && delta-a.restGain > allowed && a.RestViolations() == 0 {
+	gain := &a.restGains[a.Form.Owner[options[0]]]
+	if !sampled && delta-*gain > allowed && a.RestViolations() == 0 {
 		return delta
 	}
 	violations, loss := a.RestDeltas(options...)
-	a.restGain = max(a.restGain, float64(-loss))
+	*gain = max(*gain*fading, float64(-loss))
 	delta += float64(loss)
 	if sampled && violations <= 0 && delta > 0 {
 		a.thermostat.Note(delta)
@@ -154,7 +160,6 @@ func (a *Annealing) propose(options []int32) []int32 {
 
 func (a *Annealing) nextStage() {
 	const (
-		fading                      = 0.98
 		longest                     = 1 << 40
 		leastFrozen, greatestFrozen = 1e-5, 0.01
 	)
@@ -176,7 +181,7 @@ func (a *Annealing) nextStage() {
 		a.adaptPenalty()
 	}
 	a.level()
-	a.steps, a.held, a.restGain = 0, 0, a.restGain*fading
+	a.steps, a.held = 0, 0
 }
 
 // adaptPenalty keeps the search feasible for most of the time. What stays broken for a whole stage gets a weight

@@ -26,8 +26,12 @@ func (s *SearchState) NewRound(length int, stretch bool) Round {
 	if r.began > 0 && r.began < lastRoundTo {
 		r.run, r.stretch, r.last = s, stretch, stretch && r.began >= lastRoundFrom
 	}
+	s.inLastRound = r.last
 	return r
 }
+
+// InLastRound reports whether the tactic cools until the end of the run, and so will show its best only then.
+func (s *SearchState) InLastRound() bool { return s.inLastRound }
 
 // Progress returns how far the round has come after some steps. It is over at 1.
 func (r *Round) Progress(steps int) float64 {

@@ -55,6 +55,8 @@ type SearchState struct {
 
 	recalled []int // the score of the best assignment at the last call of worthRecalling
 	recalls  int
+
+	inLastRound bool
 }
 
 // level is one goal.
