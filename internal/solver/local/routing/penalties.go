@@ -30,6 +30,7 @@ func (s *Search) penalty(k int32) (cost float64) {
 	for l, capacity := range v.Capacity {
 		cost += float64(s.penalties.price[l] * float64(max(0, r.loads[l]-capacity)))
 	}
+	cost += float64(s.penalties.price[s.rangeKind()] * float64(max(0, r.length-v.Range)))
 	return cost + float64(s.latePrice(v)*float64(r.late))
 }
 
@@ -45,13 +46,15 @@ func (s *Search) priceFaults() {
 		}
 		usual[l] = max(1, total/float64(max(1, len(s.Sites))))
 	}
-	drive, legs := 0.0, 1.0
+	drive, travel, legs := 0.0, 0.0, 1.0
 	for k := range s.routes {
-		for i := 0; s.Vehicles[k].Times != nil && i < s.routes[k].size(); i++ {
-			drive, legs = drive+float64(s.routes[k].times[i].drive), legs+1
+		r := &s.routes[k]
+		travel, legs = travel+float64(r.length), legs+float64(r.size())
+		for i := 0; s.Vehicles[k].Times != nil && i < r.size(); i++ {
+			drive += float64(r.times[i].drive)
 		}
 	}
-	usual[s.lateKind()] = max(1, drive/legs)
+	usual[s.lateKind()], usual[s.rangeKind()] = max(1, drive/legs), max(1, travel/legs)
 	for kind := range usual {
 		s.penalties.price[kind], s.penalties.least[kind] = first*scale/usual[kind], lowest*scale/usual[kind]
 	}

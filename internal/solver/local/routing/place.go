@@ -1,16 +1,13 @@
 package routing
 
-import (
-	"cmp"
-	"slices"
-)
-
 // mode says how one recreation places its items.
 type mode struct {
-	mayOpen  bool // a route that was empty
-	bold     bool // fixed costs do not count
-	judging  bool
-	thorough bool // all routes are tried where the near ones have no good place
+	mayOpen      bool // a route that was empty
+	bold         bool // fixed costs do not count
+	judging      bool
+	everyPlace   bool // of a route may go to the judge, and not only the cheapest
+	constructing bool
+	thorough     bool // all routes are tried where the near ones have no good place
 }
 
 // candidate is an insertion, and its cost and penalties by the problem's own rules.
@@ -22,21 +19,22 @@ type candidate struct {
 // placer is the working room of place.
 type placer struct {
 	mode
-	limit      float64 // that a candidate must stay below
-	best       candidate
-	collecting bool
-	candidates []candidate
-	scanned    vehicleSet
-	idle       []int // by class, the place of a vehicle that was empty when last seen, or None if there is none
-	probes     []int // by vehicle
+	limit        float64 // that a candidate must stay below
+	best         candidate
+	collecting   bool
+	candidates   []candidate
+	scanned      vehicleSet
+	idle         []int   // by class, the place of a vehicle that was empty when last seen, or None if there is none
+	orderMatters float64 // the chance of everyPlace, which follows how often that helps
 }
 
 func newPlacer(p *Problem) placer {
-	return placer{scanned: newVehicleSet(len(p.Vehicles)), idle: make([]int, len(p.classes)), probes: make([]int, len(p.Vehicles))}
+	return placer{scanned: newVehicleSet(len(p.Vehicles)), idle: make([]int, len(p.classes)), orderMatters: 0.5}
 }
 
 func (s *Search) setMode(m mode) {
 	s.mode = m
+	s.everyPlace = m.judging && (s.near == nil || m.constructing || s.random.chance(s.orderMatters))
 	for c, class := range s.classes {
 		if s.idle[c] == None || s.judge != nil { // who may tell apart vehicles that look alike
 			s.idle[c] = s.random.below(len(class))
@@ -104,7 +102,11 @@ func (s *Search) scanRoutes(site int32) {
 			s.scan(k, site)
 		}
 	}
-	if wide || s.thorough && (s.best.Vehicle == None || s.best.cost > s.schedule.scale*meanRemoved) {
+	good := s.schedule.scale * meanRemoved
+	if s.constructing {
+		good = s.strictPrice() / 2
+	}
+	if wide || s.thorough && (s.best.Vehicle == None || s.best.cost > good) {
 		for k := range int32(len(s.routes)) {
 			if s.routes[k].size() > 0 && s.scanned.add(k) {
 				s.scan(k, site)
@@ -121,85 +123,11 @@ func (s *Search) scanRoutes(site int32) {
 
 // offer takes a place whose cost is below the limit. It overlooks a few, which SISR calls blinks.
 func (s *Search) offer(in Insertion, cost float64) {
-	const blinks, mostCollected = 100, 4096 // one in so many
+	const blinks = 100 // one in so many
 	switch {
 	case s.collecting:
-		if len(s.candidates) < mostCollected {
-			s.candidates = append(s.candidates, candidate{in, cost})
-		}
-	case s.schedule.scale == 0 || s.random.below(blinks) > 0: // a construction has no scale yet, and must not blink
+		s.collectPlace(candidate{in, cost})
+	case s.constructing || s.random.below(blinks) > 0:
 		s.best, s.limit = candidate{in, cost}, cost
 	}
-}
-
-// findJudged asks the judge about the places in the order of their known cost, for as long as one could still win.
-func (s *Search) findJudged(site int32, room, worth float64) {
-	const mostProbes, probeWork = 200, 8
-	now, price := s.consult(), s.penalties.price[s.judgeKind()]
-	total := func(c candidate) (cost float64, worse bool) {
-		s.Work += probeWork
-		after := s.prober.After(c.Insertion)
-		return c.cost + after.Cost - now.Cost + float64(price*float64(after.Violations-now.Violations)), after.Violations > now.Violations
-	}
-	relief, costs := float64(price*float64(now.Violations)), s.judge.Costs() // the most that an insertion can mend
-	best, least := candidate{Insertion: Insertion{Vehicle: None}}, worth
-	if relief == 0 && !costs { // then the cheapest place nearly always passes
-		s.scanRoutes(site)
-		if s.best.Vehicle == None {
-			return
-		}
-		cost, worse := total(s.best)
-		if !worse {
-			return
-		}
-		if cost < least {
-			best, least = s.best, cost
-		}
-	}
-	s.collect(site, room, least+relief)
-	perRoute := s.probesPerRoute()
-	for _, c := range s.candidates {
-		s.probes[c.Vehicle] = 0
-	}
-	probes := 0
-	for _, c := range s.candidates {
-		if probes == mostProbes || !costs && c.cost-relief >= least {
-			break
-		}
-		if s.probes[c.Vehicle] >= perRoute {
-			continue
-		}
-		s.probes[c.Vehicle]++
-		probes++
-		if cost, _ := total(c); cost < least {
-			best, least = c, cost
-		}
-	}
-	s.best = best
-}
-
-// collect leaves the places that could win in candidates, the cheapest first.
-func (s *Search) collect(site int32, room, limit float64) {
-	s.limit = room
-	if !s.judge.Costs() {
-		s.limit = min(room, limit)
-	}
-	s.best.Vehicle, s.collecting, s.candidates = None, true, s.candidates[:0]
-	s.scanRoutes(site)
-	s.collecting = false
-	for i := 0; s.near == nil && i < len(s.candidates); i++ { // without distances most are equal
-		j := s.random.below(i + 1)
-		s.candidates[i], s.candidates[j] = s.candidates[j], s.candidates[i]
-	}
-	slices.SortFunc(s.candidates, func(a, b candidate) int { return cmp.Compare(a.cost, b.cost) })
-	s.Work += 2 * len(s.candidates)
-}
-
-// probesPerRoute is mostly small, since most rules that refuse one place in a route refuse all.
-func (s *Search) probesPerRoute() int {
-	const few, everyChance = 2, 0.25
-	if s.near == nil || s.used <= 1 || s.thorough || s.random.chance(everyChance) {
-		return len(s.Items)
-	}
-	return few
 }

@@ -69,6 +69,8 @@ type Vehicle struct {
 	// Rate is the cost of a unit of travel, Fixed that of using the vehicle, and LateRate that of a unit of lateness.
 	Rate, Fixed, LateRate float64
 	Capacity              []int // by load
+	// Range is the most that it may travel, or Unlimited.
+	Range int
 	// Times is nil if there are no windows. Only its Travel and Visits count. Punctual forbids lateness.
 	Times    *sequence.Timetable
 	Punctual bool
@@ -93,7 +95,7 @@ func (v *Vehicle) charge(site int32) (cost float64) {
 
 func (v *Vehicle) like(w *Vehicle) bool {
 	return v.Shift == w.Shift && v.Travel == w.Travel && v.Rate == w.Rate && v.Fixed == w.Fixed && v.LateRate == w.LateRate &&
-		v.Times == w.Times && v.Punctual == w.Punctual &&
+		v.Range == w.Range && v.Times == w.Times && v.Punctual == w.Punctual &&
 		slices.Equal(v.Capacity, w.Capacity) && slices.Equal(v.Charges, w.Charges) && slices.Equal(v.Banned, w.Banned)
 }
 

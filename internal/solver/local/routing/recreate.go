@@ -78,7 +78,7 @@ func (s *Search) construct() {
 	}
 	s.sortPool(s.orders[0].keys)
 	slices.SortStableFunc(s.pool, func(a, b int32) int { return cmp.Compare(s.urgency(b), s.urgency(a)) })
-	s.setMode(mode{mayOpen: true, judging: s.prober != nil, thorough: true})
+	s.setMode(mode{mayOpen: true, judging: s.prober != nil, thorough: true, constructing: true})
 	for _, site := range s.pool {
 		if s.pace.Halted() { // the run is over, and wants only whole routes
 			s.judging, s.thorough = false, false
@@ -126,7 +126,7 @@ func (s *Search) recreate(allowance float64) bool {
 		judging: s.prober != nil && !s.random.chance(blindChance),
 	})
 	room := math.Inf(1)
-	if s.rising && !s.bold && (s.judge == nil || !s.judge.Costs()) {
+	if s.rising && !s.bold && !s.Guided && (s.judge == nil || !s.judge.Costs()) {
 		room = allowance - s.tally() + float64(s.penalties.price[s.judgeKind()]*float64(s.judged.Violations))
 	}
 	for _, site := range s.pool {

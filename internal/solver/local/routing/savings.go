@@ -10,7 +10,8 @@ import (
 
 // suitsSavings reports whether the vehicles are alike, and the items have no rule but their loads.
 func (s *Search) suitsSavings() bool {
-	return len(s.classes) == 1 && s.near != nil && s.judge == nil && !s.timed && !s.paired && !s.Guided && s.Vehicles[0].Banned == nil &&
+	return len(s.classes) == 1 && s.near != nil && s.judge == nil && !s.timed && !s.paired && !s.Guided &&
+		s.Vehicles[0].Banned == nil && s.Vehicles[0].Range == Unlimited &&
 		!slices.ContainsFunc(s.Vehicles, func(v Vehicle) bool { return len(v.Served) > 0 }) &&
 		!slices.ContainsFunc(s.Loads, func(l Load) bool { return l.Running }) &&
 		!slices.ContainsFunc(s.Sites, func(site int32) bool { return s.Items[site].Optional || s.Items[site].Owner != None })

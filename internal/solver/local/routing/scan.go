@@ -35,7 +35,7 @@ func (s *Search) scan(k, site int32) {
 	case base >= s.limit || v.Banned != nil && (v.Banned[site] || partner != None && v.Banned[partner]):
 	case partner != None:
 		s.scanPair(k, site, partner, base, running)
-	case v.Times == nil && !running && v.Travel.Symmetric && v.Travel.Row(site) != nil:
+	case v.Times == nil && !running && v.Range == Unlimited && v.Travel.Symmetric && v.Travel.Row(site) != nil:
 		s.scanRow(k, site, base)
 	default:
 		s.scanSingle(k, site, base, running)
@@ -71,6 +71,15 @@ func (r reach) from(other int32) int {
 		return r.metric.At(r.site, other)
 	}
 	return r.metric.At(other, r.site)
+}
+
+// detourCost returns what more travel costs, with the penalty for going beyond the vehicle's range.
+func (s *Search) detourCost(r *route, v *Vehicle, detour int) float64 {
+	cost := float64(v.Rate * float64(detour))
+	if over := r.length + detour - v.Range; over > 0 {
+		cost += float64(s.penalties.price[s.rangeKind()] * float64(min(over, detour)))
+	}
+	return cost
 }
 
 // latePrice returns what a unit of lateness costs a vehicle.
@@ -110,7 +119,7 @@ func (s *Search) scanSingle(k, site int32, base float64, running bool) {
 			continue
 		}
 		there, back := travel.from(stops[i].site), travel.to(stops[i+1].site)
-		cost := base + float64(v.Rate*float64(there+back-int(stops[i].leg)))
+		cost := base + s.detourCost(r, v, there+back-int(stops[i].leg))
 		if cost >= s.limit {
 			continue
 		}
@@ -170,9 +179,9 @@ func (s *Search) scanPair(k, pickup, delivery int32, base float64, running bool)
 		}
 		leg := first.to(stops[i+1].site)
 		detour := first.from(stops[i].site) + leg - int(stops[i].leg)
-		for j, at := i, pickup; base+float64(v.Rate*float64(detour)) < s.limit; {
+		for j, at := i, pickup; base+s.detourCost(r, v, detour) < s.limit; {
 			next := stops[j+1].site
-			cost := base + float64(v.Rate*float64(detour+second.from(at)+second.to(next)-leg))
+			cost := base + s.detourCost(r, v, detour+second.from(at)+second.to(next)-leg)
 			if visits != nil && cost < s.limit {
 				leave, more := serve(&visits[delivery], clock+reach{drives, delivery}.from(at))
 				cost += float64(price * float64(late+more+r.times[j+1].lateOnward(leave+drives.At(delivery, next))-r.late))

@@ -15,9 +15,8 @@ type schedule struct {
 	strict        bool // it makes no fault once it has feasible routes
 	progressAt    int  // the step at which a route was last removed
 
-	// scale is the cost of a usual leg. If travel costs nothing, it follows the judge's small setbacks.
+	// scale is the cost of a usual leg. If travel costs nothing, it follows the small setbacks of the search.
 	scale         float64
-	following     bool
 	heat, cooling float64 // the first temperature as a part of the scale, and ln of its ratio to the last
 	temperature   float64
 }
@@ -36,11 +35,11 @@ const (
 
 func (s *Search) allowance() float64 { return s.schedule.temperature * s.random.exponential() }
 
-// notice lets the scale follow the lower quartile of the judge's setbacks.
+// notice lets the scale follow the lower quartile of the setbacks.
 func (sc *schedule) notice(setback float64) {
 	const rise, fall = 1.005, 0.985
 	switch {
-	case !sc.following || setback <= 0:
+	case setback < 0.5: // which only breaks ties
 	case setback > sc.scale:
 		sc.scale *= rise
 	default:
@@ -62,7 +61,6 @@ func (s *Search) measureScale() float64 {
 		}
 	}
 	sc := &s.schedule
-	sc.following = s.Guided && s.judge != nil && s.judge.Costs()
 	switch {
 	case s.Guided || all == 0:
 		sc.scale = max(sc.scale, 1)

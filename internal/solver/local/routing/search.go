@@ -29,7 +29,7 @@ type Search struct {
 	routeOf []int32 // by site
 	missing []int32 // pickups and single items that are out and must not be
 	used    int     // routes
-	// faults has the excess of each load, the lateness, and the judge's violations.
+	// faults has the excess of each load, the lateness, the excess of travel, and the judge's violations.
 	faults    []int
 	judged    Score
 	gap       float64 // the cost above that of the best routes
@@ -63,7 +63,7 @@ type outcome struct {
 
 // NewSearch returns a search that Begin must start. The judge may be nil.
 func NewSearch(p *Problem, store Store, judge Judge, pace Pace, seed uint64) *Search {
-	n, kinds := len(p.Vehicles), len(p.Loads)+2
+	n, kinds := len(p.Vehicles), len(p.Loads)+3
 	s := &Search{
 		Problem: p, store: store, judge: judge, pace: pace, random: random(seed),
 		routes: make([]route, n), before: make([]route, n), routeOf: make([]int32, len(p.Items)), pooled: make([]bool, len(p.Items)),
@@ -156,7 +156,8 @@ func (s *Search) touch(k int32) *route {
 }
 
 func (s *Search) lateKind() int  { return len(s.Loads) }
-func (s *Search) judgeKind() int { return len(s.Loads) + 1 }
+func (s *Search) rangeKind() int { return len(s.Loads) + 1 }
+func (s *Search) judgeKind() int { return len(s.Loads) + 2 }
 
 // tally works out the trial by the problem's own rules, and returns its cost with the penalties.
 func (s *Search) tally() float64 {
@@ -173,6 +174,7 @@ func (s *Search) tally() float64 {
 		for l, capacity := range v.Capacity {
 			t.faults[l] += max(0, now.loads[l]-capacity) - max(0, was.loads[l]-capacity)
 		}
+		t.faults[s.rangeKind()] += max(0, now.length-v.Range) - max(0, was.length-v.Range)
 		if v.Punctual {
 			t.faults[s.lateKind()] += now.late - was.late
 		}
@@ -215,12 +217,14 @@ func sum(values []int) (total int) {
 
 // decide keeps the change if it costs at most the allowance, or if it gives the best routes so far.
 func (s *Search) decide(allowance float64) {
-	if s.judge != nil && !s.judge.Costs() && s.judged.Violations == 0 && s.tally() > allowance && sum(s.faults) == 0 { // no need to ask
+	if s.judge != nil && !s.judge.Costs() && !s.Guided && s.judged.Violations == 0 && s.tally() > allowance && sum(s.faults) == 0 { // no need to ask
 		s.reject()
 		return
 	}
 	cost := s.assess()
-	s.schedule.notice(s.trial.judged.Cost - s.judged.Cost)
+	if s.Guided {
+		s.schedule.notice(s.trial.cost)
+	}
 	if cost > allowance && !s.beatsBest(sum(s.faults)+sum(s.trial.faults), s.gap+s.trial.cost) {
 		s.reject()
 		return

@@ -1,6 +1,7 @@
 package onlists
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/lslua/lslua/internal/engine"
@@ -46,11 +47,10 @@ func (r *Reading) readCost(t ls.Term, rate float64) bool {
 	}
 	switch f := r.formula(t).(type) {
 	case sequence.Length:
-		v := &r.Vehicles[f.List]
-		if rate < 0 || v.Travel != nil && v.Travel != f.Metric || !r.useEnds(f.List, f.Ends) {
+		if rate < 0 || !r.useTravel(f) {
 			return false
 		}
-		v.Travel, v.Rate = f.Metric, v.Rate+rate
+		r.Vehicles[f.List].Rate += rate
 	case sequence.Sum:
 		r.charge(f.List, f.Weights, rate)
 	case sequence.Size:
@@ -151,18 +151,15 @@ func (r *Reading) guide(metric *sequence.Metric, ends []sequence.Ends) {
 	r.Geometry, r.Guided = metric, true
 	for k := range r.Vehicles {
 		v := &r.Vehicles[k]
-		if v.Travel != nil {
+		if v.Rate > 0 {
 			r.Guided = false
 			continue
 		}
 		r.useEnds(int32(k), ends[k])
-		v.Travel = metric
-		if v.Times != nil {
+		if v.Travel == nil && v.Times != nil {
 			v.Travel = v.Times.Travel
 		}
-		if v.Travel == nil {
-			v.Travel = noTravel
-		}
+		v.Travel = cmp.Or(v.Travel, metric, noTravel)
 		v.Rate = 0.25 / float64(max(1, v.Travel.Longest)*(len(r.Items)+len(r.Vehicles)))
 	}
 }

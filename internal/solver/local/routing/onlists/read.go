@@ -64,6 +64,7 @@ func (r *Reading) readPins() {
 	r.Vehicles, r.Items = make([]routing.Vehicle, p.Count), make([]routing.Item, p.Span())
 	served := make([]bool, p.Span())
 	for k := range r.Vehicles {
+		r.Vehicles[k].Range = routing.Unlimited
 		r.Vehicles[k].Served = slices.Clone(h.Lists[k][:h.Served(int32(k))])
 		for _, site := range r.Vehicles[k].Served {
 			served[site] = true
@@ -96,6 +97,16 @@ func (r *Reading) useEnds(k int32, ends sequence.Ends) bool {
 		r.hasEnds[k], r.Vehicles[k].Ends = true, ends
 	}
 	return r.Vehicles[k].Ends == ends
+}
+
+// useTravel is useEnds for the distances too.
+func (r *Reading) useTravel(f sequence.Length) bool {
+	v := &r.Vehicles[f.List]
+	if v.Travel != nil && v.Travel != f.Metric || !r.useEnds(f.List, f.Ends) {
+		return false
+	}
+	v.Travel = f.Metric
+	return true
 }
 
 // useTimes is useEnds for a timetable.
@@ -156,6 +167,12 @@ func (r *Reading) readLimit(t ls.Term, limit int) bool {
 		list, key = f.List, loadKey{f.Weights, false}
 	case sequence.Peak:
 		list, key = f.List, loadKey{f.Weights, true}
+	case sequence.Length:
+		known := limit >= 0 && r.useTravel(f)
+		if known {
+			r.Vehicles[f.List].Range = min(r.Vehicles[f.List].Range, limit)
+		}
+		return known
 	case sequence.Timed:
 		return limit == 0 && r.readPunctual(f)
 	default:

@@ -129,6 +129,11 @@ var wordings = []struct {
 		t.m.Minimize(t.length.Sum())
 	}},
 	{"longest route", false, func(t *town) { t.m.Minimize(t.length.Max()) }},
+	{"durations", false, func(t *town) {
+		duration := t.timetable().Duration()
+		t.m.Require(duration.Le(300))
+		t.m.Minimize(duration.Sum())
+	}},
 	{"arrivals", false, func(t *town) {
 		times := t.timetable()
 		t.m.Require(times.OnTime())

@@ -177,7 +177,7 @@ func (r *reader) makeVehicles() bool {
 	r.Geometry, r.TopWeight = metric, 1
 	for k, head := range r.heads {
 		ends := sequence.Ends{Start: head[len(head)-1], End: r.heads[(k+1)%len(r.heads)][0]}
-		r.Vehicles = append(r.Vehicles, routing.Vehicle{Shift: sequence.Shift{Ends: ends}, Travel: metric, Rate: 1})
+		r.Vehicles = append(r.Vehicles, routing.Vehicle{Shift: sequence.Shift{Ends: ends}, Travel: metric, Rate: 1, Range: routing.Unlimited})
 	}
 	return true
 }
