@@ -7,6 +7,7 @@ import "math"
 type schedule struct {
 	steps  int // in all
 	cycles int
+	each   float64 // steps for each item in this cycle
 	// The phase under way.
 	removing      bool
 	began, length int
@@ -22,8 +23,10 @@ type schedule struct {
 }
 
 const (
-	// Steps for each item. Longer cycles gain less than starting again does.
-	firstCycle, longestCycle = 30, 10000
+	// Steps for each item. A run with a limit goes straight from the first cycle to a planned one.
+	// Beyond the longest, starting again gains more.
+	firstCycle, plannedCycle, longestCycle = 30, 1500, 20000
+	growth                                 = 2
 	// The temperature falls from hottest to coldest times the scale. A cycle with fewer steps for each item than
 	// fullHeat has no time to settle from so far, and starts cooler.
 	hottest, coldest, fullHeat = 4.0, 0.07, 3000.0
@@ -82,23 +85,20 @@ func (s *Search) stepsLeft() float64 {
 }
 
 func (s *Search) nextCycle() {
-	const growth, leastItems = 3, 30
-	sc, items := &s.schedule, float64(max(len(s.Sites), leastItems))
-	length := firstCycle * items
-	for range min(sc.cycles, 8) {
-		length = min(growth*length, longestCycle*items)
-	}
-	left := s.stepsLeft()
+	const leastItems, fewRoutes = 30, 32
+	sc, items, left := &s.schedule, float64(max(len(s.Sites), leastItems)), s.stepsLeft()
+	sc.each = min(max(growth*sc.each, firstCycle), longestCycle)
 	if !math.IsInf(left, 1) {
-		length = longestCycle * items
+		sc.each = max(sc.each, plannedCycle)
 	}
+	length := sc.each * items
 	sc.final = left < 1.5*length
 	if sc.final {
 		length = left
 	}
 	sc.cycles++
-	// Crossing infeasible ground pays on tight instances, and only where there is time for more than one long cycle.
-	sc.strict = sc.cycles%2 == 0 || sc.cycles == 1
+	// Crossing infeasible ground pays on tight instances. But many routes are seldom all feasible at once.
+	sc.strict = sc.cycles%2 == 0 || sc.cycles == 1 || s.used > fewRoutes
 	s.priceFaults()
 	s.startPhase(int(length), sc.cycles > 1 && s.worthRemoving())
 }
