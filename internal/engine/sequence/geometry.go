@@ -34,7 +34,8 @@ func (p *Partition) Geometry(terms ...engine.Term) (metric *Metric, ends []Ends)
 			formula, of := FormulaOf(t)
 			if of == nil {
 				stack = append(stack, engine.Args(t)...)
-			} else if of == p {
+			}
+			if of == p {
 				switch f := formula.(type) {
 				case Length:
 					note(f.List, f.Metric, f.Ends)

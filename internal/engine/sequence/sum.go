@@ -5,11 +5,11 @@ import "github.com/lslua/lslua/internal/engine"
 // largestAmount bounds a weight or a time. It leaves room for a time in milliseconds since 1970.
 const largestAmount = 1 << 44
 
-// Size is the number of a list's items, and Used whether it has any.
-type (
-	Size struct{ OfList }
-	Used struct{ OfList }
-)
+// Size is the number of a list's items.
+type Size struct{ OfList }
+
+// Used is 1 if a list has an item, and else 0.
+type Used struct{ OfList }
 
 // Sizes returns the size of each list.
 func (p *Partition) Sizes() []engine.Term {

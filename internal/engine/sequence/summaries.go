@@ -76,8 +76,8 @@ func (t *summaries[T]) fromBlocks(sites []int32, p Piece) (whole T) {
 	if p.Backward {
 		tree = t.backward
 	}
-	for from, length := int(p.From), 0; from < int(p.To); from += length {
-		length = 1 << min(bits.TrailingZeros(uint(from)), bits.Len(uint(int(p.To)-from))-1)
+	for from := int(p.From); from < int(p.To); {
+		length := 1 << min(bits.TrailingZeros(uint(from)), bits.Len(uint(int(p.To)-from))-1)
 		switch next := t.block(tree, sites, from, length); {
 		case from == int(p.From):
 			whole = next
@@ -86,6 +86,7 @@ func (t *summaries[T]) fromBlocks(sites []int32, p Piece) (whole T) {
 		default:
 			whole = t.join(whole, next)
 		}
+		from += length
 	}
 	return whole
 }

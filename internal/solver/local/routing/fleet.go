@@ -12,7 +12,7 @@ import (
 // worthRemoving reports whether the routes are feasible, and one that could go costs more than a few legs.
 func (s *Search) worthRemoving() bool {
 	const legs = 5
-	return sum(s.faults) == 0 && s.used > s.fewest && slices.ContainsFunc(s.Vehicles, func(v Vehicle) bool {
+	return len(s.Sites) > 0 && sum(s.faults) == 0 && s.used > s.fewest && slices.ContainsFunc(s.Vehicles, func(v Vehicle) bool {
 		return v.Fixed > legs*s.schedule.scale || s.Guided && v.Fixed > 0
 	})
 }

@@ -1,6 +1,7 @@
 package onlists_test
 
 import (
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -244,6 +245,17 @@ func TestIntegerVariablesFollowTheRoutes(t *testing.T) {
 		m.Minimize(driven.Sum().Add(hired.Sum()))
 	}), 20000).Objectives[0]
 	require.InEpsilon(t, plain, mixed, 0.03)
+}
+
+func TestNothingIsLeftToPlace(t *testing.T) {
+	m := builder.New()
+	route := m.OptionalPartition("route", 2, builder.Range(0, 2))
+	m.Minimize(route.Used().Sum())
+	model, err := m.Close()
+	require.NoError(t, err)
+	lists := model.Lists("route")
+	require.NoError(t, errors.Join(lists.PinStart(0, []int{0}), lists.PinStart(1, []int{1}), lists.PinOwner(2, -1)))
+	require.Equal(t, [][]int{{0}, {1}}, solve(t, model, 3000).Solution.Lists("route"))
 }
 
 func TestNoSearchMayOvertakeAPinnedStart(t *testing.T) {
