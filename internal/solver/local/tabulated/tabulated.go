@@ -12,7 +12,7 @@ import (
 )
 
 // Annealing is simulated annealing by changes, swaps and moves of whole tuples. All constraints have one penalty,
-// which in the second half of a round it sets so that the assignment is feasible most of the time.
+// which towards the end of a round it sets so that the assignment is feasible most of the time.
 type Annealing struct {
 	*additive.Assignment
 	penalties  *additive.Penalties
@@ -36,9 +36,9 @@ type Annealing struct {
 const (
 	// Rounds start hot enough to melt the larger costs too, and end a little colder than where the earlier ones froze.
 	hotShare, firstFrozen, undercool = 0.25, 0.002, 2
-	// In the first part of a round, constraints are only a few times as dear as the temperature, and some stay broken.
+	// For most of a round, constraints are only a few times as dear as the temperature, and some stay broken.
 	// Where feasible solutions lie far apart, only that moves between them.
-	lenientPart, firstLeniency, lastLeniency = 0.5, 3, 10
+	lenientPart, firstLeniency, lastLeniency = 0.85, 3, 4
 	movesInStep, stepsInStage                = 256, 32
 	firstSweeps                              = 100 // in a round; each has twice as many as the last
 )
@@ -172,7 +172,7 @@ func (a *Annealing) nextStage() {
 		a.length, progress = min(2*a.length, longest), 0
 		a.heat()
 	}
-	a.share = tactic.Between(hotShare, a.frozen/undercool, progress)
+	a.share = tactic.Between(hotShare, a.frozen/undercool, math.Sqrt(progress)) // most gains come late, so it cools quickly at first
 	a.thermostat.Aim(a.share)
 	if temperature := a.thermostat.Temperature(); progress < lenientPart && temperature > 0 {
 		a.penalty = temperature * tactic.Between(firstLeniency, lastLeniency, progress/lenientPart)
