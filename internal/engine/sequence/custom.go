@@ -3,9 +3,9 @@ package sequence
 import (
 	"fmt"
 	"math"
+	"strconv"
 
 	"github.com/lslua/lslua/internal/engine"
-	"github.com/lslua/lslua/internal/printable"
 )
 
 // Function is a user's function of one list. It is given the list's number and its items, as the user counts them.
@@ -27,7 +27,10 @@ type function struct {
 
 // Customs returns an expression or a constraint for each list.
 func (p *Partition) Customs(kind engine.Kind, name string, user Function) []engine.Term {
-	f := &function{printable.Name(name), user, p.Sites, p.Block.FirstIndex, engine.Bounds{Lo: -math.MaxInt32, Hi: math.MaxInt32}}
+	if quoted := strconv.Quote(name); quoted != `"`+name+`"` { // it goes into messages, where it must stay text
+		name = quoted
+	}
+	f := &function{name, user, p.Sites, p.Block.FirstIndex, engine.Bounds{Lo: -math.MaxInt32, Hi: math.MaxInt32}}
 	if kind == engine.Constraint {
 		f.bounds.Lo = 0
 	}
