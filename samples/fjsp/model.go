@@ -38,7 +38,7 @@ func build(in cli.Input) (*cli.Problem, error) {
 			m.Require(end.At(i - 1).Le(start.At(i)).Named("a job keeps its order"))
 		}
 	}
-	m.Require(start.DisjunctiveOn(duration, machine).Named("one at a time on a machine"))
+	m.Require(start.DisjunctiveOn(duration, machine).Named("machine"))
 	m.Minimize(end.Max())
 	model, err := m.Close()
 	return &cli.Problem{Model: model, Print: printSchedule}, err

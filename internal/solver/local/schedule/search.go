@@ -164,7 +164,7 @@ func (s *search) read(sched *schedule) {
 
 // recall reads the best solution known if that beats the model's, and reports whether it does.
 func (s *search) recall(sched *schedule) bool {
-	if !s.Behind() {
+	if s.Soft == nil || !s.Behind() {
 		return false
 	}
 	s.Recall()

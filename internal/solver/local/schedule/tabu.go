@@ -82,11 +82,12 @@ func (t *tabu) step() bool {
 	t.work += len(t.nodes) / nodesPerWork
 	t.findPath()
 	t.best.estimate, t.ties, t.fallbacks = math.MaxInt, 0, 0
-	for first, last := 0, 0; first < len(t.path); first = last + 1 {
-		for last = first; last+1 < len(t.path) && t.nodes[t.path[last]].neighbour[backwards] == t.path[last+1]; {
-			last++
+	first := 0
+	for last, i := range t.path {
+		if closes := last+1 == len(t.path); closes || t.nodes[i].neighbour[backwards] != t.path[last+1] {
+			t.scanBlock(t.path[first:last+1], first == 0, closes)
+			first = last + 1
 		}
-		t.scanBlock(t.path[first:last+1], first == 0, last+1 == len(t.path))
 	}
 	for _, i := range t.path {
 		if t.options[i] != nil {

@@ -222,10 +222,11 @@ func (f *finder) spreadTimes(statements []statement) {
 				}
 			}
 		}
-		for i := 0; i < len(f.starts); i++ {
-			for _, y := range tied[f.starts[i]] {
+		for done := 0; done < len(f.starts); { // which grows meanwhile
+			for _, y := range tied[f.starts[done]] {
 				f.markTime(y)
 			}
+			done++
 		}
 	}
 }
