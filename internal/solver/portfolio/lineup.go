@@ -101,7 +101,12 @@ func (s *Survey) all() []Entry {
 		entries = append(entries, annealing)
 	}
 	suited, others := s.additiveEntries()
-	return slices.Concat(suited, entries, []Entry{s.LateAcceptance()}, others)
+	// A specialist's first steps only prepare. Where a clone costs little, they wait for a general tactic's quick answer.
+	ahead := 0
+	if s.cloneTurns() < 1 {
+		ahead = 1
+	}
+	return slices.Concat(entries[:ahead], suited, entries[ahead:], []Entry{s.LateAcceptance()}, others)
 }
 
 // Lineup returns the portfolio of Solve for one of its walks. Each walk begins with another tactic,
