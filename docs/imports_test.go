@@ -21,9 +21,10 @@ func TestFoldersImportOnlyTheLayersBelow(t *testing.T) {
 		"internal/valuetree": {engine, "internal/printable", "internal/suggest"},
 		problem:              {engine},
 		"ls":                 {engine, problem, "internal/printable", "internal/valuetree"},
-		"builder":            {"ls"},
+		"builder":            {"ls", engine}, // the objects over lists have no public constructors
 		"internal/solver":    {"ls", engine},
-		"heuristics":         {"ls", engine, "internal/solver", "internal/printable"},
+		"heuristics":         {"ls", engine, "internal/solver", "internal/exchange", "internal/printable"},
+		"internal/exchange":  {"ls"},
 		"scripts":            nil,
 		"flatzinc":           {"ls", "builder", "heuristics", "internal"},
 		"luabind":            {"ls", "builder", "heuristics", "internal", "github.com/yuin/gopher-lua"},

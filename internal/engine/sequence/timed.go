@@ -48,7 +48,9 @@ func (f Timed) measure(s stretch) int {
 		return t.arrival(s, shift.End)
 	case Duration:
 	}
-	s = t.join(s, shift.depot(shift.End))
+	end := shift.depot(shift.End)
+	end.earliest = 0 // a late stop may set the clock back to before the shift, which is no reason to wait
+	s = t.join(s, end)
 	return s.elapsed + s.lateness
 }
 

@@ -137,16 +137,18 @@ func (e *encoder) equalByValue(f problem.Linear[Var], holds, fails learn.Lit) bo
 	return true
 }
 
+// longestIndex is the most cells of a matrix whose index is tabulated.
+const longestIndex = 1 << 12
+
 // tabulateIndex passes single values between a matrix's row and column and the index that is computed from them.
 func (e *encoder) tabulateIndex(f problem.Linear[Var], index Var) {
-	const longest = 1 << 12
 	at := slices.Index(f.Vars, index)
 	if at < 0 || intset.Abs(f.Coefs[at]) != 1 || !e.discrete[index] {
 		return
 	}
 	a, b := (at+1)%3, (at+2)%3
 	pairs := intset.Mul(e.size(f.Vars[a]), e.size(f.Vars[b]))
-	if pairs <= longest && pairs <= 4*e.size(index) && e.afford(8*pairs) {
+	if pairs <= longestIndex && pairs <= 4*e.size(index) && e.afford(8*pairs) {
 		e.tabulateFunction([]Var{f.Vars[a], f.Vars[b]}, index, func(args []int) (int, bool) {
 			return (f.Bound - f.Coefs[a]*args[0] - f.Coefs[b]*args[1]) * f.Coefs[at], true
 		})

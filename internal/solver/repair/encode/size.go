@@ -58,6 +58,10 @@ func Size(p *problem.Problem) int {
 }
 
 func extraLiterals(p *problem.Problem, c *problem.Constraint) int {
+	const (
+		perRow  = 12 // the clauses of one row of a tabulated function
+		perPair = 32 // the Booleans and linears that tell whether two wide variables are equal
+	)
 	n, values := len(c.Vars), 0
 	for _, x := range c.Vars {
 		values = intset.Add(values, p.Domains[x].Size())
@@ -65,25 +69,33 @@ func extraLiterals(p *problem.Problem, c *problem.Constraint) int {
 	switch f := c.Form.(type) {
 	case problem.Linear[Var]:
 		if f.Comparison == problem.Equal && n == 2 && values <= 2*shortDomain {
-			return values
+			return 3 * values
 		}
+		if f.Comparison == problem.Equal && n == 3 && c.Defines != problem.None && p.Domains[c.Defines].Size() <= longestIndex {
+			return perRow * p.Domains[c.Defines].Size()
+		}
+	case problem.Division[Var], problem.Power[Var], problem.Product[Var]:
+		if size := p.Domains[c.Vars[0]].Size(); size <= shortDomain && (c.Vars[0] == c.Vars[1] || p.Fixed(c.Vars[1])) {
+			return perRow * size
+		}
+		return perRow
 	case problem.Element[Var], problem.Lookup[Var]:
-		return 3 * p.Domains[c.Vars[0]].Size()
+		return perRow * p.Domains[c.Vars[0]].Size()
 	case problem.Count[Var]:
 		return n * min(p.Domains[f.Value].Size(), shortDomain)
 	case problem.AllDifferent[Var]:
 		return min(values, mostTakers)
 	case problem.NValue[Var]:
 		if values > mostTakers {
-			return n * n
+			return perPair * n * n / 2
 		}
-		return values
+		return 3 * values
 	case problem.Circuit[Var], problem.Inverse[Var], problem.NoOverlap[Var]:
 		return n * n
 	case problem.Disjunctive[Var]:
 		return n * min(n, mostOrdered)
 	case problem.Packing[Var]:
-		return len(f.Items) * len(f.Limits)
+		return 3 * len(f.Items) * len(f.Limits)
 	case problem.Cardinality[Var]:
 		return n * len(f.Values)
 	case problem.Table[Var]:
