@@ -66,6 +66,12 @@ func TestAConflictNamesOnlyWhatClashes(t *testing.T) {
 			islands := slices.Concat(slices.Repeat([]ls.Domain{ls.Range(0, 29)}, 30), slices.Repeat([]ls.Domain{ls.Range(30, 59)}, 30))
 			m.Require(m.IntEach("next", islands).Circuit(0).Named("tour"))
 		}, "constraint tour\n"},
+		"two islands, and a goal too large for repair": {func(m *builder.Model) {
+			islands := slices.Concat(slices.Repeat([]ls.Domain{ls.Range(0, 499)}, 500), slices.Repeat([]ls.Domain{ls.Range(500, 999)}, 500))
+			next, costs := m.IntEach("next", islands), m.Array(evens(1000))
+			m.Require(next.Circuit(0).Named("tour"))
+			m.Minimize(next.Map(func(_ int, to builder.Expr) builder.Expr { return costs.Element(to) }).Sum())
+		}, "constraint tour\n"},
 		"a custom constraint": {func(m *builder.Model) {
 			x := m.Int("x", 2, ls.Range(0, 3))
 			m.Require(x.Sum().Eq(3).Named("three"), x.CustomConstraint("even", func(v []int) int { return (v[0] + v[1]) % 2 }).Named("even"))

@@ -54,7 +54,7 @@ func (c call) object(n int) *object {
 
 func (c call) bind(o *object) *binding {
 	closed, b := c.closed(o.m), &binding{}
-	switch o.kind {
+	switch o.kind { //nolint:exhaustive // callers pass only kinds that have a cost, and the others of those are constraints
 	case exprKind:
 		b.Expr = closed.Expr(o.source)
 	case objectiveKind:

@@ -61,7 +61,7 @@ func (c converter) to(t reflect.Type, p spot, v lua.LValue) reflect.Value {
 	case matrixType:
 		return reflect.ValueOf(c.matrix(p, v))
 	}
-	switch t.Kind() {
+	switch t.Kind() { //nolint:exhaustive // any other kind is rejected below
 	case reflect.Int:
 		return reflect.ValueOf(c.integerAt(p, v)).Convert(t)
 	case reflect.Bool:

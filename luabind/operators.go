@@ -21,7 +21,7 @@ func metamethods(k kind) []*method {
 		{name: "__tostring", native: call.toString, detached: true},
 		{name: "__newindex", native: call.refuseField, detached: true},
 	}
-	switch k {
+	switch k { //nolint:exhaustive // the other kinds have no length
 	case arrayKind, matrixKind, constraintsKind, domainKind:
 		list = append(list, &method{name: "__len", native: call.length, detached: true})
 	case systemKind, constraintKind:

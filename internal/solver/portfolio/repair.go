@@ -43,6 +43,8 @@ func (r *repairer) Step() {
 	switch {
 	case r.problem == nil:
 		r.flatten()
+	case r.problem.Goal == problem.Satisfy && !r.listing() && r.feasible():
+		r.retired = true
 	case r.searcher.Searcher == nil:
 		r.build()
 	default:
@@ -52,15 +54,26 @@ func (r *repairer) Step() {
 	}
 }
 
+func (r *repairer) feasible() bool {
+	_, score := r.host.Best()
+	return score[0] == 0
+}
+
 func (r *repairer) flatten() {
-	flat := r.survey.statement.flatten(r.Model, r.Halted)
+	stated := r.survey.statement
+	flat := stated.flatten(r.Model, r.Halted)
+	if flat == nil && stated.constraints != nil && !r.feasible() {
+		// The goals alone may be too large. Repair can still find a first solution, or prove that there is none.
+		stated = stated.constraints
+		flat = stated.flatten(r.Model, r.Halted)
+	}
 	switch {
 	case flat == nil:
 		r.retired = true
 	case flat.Refuted:
 		r.refuted(r.Work)
 	default:
-		r.problem, r.link, r.scales = flat.Problem, r.survey.statement, flat.Scales
+		r.problem, r.link, r.scales = flat.Problem, stated, flat.Scales
 		r.outlay = repair.BuildWork(flat.Problem)
 		r.retired = r.outlay > r.mostWork
 	}
@@ -157,7 +170,7 @@ func (r *repairer) conclude() {
 
 func (r *repairer) refuted(work int) {
 	r.retired = true
-	if _, score := r.host.Best(); score[0] > 0 && r.host.Decides() {
+	if !r.feasible() && r.host.Decides() {
 		r.host.Infeasible(r.survey.statement.conflict(work, r.Halted))
 	}
 }

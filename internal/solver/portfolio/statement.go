@@ -21,6 +21,8 @@ type statement struct {
 	flat *problem.Flat // nil if the model is too large
 	// variables has the term of each leaf of flat.
 	variables []ls.Term
+	// constraints is the statement without its goals, or nil if it has none.
+	constraints *statement
 }
 
 func newStatement(m *ls.Model, form *normal.Form) *statement {
@@ -33,6 +35,9 @@ func newStatement(m *ls.Model, form *normal.Form) *statement {
 		if x := inspector.Var(index); !x.Movable() && x.Domain().Size() > 1 {
 			s.Fixed[int32(index)] = x.Value()
 		}
+	}
+	if len(s.Losses) > 0 {
+		s.constraints = &statement{Model: problem.Model{Required: slices.Clone(s.Required), Fixed: s.Fixed}, form: form}
 	}
 	return s
 }

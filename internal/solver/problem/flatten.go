@@ -162,6 +162,10 @@ func (f *flattener) post(c Constraint) {
 	const overhead, pollEvery = 4, 1024 // a constraint takes the memory of several operands
 	f.Add(c)
 	f.room -= overhead + len(c.Vars)
+	if lookup, ok := c.Form.(Lookup[Var]); ok {
+		const perEntry = 12 // presolve reads each entry, and an encoding has clauses for it
+		f.room -= perEntry * min(len(lookup.Entries), f.Domains[lookup.Index].Size())
+	}
 	switch {
 	case f.err != nil:
 	case f.room < 0:

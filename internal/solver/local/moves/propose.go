@@ -39,6 +39,7 @@ func (s *Space) put(m *Move, x *ls.Var, v int) bool {
 		m.Add(x, v)
 		m.Add(y, w)
 		return y.Allows(w)
+	case free, mirrored, following:
 	}
 	m.Add(x, v)
 	return true
@@ -132,6 +133,7 @@ func (how Shuffle) From(k, length int) int {
 		return (k + 1) % length
 	case Backward:
 		return (k + length - 1) % length
+	case Reversed:
 	}
 	return length - 1 - k
 }

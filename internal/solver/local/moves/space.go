@@ -133,7 +133,7 @@ func (s *Space) Culprit(o ls.Differentiable) *ls.Var {
 				return s.Var(mirror.Source.Vars[at])
 			}
 			return nil
-		default:
+		case free, grouped, ringed, paired:
 			return x
 		}
 	}
@@ -189,6 +189,7 @@ func (s *Space) Apply(m *Move) {
 				s.groups[r.part].enter(r.slot, m.Values[i])
 			case ringed:
 				s.rings[r.part].point(int(r.slot), m.Values[i]-s.rings[r.part].First)
+			case free, paired, mirrored, following:
 			}
 		}
 	}
