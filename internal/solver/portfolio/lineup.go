@@ -89,11 +89,12 @@ func (s *Survey) all() []Entry {
 	if s.goals {
 		annealing.Share = goalAnnealingShare
 	}
+	early := 1 // how many kinds of weighting go first
 	if len(s.Natural.Constraints) == 0 {
-		weighting[0].Share = unconstrainedWeightingShare
+		weighting[0].Share, early = unconstrainedWeightingShare, 0
 	}
-	entries := slices.Concat(s.narrowing(), weighting[:1], []Entry{annealing}, s.tightening(), s.Tabu(), weighting[1:])
-	if s.size > dearToWeigh && s.palette == nil {
+	entries := slices.Concat(s.narrowing(), weighting[:early], []Entry{annealing}, s.tightening(), s.Tabu(), weighting[early:])
+	if s.size > dearToWeigh && s.palette == nil && early > 0 {
 		entries[0], entries[1] = entries[1], entries[0] // weights would put off the first step, as they take long to compile
 	}
 	if len(s.Kept.Constraints) >= fewestWeighed {

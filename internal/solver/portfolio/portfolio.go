@@ -286,8 +286,8 @@ func (p *Portfolio) turn(m *member) bool {
 // While there is no solution, it grows as local search stalls. Then it fades unless repair improves.
 func (p *Portfolio) promise(m *member) float64 {
 	const (
-		stall   = 200 // turns without progress that double the share
-		trial   = 8   // fruitless turns of its own that halve it
+		stall   = 1000 // turns without progress that double the share
+		trial   = 8    // fruitless turns of its own that halve it
 		least   = 0.15
 		tight   = 0.25 // the part of the search space, in bits, whose removal shows that propagation bites
 		leading = 6    // the factor while all recent improvements are repair's

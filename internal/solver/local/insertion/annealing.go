@@ -1,8 +1,6 @@
 package insertion
 
 import (
-	"math"
-
 	"github.com/lslua/lslua/internal/solver/local/moves"
 	"github.com/lslua/lslua/internal/solver/local/tactic"
 	"github.com/lslua/lslua/ls"
@@ -13,12 +11,15 @@ import (
 //
 // The temperature follows a share of accepted uphill moves, which falls in each round. Rounds are measured in
 // neighbourhoods and the first is cold, so a sequence that is long for the time given gets a plain descent.
+// With a limit on the run, the last round takes all that is left.
 type Annealing struct {
 	*tactic.SearchState
 	move           moves.Move
 	temperature    float64 // 0 until a move has gone uphill
 	round          int
 	length, probes int // of the round
+	cooling        tactic.Round
+	progress       float64
 }
 
 // NewAnnealing needs a state whose plan the package [Applies] to.
@@ -34,10 +35,15 @@ func (a *Annealing) Begin() {
 // Step implements [tactic.Tactic].
 func (a *Annealing) Step() {
 	const overhead, recallEvery = 4, 4
+	const clockEvery = 64 // probes between two looks at the progress
 	a.Work += overhead
 	a.probes++
-	if a.probes > a.length {
+	if a.round > 0 && a.probes%clockEvery == 0 {
+		a.progress = a.cooling.Progress(a.probes)
+	}
+	if a.round == 0 && a.probes > a.length || a.round > 0 && a.progress >= 1 {
 		a.round, a.probes, a.length = a.round+1, 0, a.length+a.length/2
+		a.cooling, a.progress = a.NewRound(a.length, true), 0
 		if a.Behind() && a.round%recallEvery == 0 {
 			a.Recall()
 		}
@@ -64,23 +70,14 @@ func (a *Annealing) climbs(delta int) bool {
 	if a.temperature == 0 {
 		a.temperature = firstPart * float64(delta)
 	}
-	left := 1 - float64(a.probes)/float64(a.length)
+	left := 1 - a.progress
 	share := cold + float64((hot-cold)*left*left)
-	if float64(delta) < a.temperature*exponential(a.Rand.Float64()) {
+	if float64(delta) < a.temperature*tactic.Exponential(a.Rand.Uint64()) {
 		a.temperature *= 1 - gain
 		return true
 	}
 	a.temperature *= 1 + float64(gain*share)
 	return false
-}
-
-// exponential is close to -log(u). Unlike math.Log it gives the same bits on every processor.
-func exponential(u float64) float64 {
-	const roots = 5
-	for range roots {
-		u = math.Sqrt(u)
-	}
-	return (1 - u) * (1 << roots)
 }
 
 // propose draws an insertion, or now and then a swap.

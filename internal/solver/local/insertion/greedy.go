@@ -121,7 +121,7 @@ func (g *Greedy) judge() {
 	if g.makespan < g.recorded {
 		g.write()
 	}
-	if float64(g.makespan-g.acceptedLength) <= g.temperature*exponential(g.Rand.Float64()) {
+	if float64(g.makespan-g.acceptedLength) <= g.temperature*tactic.Exponential(g.Rand.Uint64()) {
 		g.accepted, g.acceptedLength = append(g.accepted[:0], g.jobs...), g.makespan
 	}
 	if width := max(1, 2*g.beam.width); g.credit < 0 && width*(g.shop.jobs+6*g.shop.machines) <= beamRoom {
