@@ -17,6 +17,8 @@ const (
 	tabuShare  = 1.3
 	// Annealing does most for goals, and weighting little where nothing is required.
 	goalAnnealingShare, unconstrainedWeightingShare = 2, 0.2
+	// Where only swaps under a goal are left, tabu search has whole rows of them.
+	swappingTabuShare = 3
 	// Variants that win on few models.
 	otherWeightingShare, weightedAnnealingShare   = 0.7, 0.6
 	adaptiveTabuShare, alwaysMovingShare          = 0.6, 0.3
@@ -89,12 +91,17 @@ func (s *Survey) all() []Entry {
 	if s.goals {
 		annealing.Share = goalAnnealingShare
 	}
-	early := 1 // how many kinds of weighting go first
+	tabu := s.Tabu()
+	entries := slices.Concat(s.narrowing(), weighting[:1], []Entry{annealing}, s.tightening(), tabu, weighting[1:])
 	if len(s.Natural.Constraints) == 0 {
-		weighting[0].Share, early = unconstrainedWeightingShare, 0
-	}
-	entries := slices.Concat(s.narrowing(), weighting[:early], []Entry{annealing}, s.tightening(), s.Tabu(), weighting[early:])
-	if s.size > dearToWeigh && s.palette == nil && early > 0 {
+		weighting[0].Share = unconstrainedWeightingShare
+		first := slices.Concat([]Entry{annealing}, tabu)
+		if len(s.Natural.Groups) > 0 {
+			first[1].Share = swappingTabuShare
+			first[0], first[1] = first[1], first[0]
+		}
+		entries = slices.Concat(s.narrowing(), first, s.tightening(), weighting)
+	} else if s.size > dearToWeigh && s.palette == nil {
 		entries[0], entries[1] = entries[1], entries[0] // weights would put off the first step, as they take long to compile
 	}
 	if len(s.Kept.Constraints) >= fewestWeighed {
