@@ -1,6 +1,7 @@
 package ontours
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/lslua/lslua/internal/engine"
@@ -27,8 +28,9 @@ func (r *reader) readDimensions() {
 	}
 	var groups [][]*step
 	votes := 0
+	steps := r.readSteps()
 	r.rest = slices.DeleteFunc(r.rest, func(c ls.Term) bool {
-		s := r.readStep(c)
+		s := steps[c]
 		if s == nil {
 			return false
 		}
@@ -51,6 +53,24 @@ func (r *reader) readDimensions() {
 	for _, steps := range groups {
 		r.dimensions = append(r.dimensions, r.newDimension(steps))
 	}
+}
+
+// readSteps returns the steps among the rest. A mere bound on a cell is none where its node also compares that cell
+// with a variable. MiniZinc adds such bounds beside each equation.
+func (r *reader) readSteps() map[ls.Term]*step {
+	steps, owned := map[ls.Term]*step{}, make([][]*step, r.nodes)
+	for _, c := range r.rest {
+		if s := r.readStep(c); s != nil {
+			steps[c] = s
+			if s.own != noVariable {
+				owned[s.node] = append(owned[s.node], s)
+			}
+		}
+	}
+	maps.DeleteFunc(steps, func(_ ls.Term, s *step) bool {
+		return s.own == noVariable && slices.ContainsFunc(owned[s.node], func(o *step) bool { return slices.Equal(o.cells, s.cells) })
+	})
+	return steps
 }
 
 func (r *reader) bounds(x int) (lo, hi int) {

@@ -3,6 +3,7 @@ package ontours_test
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -208,4 +209,22 @@ func TestADegreeThatIsNoOverloadIsNotRead(t *testing.T) {
 	for _, price := range []func(int) int{func(over int) int { return min(over, 1) }, func(over int) int { return over * over }, func(over int) int { return over + min(over, 1) }} {
 		require.Nil(t, read(closed(t, func(m *builder.Model) { withFunction(m, price) })))
 	}
+}
+
+// MiniZinc bounds each element beside the equation that defines it.
+func TestBoundsOnACellDoNotHideItsEquation(t *testing.T) {
+	reading := read(closed(t, func(m *builder.Model) {
+		town := newTown(vehicles)
+		next, d := m.Int("next", town.n, builder.Range(0, town.n-1)), m.ConstMatrix(town.distance)
+		load := m.Array(m.Int("load", customers, builder.Range(0, capacity)), make([]int, vehicles))
+		for i := range customers {
+			onward := load.Element(next.At(i))
+			m.Require(onward.Le(capacity-town.demand[i]), load.At(i).Eq(onward.Add(town.demand[i])))
+		}
+		m.Require(next.Circuit(0))
+		m.Minimize(next.Map(func(i int, to builder.Expr) builder.Expr { return d.Row(i).Element(to) }).Sum())
+	}))
+	require.NotNil(t, reading)
+	require.Len(t, reading.Sites, customers)
+	require.Equal(t, []int{capacity}, slices.Compact(reading.Vehicles[0].Capacity))
 }
