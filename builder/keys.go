@@ -22,7 +22,7 @@ func (x Matrix) Keyed(rows, columns any) Matrix {
 // A solution of an earlier model is then matched by these keys too. Other values stay numbers.
 func (a Array) KeyedValues(first int, keys any) Array {
 	if m := a.m; m != nil && m.open("add keys") {
-		m.fail(m.space.KeyValues(a.terms, first, m.keys(keys)))
+		m.fail(m.engineSpace().KeyValues(a.terms, first, m.keys(keys)))
 	}
 	return a
 }
@@ -42,7 +42,7 @@ func (a Array) arrange(shape []int, keys ...any) {
 	for k, list := range keys {
 		lists[k] = m.keys(list)
 	}
-	m.fail(m.space.Arrange(a.terms, shape, lists))
+	m.fail(m.engineSpace().Arrange(a.terms, shape, lists))
 }
 
 func (m *Model) keys(list any) []string {

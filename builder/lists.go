@@ -36,7 +36,7 @@ func (m *Model) Ordering(name string, items ls.Domain) Lists {
 }
 
 func (m *Model) declareLists(name string, layout engine.ListLayout) Lists {
-	p, err := sequence.Declare((*engine.Space)(&m.space), name, layout, m.firstIndex)
+	p, err := sequence.Declare(m.engineSpace(), name, layout, m.firstIndex)
 	m.fail(err)
 	return m.listsOf(p)
 }
@@ -46,21 +46,6 @@ func (m *Model) listsOf(p *sequence.Partition) Lists {
 		return Lists{m: m}
 	}
 	return Lists{m, p, slices.Repeat([]sequence.Ends{{Start: sequence.Nowhere, End: sequence.Nowhere}}, p.Count)}
-}
-
-// Lists returns the lists that the closed model has under a name, without depots, for building on them.
-func (m *Model) Lists(name string) Lists {
-	var p *sequence.Partition
-	if m.closed != nil {
-		if vars := m.closed.Named(name); len(vars) > 0 {
-			b, _ := engine.BlockOf(vars[0].Term())
-			p = sequence.Of(b)
-		}
-	}
-	if p == nil {
-		m.failf("the closed model has no lists called %q; give the name of their declaration, after Close", name)
-	}
-	return m.listsOf(p)
 }
 
 // Name returns the name of the declaration, by which [ls.Model.Lists] and [ls.Solution.Lists] find the lists.

@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/lslua/lslua/builder"
+	"github.com/lslua/lslua/internal/bindings"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -34,7 +35,7 @@ func TestListMistakesNameTheMend(t *testing.T) {
 		"3 keys for the 2 items":   func(_ *builder.Model, l builder.Lists) { l.Keyed(nil, []int{1, 2, 3}) },
 		"its name or its function": func(_ *builder.Model, l builder.Lists) { l.Custom("c", nil) },
 		"some lists were never set": func(m *builder.Model, _ builder.Lists) {
-			m.Minimize(m.Array(m.Adopt(builder.Lists{}).(builder.Lists).Place(1)).Sum())
+			m.Minimize(m.Array(bindings.Of(m).Adopt(builder.Lists{}).(builder.Lists).Place(1)).Sum())
 		},
 		"window of item 2 is 5..4": func(m *builder.Model, l builder.Lists) {
 			l.Timetable(m.Distances(square), builder.Hours{Earliest: []int{0, 0, 5}, Latest: []int{9, 9, 4}}).Arrival(1)

@@ -15,7 +15,7 @@ func (a Array) Reshape(rows, columns int) Matrix {
 		return Matrix{cells: Array{a.m, []ls.Term{a.m.failf("%d elements do not fill %d rows of %d; make the product equal the length", a.Len(), rows, columns)}}}
 	}
 	if a.m != nil {
-		_ = a.m.space.Arrange(a.terms, []int{rows, columns}, nil) // any other array has no names to change
+		_ = a.m.engineSpace().Arrange(a.terms, []int{rows, columns}, nil) // any other array has no names to change
 	}
 	return Matrix{a, rows, columns}
 }

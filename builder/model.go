@@ -1,11 +1,14 @@
 package builder
 
 import (
+	"github.com/lslua/lslua/internal/bindings"
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
 )
 
 // Model is a model under construction.
 type Model struct {
+	hidden
 	space    ls.Space
 	required *System
 	goals    []ls.Goal
@@ -30,6 +33,7 @@ func ForScript(locate func() string, firstIndex int) Option {
 // New returns an empty model.
 func New(options ...Option) *Model {
 	m := &Model{}
+	m.hidden = bindings.NewHandle(services{m})
 	for _, option := range options {
 		option(m)
 	}
@@ -102,3 +106,5 @@ func (m *Model) open(action string) bool {
 	}
 	return m.closed == nil
 }
+
+func (m *Model) engineSpace() *engine.Space { return (*engine.Space)(&m.space) }

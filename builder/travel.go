@@ -18,7 +18,7 @@ func (m *Model) Distances(table [][]int) Distances {
 // Rounding says how a distance between points becomes a whole number.
 type Rounding uint8
 
-// RoundNearest rounds a half up.
+// The ways to round. RoundNearest takes a half up.
 const (
 	RoundNearest = Rounding(sequence.Nearest)
 	RoundDown    = Rounding(sequence.Down)
@@ -81,8 +81,8 @@ func (t Timetable) OnTime() Constraints {
 // Lateness returns for each list by how much it misses its windows and its Close, in all.
 func (t Timetable) Lateness() Array { return t.measure(sequence.Lateness) }
 
-// End returns for each list when it reaches its end. For an empty one that is when it opens.
-func (t Timetable) End() Array { return t.measure(sequence.End) }
+// Finish returns for each list when it reaches its end. For an empty one that is when it opens.
+func (t Timetable) Finish() Array { return t.measure(sequence.End) }
 
 // Duration returns for each list the time of its travel, service and waiting, if it leaves as late as it can without
 // more lateness. For an empty one that is 0.

@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 
-	"github.com/lslua/lslua/cluster"
 	"github.com/lslua/lslua/heuristics"
+	"github.com/lslua/lslua/internal/cluster"
 )
 
 // eachRun makes this command's runs, and adds them to the session: all of them, or with --cluster its part of them.
@@ -28,7 +28,7 @@ func (s *session) eachRun(ctx context.Context, once func(seed uint64) (*run, err
 	if s.Evaluate != "" {
 		return errors.New("--evaluate scores one solution without searching, so it does not go with --cluster")
 	}
-	job, err := s.job.Open(cluster.Options{Model: s.name, Warn: s.say})
+	job, err := s.job.Open(cluster.Options{Title: s.name, Warn: s.say})
 	if err != nil {
 		return err
 	}

@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lslua/lslua/heuristics"
-	"github.com/lslua/lslua/internal/jobflags"
+	"github.com/lslua/lslua/internal/cmdline"
 )
 
 // Flags are the flags that "lslua sample" and "lslua run" share, for a command that takes other arguments than [Main].
@@ -42,7 +42,7 @@ func AddFlags(cmd *cobra.Command) *Flags {
 	set.StringVar(&o.Report, "report", "", "write a self-contained HTML page to `FILE`")
 	set.BoolVar(&o.Check, "check", false, "recompute after every move, and name the first object that is wrong")
 	set.StringVar(&o.Profile, "profile", "", "write a Go profile of a `KIND` (cpu, mem or trace), and time each constraint")
-	o.job = jobflags.Add(set)
+	o.job = cmdline.AddJobFlags(set)
 	_ = cmd.RegisterFlagCompletionFunc("search", cobra.FixedCompletions(heuristics.Names(), cobra.ShellCompDirectiveDefault))
 	_ = cmd.RegisterFlagCompletionFunc("profile", cobra.FixedCompletions([]string{"cpu", "mem", "trace"}, cobra.ShellCompDirectiveNoFileComp))
 	cmd.Long += fmt.Sprintf("\n\nSearches:\n  %s", strings.Join(heuristics.Names(), ", "))
@@ -61,10 +61,10 @@ func (f *Flags) Script(name string, args []string) error {
 
 func (f *Flags) run(work func(context.Context, *session) error) (err error) {
 	s := &session{flagValues: f.options, cmd: f.cmd}
-	if s.Params, err = ParseParams(f.pairs); err != nil {
+	if s.Params, err = cmdline.ParseParams(f.pairs); err != nil {
 		return err
 	}
-	ctx, stop := Interruptible(f.cmd.Context())
+	ctx, stop := cmdline.Interruptible(f.cmd.Context())
 	defer stop()
 	return work(ctx, s)
 }

@@ -6,10 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
 	"strings"
-	"syscall"
-	"time"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -19,10 +16,9 @@ import (
 )
 
 // Main solves the program as its command line says, and exits with the status of [Execute].
-func Main(program Program) { os.Exit(Execute(context.Background(), program.Command())) }
+func Main(program Program) { os.Exit(Execute(context.Background(), program.command())) }
 
-// Command returns the command that [Main] runs, for a test or as part of a larger command.
-func (p Program) Command() *cobra.Command {
+func (p Program) command() *cobra.Command {
 	cmd := &cobra.Command{Use: p.Name, Short: p.Summary, Long: strings.TrimSpace(p.Summary + "\n\n" + p.Help())}
 	if p.File != "" {
 		cmd.Use += " [FILE]"
@@ -52,14 +48,6 @@ func Execute(ctx context.Context, cmd *cobra.Command) int {
 		fmt.Fprintf(cmd.ErrOrStderr(), "%s: %s\n", cmd.Name(), printable.Lines(err.Error()))
 		return 2
 	}
-}
-
-// Interruptible returns a context that Ctrl-C or SIGTERM cancels. The next such signal ends the program at once.
-func Interruptible(ctx context.Context) (context.Context, context.CancelFunc) {
-	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
-	// Some wrappers, such as timeout, send one signal twice.
-	context.AfterFunc(ctx, func() { time.AfterFunc(250*time.Millisecond, stop) })
-	return ctx, stop
 }
 
 func explainFlagError(cmd *cobra.Command, err error) error {

@@ -6,10 +6,9 @@ import (
 	"math"
 	"math/big"
 	"regexp"
-	"strings"
 	"time"
 
-	"github.com/lslua/lslua/internal/jobflags"
+	"github.com/lslua/lslua/internal/cmdline"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -26,7 +25,7 @@ type flagValues struct {
 	JSON, Quiet, Explain, Check   bool
 	Profile                       string
 	Evaluate, Start, Save, Report string
-	job                           *jobflags.Flags
+	job                           *cmdline.JobFlags
 	// improving replaces [Input.DefaultTime] unless it is 0.
 	improving time.Duration
 }
@@ -39,19 +38,6 @@ const (
 	// improvingTime is the default limit on a search for ever better objectives.
 	improvingTime = 10 * time.Second
 )
-
-// ParseParams reads the KEY=VALUE pairs of -p. Where a key is given twice, the last counts.
-func ParseParams(pairs []string) (map[string]string, error) {
-	params := map[string]string{}
-	for _, pair := range pairs {
-		key, value, found := strings.Cut(pair, "=")
-		if !found || key == "" {
-			return nil, fmt.Errorf("-p %s: expected KEY=VALUE, as in -p n=8", pair)
-		}
-		params[key] = value
-	}
-	return params, nil
-}
 
 var decimal = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,2})?$`)
 

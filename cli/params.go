@@ -10,7 +10,7 @@ import (
 
 // takes reports whether a parameter is of use to something other than the model.
 func (s *session) takes(key string) bool {
-	return key == targetKey || s.chosen != nil && s.chosen.script != nil && s.chosen.script.Mentions(key)
+	return key == targetKey || s.chosen != nil && s.chosen.Script != nil && s.chosen.Script.Mentions(key)
 }
 
 // readKeys is the set of parameters that have been read, by any thread.
@@ -19,9 +19,6 @@ type readKeys struct{ keys sync.Map }
 func (r *readKeys) add(key string) { r.keys.Store(key, nil) }
 
 func (r *readKeys) has(key string) bool {
-	if r == nil {
-		return false
-	}
 	_, found := r.keys.Load(key)
 	return found
 }
@@ -29,7 +26,7 @@ func (r *readKeys) has(key string) bool {
 // warnOfUnreadParams names the keys that passed because a script has such a word, and might yet have read them.
 func (s *session) warnOfUnreadParams() {
 	for _, key := range slices.Sorted(maps.Keys(s.Params)) {
-		if key != targetKey && !s.read.has(key) && (s.chosen == nil || !s.chosen.read.has(key)) {
+		if key != targetKey && !s.read.has(key) {
 			s.warn(fmt.Sprintf("-p %s had no effect: nothing in this run read it", key))
 		}
 	}

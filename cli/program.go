@@ -9,7 +9,6 @@ import (
 	"text/tabwriter"
 	"time"
 
-	"github.com/lslua/lslua/cli/report"
 	"github.com/lslua/lslua/heuristics"
 	"github.com/lslua/lslua/ls"
 )
@@ -101,8 +100,6 @@ type Problem struct {
 	Report func(solution *ls.Solution) any
 	// FromReport is the way back from Report, for values that a user gave by name.
 	FromReport func(values map[string][]int) (*ls.Solution, error)
-	// Sections returns pictures of a solution for the page of --report, and may be nil.
-	Sections func(solution *ls.Solution) []report.Section
 }
 
 // DefaultTime returns how long "lslua sample" searches a model with a goal when the user gave no limit.

@@ -57,9 +57,6 @@ func (s *session) writeReport() error {
 		best.print(&printed, best.result.Solution)
 		page.Printed = printed.String()
 	}
-	if best.sections != nil {
-		page.Sections = best.sections(best.result.Solution)
-	}
 	collectCopies(best.model)
 	if err := page.Save(s.Report); err != nil {
 		return fmt.Errorf("--report: %w", err)

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/lslua/lslua/heuristics"
+	"github.com/lslua/lslua/internal/cmdline"
 	"github.com/lslua/lslua/internal/lua/luavm"
 	"github.com/lslua/lslua/ls"
 	"github.com/lslua/lslua/luabind"
@@ -21,7 +22,7 @@ func (s *session) script(ctx context.Context, name string, args []string) error 
 	if err := s.begin(s.title(filepath.Base(name), args...)); err != nil {
 		return err
 	}
-	script, bundled, err := findModel(name)
+	script, bundled, err := cmdline.FindModel(name)
 	if err != nil {
 		return err
 	}
@@ -78,7 +79,7 @@ func (r *scriptRun) host(seed uint64) luabind.Host {
 	case !r.JSON && r.Runs == 1:
 		r.printed.live = r.out
 	}
-	host := scriptHost(r.Params, &r.printed)
+	host := cmdline.Host(r.Params, &r.printed)
 	host.Warnings = r.errs
 	host.Args, host.Seed, host.Run, host.OnParam = r.args, seed, r.searchFor, r.read.add
 	for key := range r.Params {
@@ -140,7 +141,7 @@ func (r *scriptRun) searchFor(ctx context.Context, model *ls.Model, own heuristi
 	case r.chosen == nil:
 	case r.Threads != nil:
 		options = append(options, heuristics.Threads(*r.Threads))
-	case r.chosen.run == nil:
+	case r.chosen.Func == nil:
 		options = append(options, heuristics.Threads(min(runtime.GOMAXPROCS(0), mostThreads)))
 	default:
 		options = append(options, heuristics.Threads(1))

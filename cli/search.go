@@ -10,6 +10,7 @@ import (
 
 	"github.com/lslua/lslua/cli/internal/progress"
 	"github.com/lslua/lslua/heuristics"
+	"github.com/lslua/lslua/internal/cmdline"
 	"github.com/lslua/lslua/internal/printable"
 	"github.com/lslua/lslua/internal/saved"
 	"github.com/lslua/lslua/ls"
@@ -111,11 +112,11 @@ func (s *session) search(ctx context.Context, model *ls.Model, own heuristics.Se
 }
 
 // searchFor returns the search that --search names, or else the program's own.
-func (s *session) searchFor(own heuristics.Search) namedSearch {
+func (s *session) searchFor(own heuristics.Search) cmdline.Search {
 	if s.chosen != nil {
 		return *s.chosen
 	}
-	return namedSearch{run: own}
+	return cmdline.Search{Func: own}
 }
 
 func (s *session) searchOptions(model *ls.Model, start *ls.Solution) (options []heuristics.Option) {

@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lslua/lslua/cli/internal/progress"
-	"github.com/lslua/lslua/cli/report"
 	"github.com/lslua/lslua/heuristics"
+	"github.com/lslua/lslua/internal/cmdline"
 	"github.com/lslua/lslua/internal/printable"
 	"github.com/lslua/lslua/internal/saved"
 	"github.com/lslua/lslua/ls"
@@ -26,9 +26,9 @@ type session struct {
 	flagValues
 	cmd *cobra.Command
 
-	name   string       // of the model
-	chosen *namedSearch // by --search
-	read   readKeys     // by the model
+	name   string          // of the model
+	chosen *cmdline.Search // by --search
+	read   readKeys        // by the model or the search
 	line   *progress.Line
 	out    *sticky
 	errs   io.Writer
@@ -56,7 +56,6 @@ type run struct {
 	print      func(io.Writer, *ls.Solution)
 	report     func(*ls.Solution) any
 	fromReport translator
-	sections   func(*ls.Solution) []report.Section
 	// shown says that a script has printed the solution, and private that the output is that of a user's script.
 	shown, private bool
 }
@@ -79,7 +78,9 @@ func (s *session) begin(name string) (err error) {
 		s.keeper = &saved.Keeper{Path: s.Save, Name: name, Notify: s.warn}
 	}
 	if s.Search != "" {
-		if s.chosen, err = findSearch(s.Search, s.Params, s.prints()); err != nil {
+		host := cmdline.Host(s.Params, s.prints())
+		host.OnParam = s.read.add
+		if s.chosen, err = cmdline.FindSearch(s.Search, host); err != nil {
 			return err
 		}
 	}
@@ -132,7 +133,7 @@ func (s *session) add(r *run) error {
 		r, s.best = s.best, r
 	}
 	if r != nil {
-		r.model, r.result.Solution, r.print, r.report, r.fromReport, r.sections = nil, nil, nil, nil, nil, nil
+		r.model, r.result.Solution, r.print, r.report, r.fromReport = nil, nil, nil, nil, nil
 	}
 	return err
 }

@@ -75,7 +75,7 @@ func (s *session) input(chosen Program, file string) (Input, error) {
 		} else if !s.takes(key) {
 			keys = append(keys, targetKey)
 			takes := strings.Join(keys, ", ")
-			if s.chosen != nil && s.chosen.script != nil {
+			if s.chosen != nil && s.chosen.Script != nil {
 				takes += ", and any that " + s.Search + " reads"
 			}
 			return in, fmt.Errorf("%s has no parameter %q%s\nIt takes: %s", chosen.Name, key, suggest.Hint(key, keys), takes)
@@ -91,7 +91,7 @@ func (s *session) build(ctx context.Context, chosen Program, in Input) (func(see
 	go func() {
 		var err error
 		problem, err = chosen.Build(in)
-		if err == nil && problem != nil && problem.Model != nil && s.searchFor(problem.Search).run != nil {
+		if err == nil && problem != nil && problem.Model != nil && s.searchFor(problem.Search).Func != nil {
 			problem.Model.Violations() // compiles a large model, which is part of building it for any search but Solve
 		}
 		built <- err
@@ -135,7 +135,7 @@ func (s *session) build(ctx context.Context, chosen Program, in Input) (func(see
 		}
 		return &run{
 			model: model, result: result, build: build,
-			print: problem.Print, report: problem.Report, fromReport: problem.FromReport, sections: problem.Sections,
+			print: problem.Print, report: problem.Report, fromReport: problem.FromReport,
 		}, nil
 	}, nil
 }

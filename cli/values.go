@@ -7,6 +7,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/internal/printable"
 	"github.com/lslua/lslua/ls"
 )
@@ -21,16 +22,21 @@ func writeValues(w io.Writer, model *ls.Model, solution *ls.Solution) {
 			writeLists(w, model.Named(d.Name)[0], solution.Lists(d.Name))
 			continue
 		}
-		name, axes, vars := printable.Name(d.Name), model.Axes(d.Name), model.Named(d.Name)
+		name, vars := printable.Name(d.Name), model.Named(d.Name)
+		if len(vars) == 0 {
+			fmt.Fprintf(w, "%s = \n", name)
+			continue
+		}
+		block, _ := engine.BlockOf(vars[0].Term())
 		cells := make([]string, len(vars))
 		for i, v := range solution.Named(d.Name) {
 			cells[i] = printable.Name(vars[i].Format(v))
 		}
 		switch {
-		case len(cells) > 0 && len(axes) <= 2 && slices.ContainsFunc(axes, func(a ls.Axis) bool { return a.Keys != nil }):
+		case block.Keyed() && len(block.Axes()) <= 2:
 			fmt.Fprintf(w, "%s =\n", name)
-			writeKeyed(w, cells, axes)
-		case len(d.Shape) < 2 || len(cells) == 0:
+			writeKeyed(w, cells, block.Axes())
+		case len(d.Shape) < 2:
 			fmt.Fprintf(w, "%s = %s\n", name, strings.Join(cells, " "))
 		default:
 			fmt.Fprintf(w, "%s =\n", name)
@@ -53,7 +59,7 @@ func writeMatrix(w io.Writer, cells []string, columns int) {
 }
 
 // writeKeyed writes a line for each entry of a list or row of a matrix, under the keys of the columns.
-func writeKeyed(w io.Writer, cells []string, axes []ls.Axis) {
+func writeKeyed(w io.Writer, cells []string, axes []engine.Axis) {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	line := func(key string, cells []string) {
 		fmt.Fprint(table, "  ")
@@ -66,9 +72,9 @@ func writeKeyed(w io.Writer, cells []string, axes []ls.Axis) {
 		fmt.Fprintln(table)
 	}
 	if len(axes) == 2 && axes[1].Keys != nil {
-		line("", axes[1].Keys)
+		line("", axes[1].Keys.List())
 	}
-	keys, columns := append(slices.Clone(axes[0].Keys), make([]string, axes[0].Len)...), len(cells)/axes[0].Len
+	keys, columns := append(slices.Clone(axes[0].Keys.List()), make([]string, axes[0].Len)...), len(cells)/axes[0].Len
 	for row := range axes[0].Len {
 		line(keys[row], cells[row*columns:(row+1)*columns])
 	}

@@ -21,7 +21,7 @@ func TestFoldersImportOnlyTheLayersBelow(t *testing.T) {
 		"internal/valuetree": {engine, "internal/printable", "internal/suggest"},
 		problem:              {engine},
 		"ls":                 {engine, problem, "internal/printable", "internal/valuetree"},
-		"builder":            {"ls", engine}, // the objects over lists have no public constructors
+		"builder":            {"ls", engine, "internal/bindings"}, // the objects over lists have no public constructors
 		"internal/solver":    {"ls", engine},
 		"heuristics":         {"ls", engine, "internal/solver", "internal/exchange", "internal/printable"},
 		"internal/exchange":  {"ls"},

@@ -21,35 +21,6 @@ type Declaration struct {
 // Declare adds variables, and returns their terms row by row.
 func (s *Space) Declare(d Declaration) ([]Term, error) { return s.inner().Declare(d.inner()) }
 
-// Arrange names the variables of one whole declaration by a shape, with a list of keys or nil for each dimension.
-// A shape without keys counts only for a list that has not been arranged before.
-func (s *Space) Arrange(vars []Term, shape []int, keys [][]string) error {
-	return s.inner().Arrange(vars, shape, keys)
-}
-
-// KeyValues calls the value first+k of the variables of one whole declaration keys[k].
-func (s *Space) KeyValues(vars []Term, first int, keys []string) error {
-	return s.inner().KeyValues(vars, first, keys)
-}
-
-// Axis is one dimension of an array, by which its variables are named.
-type Axis struct {
-	Len int
-	// Keys is nil if the places go by their indexes. The caller must not change it.
-	Keys []string
-}
-
-// Axes returns the dimensions of a declaration as it was reshaped and keyed, and nil for a single variable.
-func (m *Model) Axes(name string) []Axis {
-	var axes []Axis
-	if b := engine.BlockNamed(m.description.Space.inner(), name); b != nil {
-		for _, axis := range b.Axes() {
-			axes = append(axes, Axis{axis.Len, axis.Keys.List()})
-		}
-	}
-	return axes
-}
-
 // Format returns the key of one of x's values, or else its digits.
 func (x *Var) Format(v int) string { return x.block.FormatAt(int(x.id)-x.block.First, v) }
 

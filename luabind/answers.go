@@ -4,6 +4,7 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/lslua/lslua/builder"
+	"github.com/lslua/lslua/internal/bindings"
 )
 
 // differentiableMethods are the answers of every expression, constraint and objective of a closed model.
@@ -104,7 +105,7 @@ func (c call) member() int {
 		o.bound.members = make([]lua.LValue, system.Len())
 	}
 	if o.bound.members[i] == nil {
-		o.bound.members[i] = o.m.wrap(builder.FromTerm[builder.Constraint](o.m.builder, system.Constraint(i).Term()))
+		o.bound.members[i] = o.m.wrap(bindings.FromTerm[builder.Constraint](o.m.builder, system.Constraint(i).Term()))
 	}
 	return c.give(o.bound.members[i])
 }

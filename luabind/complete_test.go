@@ -37,7 +37,6 @@ var otherwise = map[string]string{
 	"Array.Changes":              "changes",
 	"Matrix.Changes":             "changes",
 	"Model.Euclidean":            "euclidean",
-	"Model.Lists":                "named",
 	"Lists.Keyed":                "keyed",
 	"Lists.Timetable":            "timetable",
 	"Lists.Custom":               "custom",
@@ -49,11 +48,7 @@ var otherwise = map[string]string{
 	"Values":                     "values",
 	"Model.Err":                  "", // mistakes are raised at once
 	"System.Constraint":          "", // a system is a constraint
-	"Model.TakeErr":              "", // this and the next four serve the binding itself
-	"Model.Adopt":                "",
-	"Over":                       "",
-	"FromTerm":                   "",
-	"ForScript":                  "",
+	"ForScript":                  "", // it serves the binding itself
 }
 
 func TestLuaHasAllOfTheBuilder(t *testing.T) {

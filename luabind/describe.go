@@ -11,6 +11,7 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/lslua/lslua/builder"
+	"github.com/lslua/lslua/internal/bindings"
 	"github.com/lslua/lslua/internal/suggest"
 )
 
@@ -104,7 +105,7 @@ func (c call) usage() string {
 }
 
 func (c converter) takeMistake() {
-	err := c.m.builder.TakeErr()
+	err := bindings.Of(c.m.builder).TakeErr()
 	if err != nil && c.s.run == nil && strings.Contains(err.Error(), "the model is closed") {
 		c.failf("a search gets a finished model, and cannot add to it; find its parts with m:named(name), m:required() and m:goals()")
 	}

@@ -12,11 +12,11 @@ import (
 const keyedValuesDoc = "Calls the value `first` and those after it by the keys, by which a later model also matches them."
 
 var arrayKeyMethods = []*method{
-	native("keyed(keys: (string|integer)[]): Array", func(c call) int {
+	native("keyed(keys: string[]|integer[]): Array", func(c call) int {
 		heldAt[*array](c, 1, arrayKind).value.Keyed(c.keys(2))
 		return c.keyed()
 	}, "Gives each variable of a declared array a key, for explanations and files, and for matching an earlier plan."),
-	native("keyed_values(first: integer, keys: (string|integer)[]): Array", func(c call) int {
+	native("keyed_values(first: integer, keys: string[]|integer[]): Array", func(c call) int {
 		heldAt[*array](c, 1, arrayKind).value.KeyedValues(c.integer(2), c.keys(3))
 		return c.keyed()
 	}, keyedValuesDoc),
@@ -24,7 +24,7 @@ var arrayKeyMethods = []*method{
 }
 
 var matrixKeyMethods = []*method{
-	native("keyed(rows?: (string|integer)[], columns?: (string|integer)[]): Matrix", func(c call) int {
+	native("keyed(rows?: string[]|integer[], columns?: string[]|integer[]): Matrix", func(c call) int {
 		var rows, columns any
 		if c.given(2) {
 			rows = c.keys(2)
@@ -35,7 +35,7 @@ var matrixKeyMethods = []*method{
 		heldAt[*matrix](c, 1, matrixKind).value.Keyed(rows, columns)
 		return c.keyed()
 	}, "Gives keys to the rows, the columns or both, for explanations and files, and for matching an earlier plan."),
-	native("keyed_values(first: integer, keys: (string|integer)[]): Matrix", func(c call) int {
+	native("keyed_values(first: integer, keys: string[]|integer[]): Matrix", func(c call) int {
 		heldAt[*matrix](c, 1, matrixKind).value.KeyedValues(c.integer(2), c.keys(3))
 		return c.keyed()
 	}, keyedValuesDoc),

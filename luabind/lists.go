@@ -41,7 +41,7 @@ var listsDescriptions = []*method{
 	describes("len()", builder.Lists.Len, "The number of lists."),
 	describes("from(...)", builder.Lists.From, "The same lists with depots where they start and end: one for all, or one for each."),
 	describes("to(...)", builder.Lists.To, "The same lists with other depots where they end. Given none, they end at their last item."),
-	native("keyed(lists?: (string|integer)[], items?: (string|integer)[]): Lists", func(c call) int {
+	native("keyed(lists?: string[]|integer[], items?: string[]|integer[]): Lists", func(c call) int {
 		var keys [2]any
 		for i := range keys {
 			if c.given(2 + i) {
@@ -78,7 +78,7 @@ var listsDescriptions = []*method{
 var timetableDescriptions = []*method{
 	describes("on_time()", builder.Timetable.OnTime, "For each list, the constraint that it has no lateness."),
 	describes("lateness()", builder.Timetable.Lateness, "For each list, by how much it misses its windows and its `close`, in all."),
-	describes("end_()", builder.Timetable.End, "For each list, when it reaches its end."),
+	describes("finish()", builder.Timetable.Finish, "For each list, when it reaches its end."),
 	describes("duration()", builder.Timetable.Duration, "For each list, the time of its travel, service and waiting, if it leaves as late as it can."),
 	describes("arrival(item)", builder.Timetable.Arrival, "When an item is reached, before any waiting, and 0 if it is in no list."),
 }

@@ -1410,14 +1410,14 @@ function Array:custom_constraint(name, degree, options) end
 function Array:custom_objective(name, cost, options) end
 
 ---Gives each variable of a declared array a key, for explanations and files, and for matching an earlier plan.
----@param keys (string|integer
----@return []): ls.Array
+---@param keys string[]|integer[]
+---@return ls.Array
 function Array:keyed(keys) end
 
 ---Calls the value `first` and those after it by the keys, by which a later model also matches them.
 ---@param first integer
----@param keys (string|integer
----@return []): ls.Array
+---@param keys string[]|integer[]
+---@return ls.Array
 function Array:keyed_values(first, keys) end
 
 ---Counts the elements that differ from an earlier plan, among those that it has a value for. Without one it is 0.
@@ -1486,15 +1486,15 @@ function Matrix:flat() end
 function Matrix:element(row, column) end
 
 ---Gives keys to the rows, the columns or both, for explanations and files, and for matching an earlier plan.
----@param rows? (string|integer
----@return []
----@return columns?: (string|integer)[]): ls.Matrix
-function Matrix:keyed(rows) end
+---@param rows? string[]|integer[]
+---@param columns? string[]|integer[]
+---@return ls.Matrix
+function Matrix:keyed(rows, columns) end
 
 ---Calls the value `first` and those after it by the keys, by which a later model also matches them.
 ---@param first integer
----@param keys (string|integer
----@return []): ls.Matrix
+---@param keys string[]|integer[]
+---@return ls.Matrix
 function Matrix:keyed_values(first, keys) end
 
 ---Counts the elements that differ from an earlier plan, among those that it has a value for. Without one it is 0.
@@ -1761,10 +1761,10 @@ function Lists:from(...) end
 function Lists:to(...) end
 
 ---Gives keys to the lists, to the items in rising order, or to both, for explanations and files, and for matching an earlier plan.
----@param lists? (string|integer
----@return []
----@return items?: (string|integer)[]): ls.Lists
-function Lists:keyed(lists) end
+---@param lists? string[]|integer[]
+---@param items? string[]|integer[]
+---@return ls.Lists
+function Lists:keyed(lists, items) end
 
 ---For each list, the number of its items.
 ---@return ls.Array
@@ -1923,7 +1923,7 @@ function Timetable:lateness() end
 
 ---For each list, when it reaches its end.
 ---@return ls.Array
-function Timetable:end_() end
+function Timetable:finish() end
 
 ---For each list, the time of its travel, service and waiting, if it leaves as late as it can.
 ---@return ls.Array

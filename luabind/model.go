@@ -6,6 +6,7 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/lslua/lslua/builder"
+	"github.com/lslua/lslua/internal/bindings"
 	"github.com/lslua/lslua/internal/suggest"
 	"github.com/lslua/lslua/ls"
 )
@@ -51,14 +52,15 @@ func (s *state) newModel(b *builder.Model) *model {
 
 // attach makes a model that was closed elsewhere the state's own.
 func (s *state) attach(closed *ls.Model) *model {
-	s.model = s.newModel(builder.Over(closed, builder.ForScript(s.place, 1)))
+	s.model = s.newModel(builder.New(builder.ForScript(s.place, 1)))
+	bindings.Of(s.model.builder).Attach(closed)
 	s.model.setClosed(closed)
 	return s.model
 }
 
 // adopt returns the Lua value of a description from the model that m is a clone of.
 func (m *model) adopt(described any) lua.LValue {
-	switch d := m.builder.Adopt(described).(type) {
+	switch d := bindings.Of(m.builder).Adopt(described).(type) {
 	case *builder.Model:
 		return m.self
 	case builder.Expr:
@@ -90,7 +92,7 @@ func (m *model) close() error {
 		return failed
 	}
 	if err != nil {
-		return m.builder.TakeErr()
+		return bindings.Of(m.builder).TakeErr()
 	}
 	m.setClosed(closed)
 	if !s.run.inSearchFunction() {
@@ -218,7 +220,7 @@ func (c call) named(m *model, name string) lua.LValue {
 			continue
 		}
 		if m.closed.Lists(name) != nil {
-			m.named[name] = m.wrap(m.builder.Lists(name))
+			m.named[name] = m.wrap(bindings.Of(m.builder).Lists(name))
 			return m.named[name]
 		}
 		switch vars := m.closed.Named(name); len(d.Shape) {
@@ -245,9 +247,9 @@ func (c call) goals() int {
 		goals := m.closed.Goals()
 		m.goals = c.list(len(goals), func(i int) lua.LValue {
 			level := c.l.CreateTable(0, 5)
-			level.RawSetString("objective", m.wrap(builder.FromTerm[builder.Objective](m.builder, goals[i].Objective)))
-			level.RawSetString("guide", m.wrap(builder.FromTerm[builder.Objective](m.builder, goals[i].Guide())))
-			level.RawSetString("loss", m.wrap(builder.FromTerm[builder.Expr](m.builder, goals[i].Loss())))
+			level.RawSetString("objective", m.wrap(bindings.FromTerm[builder.Objective](m.builder, goals[i].Objective)))
+			level.RawSetString("guide", m.wrap(bindings.FromTerm[builder.Objective](m.builder, goals[i].Guide())))
+			level.RawSetString("loss", m.wrap(bindings.FromTerm[builder.Expr](m.builder, goals[i].Loss())))
 			level.RawSetString("maximize", lua.LBool(goals[i].Maximize))
 			level.RawSetString("decimals", c.number(goals[i].Decimals))
 			return level

@@ -4,6 +4,7 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/lslua/lslua/builder"
+	"github.com/lslua/lslua/internal/bindings"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -102,7 +103,7 @@ func description(v lua.LValue) (any, *model) {
 			return d.builder, d
 		case *object:
 			if x, isVar := d.source.(*ls.Var); isVar {
-				return builder.FromTerm[builder.Expr](d.m.builder, x.Term()), d.m
+				return bindings.FromTerm[builder.Expr](d.m.builder, x.Term()), d.m
 			}
 			return d.source, d.m
 		case *array:
@@ -162,7 +163,7 @@ func (m *model) wrapObject(k kind, source ls.Source) lua.LValue {
 
 // arrayOf returns an array of variables of the closed model.
 func (m *model) arrayOf(vars []*ls.Var) *array {
-	element := func(i int) builder.Expr { return builder.FromTerm[builder.Expr](m.builder, vars[i].Term()) }
+	element := func(i int) builder.Expr { return bindings.FromTerm[builder.Expr](m.builder, vars[i].Term()) }
 	return &array{m: m, value: m.builder.ArrayOf(len(vars), element), vars: vars}
 }
 

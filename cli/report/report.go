@@ -31,16 +31,6 @@ type Report struct {
 	Before *ls.Solution
 	// Printed is the solution as the program prints it.
 	Printed string
-	// Sections stand between the explanation and the values.
-	Sections []Section
-}
-
-// Section is a part of the page that a program draws itself, such as a chart in SVG.
-type Section struct {
-	Title string
-	// HTML goes into the page as it is, so make it with html/template, which keeps names as text. It may use
-	// inline styles, and the colours var(--ink), --soft, --rule, --good and --bad. The page runs no script.
-	HTML template.HTML
 }
 
 // listedShares is how many constraints and terms a page lists: enough to act on, and few enough to read.

@@ -41,10 +41,9 @@ func TestNamesStayText(t *testing.T) {
 	m.Require(x.AllDifferent().Named(name))
 	m.Minimize(x.Sum())
 	r := reportOf(t, m)
-	r.Title, r.Printed, r.Sections = name, name, []Section{{Title: name, HTML: "<svg></svg>"}}
+	r.Title, r.Printed = name, name
 	page := render(t, r)
 	assert.Contains(t, page, "<h1>&#34;&gt;&lt;/title&gt;&lt;/pre&gt;&lt;script&gt;x&lt;/script&gt;&amp;lt;</h1>")
-	assert.Contains(t, page, "<svg></svg>")
 	assert.Equal(t, 2, strings.Count(page, `<td class="blamed"`))
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -110,7 +111,7 @@ func (r page) solution() solution {
 }
 
 func (r page) array(d ls.Declaration, marked marks) array {
-	vars, values, axes := r.Model.Named(d.Name), r.Best.Solution.Named(d.Name), r.Model.Axes(d.Name)
+	vars, values := r.Model.Named(d.Name), r.Best.Solution.Named(d.Name)
 	a := array{Name: d.Name, Note: grouped(len(values)) + " values"}
 	if len(values) == 0 {
 		return a
@@ -122,7 +123,9 @@ func (r page) array(d ls.Declaration, marked marks) array {
 		shown++
 		return c
 	}
-	if keys := axes[0].Keys; len(axes) == 1 && keys != nil {
+	block, _ := engine.BlockOf(vars[0].Term())
+	axes := block.Axes()
+	if keys := axes[0].Keys.List(); len(axes) == 1 && keys != nil {
 		for i, key := range keys[:min(len(keys), cellsPerArray)] {
 			a.Entries = append(a.Entries, cellAt(i))
 			a.Entries[i].Key = key
@@ -138,10 +141,10 @@ func (r page) array(d ls.Declaration, marked marks) array {
 }
 
 // layOut shows a matrix as it is, and a list in rows whose index adds to that of the column.
-func (a *array) layOut(axes []ls.Axis, cells, firstIndex int, cellAt func(i int) cell) {
-	heading := func(axis ls.Axis, place int) string {
+func (a *array) layOut(axes []engine.Axis, cells, firstIndex int, cellAt func(i int) cell) {
+	heading := func(axis engine.Axis, place int) string {
 		if axis.Keys != nil && len(axes) == 2 {
-			return axis.Keys[place]
+			return axis.Keys.List()[place]
 		}
 		return strconv.Itoa(place + firstIndex)
 	}

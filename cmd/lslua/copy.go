@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lslua/lslua/internal/atomicfile"
+	"github.com/lslua/lslua/internal/cmdline"
 	"github.com/lslua/lslua/internal/suggest"
 	"github.com/lslua/lslua/luabind"
 	"github.com/lslua/lslua/scripts"
@@ -20,7 +21,7 @@ import (
 
 func newCopyCommand() *cobra.Command {
 	bundled := slices.Concat(scripts.Models(), scripts.Searches())
-	names := scriptNames(bundled)
+	names := cmdline.ScriptNames(bundled)
 	return &cobra.Command{
 		Use:   "copy [NAME [FILE]]",
 		Short: "Copy a bundled Lua model or search to change it, or list them",
@@ -41,14 +42,6 @@ func newCopyCommand() *cobra.Command {
 			return copyScript(cmd, bundled[at].Source, append(args, name+".lua")[1])
 		},
 	}
-}
-
-func scriptNames(bundled []scripts.Script) []string {
-	names := make([]string, len(bundled))
-	for i, script := range bundled {
-		names[i] = script.Name
-	}
-	return names
 }
 
 func copyScript(cmd *cobra.Command, source, path string) error {

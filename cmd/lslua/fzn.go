@@ -12,10 +12,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lslua/lslua/cli"
-	"github.com/lslua/lslua/cluster"
 	"github.com/lslua/lslua/flatzinc"
-	"github.com/lslua/lslua/internal/jobflags"
+	"github.com/lslua/lslua/internal/cluster"
+	"github.com/lslua/lslua/internal/cmdline"
 	"github.com/lslua/lslua/profiling"
 )
 
@@ -28,7 +27,7 @@ type fznFlags struct {
 	verbose         bool
 	search, profile string
 	pairs           []string
-	job             *jobflags.Flags
+	job             *cmdline.JobFlags
 }
 
 func newFznCommand() *cobra.Command {
@@ -61,12 +60,12 @@ since MiniZinc takes any other for a crash.`,
 	set.StringArrayVar(&f.pairs, "param", nil, "set a parameter of that script, as `KEY=VALUE`")
 	set.IntVar(&f.target, "target", 0, "stop at an objective of `V` or better")
 	set.StringVar(&f.profile, "profile", "", "write a Go profile of a `KIND`: cpu, mem or trace")
-	f.job = jobflags.Add(set)
+	f.job = cmdline.AddJobFlags(set)
 	return cmd
 }
 
 func (f *fznFlags) run(cmd *cobra.Command, file string) error {
-	ctx, stop := cli.Interruptible(cmd.Context())
+	ctx, stop := cmdline.Interruptible(cmd.Context())
 	defer stop()
 	if f.milliseconds < 0 {
 		return fmt.Errorf("cannot stop after %d milliseconds; give -t a positive number, or 0 for no limit", f.milliseconds)
@@ -90,7 +89,7 @@ func (f *fznFlags) run(cmd *cobra.Command, file string) error {
 		defer stopProfile()
 	}
 	if f.job.Given() {
-		job, err := f.job.Open(cluster.Options{Model: filepath.Base(file), Warn: warner(cmd, "% ")})
+		job, err := f.job.Open(cluster.Options{Title: filepath.Base(file), Warn: warner(cmd, "% ")})
 		if err != nil {
 			return err
 		}
@@ -134,7 +133,7 @@ func (f *fznFlags) complete(cmd *cobra.Command) error {
 	if cmd.Flags().Changed("target") {
 		f.options.Target = &f.target
 	}
-	params, err := cli.ParseParams(f.pairs)
+	params, err := cmdline.ParseParams(f.pairs)
 	switch {
 	case err != nil:
 		return err
@@ -144,6 +143,10 @@ func (f *fznFlags) complete(cmd *cobra.Command) error {
 		return nil
 	}
 	// What a script prints must stay out of the solutions, which MiniZinc parses.
-	f.options.Search, err = cli.FindSearch(f.search, params, cmd.ErrOrStderr())
-	return err
+	search, err := cmdline.FindSearch(f.search, cmdline.Host(params, cmd.ErrOrStderr()))
+	if err != nil {
+		return err
+	}
+	f.options.Search = search.Run
+	return nil
 }

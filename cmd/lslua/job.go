@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lslua/lslua/cluster"
-	"github.com/lslua/lslua/internal/jobflags"
+	"github.com/lslua/lslua/internal/cluster"
+	"github.com/lslua/lslua/internal/cmdline"
 )
 
 func newJobCommand() *cobra.Command {
@@ -21,7 +21,7 @@ gets --cluster and --job, and stays on the server until it is deleted.`,
 		Args: noJobArguments,
 		RunE: func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
 	}
-	flags := jobflags.Add(cmd.PersistentFlags())
+	flags := cmdline.AddJobFlags(cmd.PersistentFlags())
 	add := func(name, short string, act func(*cobra.Command, *cluster.Job) error) *cobra.Command {
 		sub := &cobra.Command{Use: name + " --cluster URL --job NAME", Short: short, Args: noJobArguments}
 		sub.RunE = func(sub *cobra.Command, _ []string) error {

@@ -12,7 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/lslua/lslua/cluster"
+	"github.com/lslua/lslua/internal/cluster"
 	"github.com/lslua/lslua/internal/natstest"
 )
 

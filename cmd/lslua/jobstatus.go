@@ -6,7 +6,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"github.com/lslua/lslua/cluster"
+	"github.com/lslua/lslua/internal/cluster"
 	"github.com/lslua/lslua/internal/printable"
 )
 

@@ -3,10 +3,8 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/lslua/lslua/cli"
 	"github.com/lslua/lslua/cmd/lslua/internal/repl"
-	"github.com/lslua/lslua/luabind"
-	"github.com/lslua/lslua/scripts"
+	"github.com/lslua/lslua/internal/cmdline"
 )
 
 func newReplCommand() *cobra.Command {
@@ -25,11 +23,12 @@ Tab completes a name, Ctrl-C stops what is running, and Ctrl-D leaves.`,
 	pairs := cmd.Flags().StringArrayP("param", "p", nil, "set a parameter, as `KEY=VALUE`")
 	seed := cmd.Flags().Uint64("seed", 1, "start the random stream from `N`")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		params, err := cli.ParseParams(*pairs)
+		params, err := cmdline.ParseParams(*pairs)
 		if err != nil {
 			return err
 		}
-		host := luabind.Host{Params: params, Seed: *seed, Stdout: cmd.OutOrStdout(), Trusted: true, Modules: scripts.Files()}
+		host := cmdline.Host(params, cmd.OutOrStdout())
+		host.Seed = *seed
 		return repl.Run(cmd.Context(), host, cmd.InOrStdin(), cmd.ErrOrStderr())
 	}
 	return cmd

@@ -7,11 +7,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lslua/lslua/cli"
+	"github.com/lslua/lslua/internal/cmdline"
 	"github.com/lslua/lslua/scripts"
 )
 
 func newRunCommand() *cobra.Command {
-	bundled := scriptNames(scripts.Models())
+	bundled := cmdline.ScriptNames(scripts.Models())
 	cmd := &cobra.Command{
 		Use:   "run SCRIPT.lua [ARG...]",
 		Short: "Run a Lua model and its search",

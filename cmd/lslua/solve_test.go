@@ -97,7 +97,11 @@ func TestLimits(t *testing.T) {
 			assert.Equal(t, []any{"unsolved", "iterations", steps}, []any{o.Status, o.StopReason, o.Iterations})
 		}
 		for _, limit := range []string{"0", "0.01", "10ms"} {
-			assert.Equal(t, "time", only(t, expect(t, 1, queens+" -p n=3 --json --time "+limit).stdout).StopReason)
+			reasons := []string{"time"}
+			if limit != "0" && strings.Contains(queens, "model.lua") {
+				reasons = append(reasons, "infeasible") // Solve may have its proof by then
+			}
+			assert.Contains(t, reasons, only(t, expect(t, 1, queens+" -p n=3 --json --time "+limit).stdout).StopReason)
 		}
 	})
 }

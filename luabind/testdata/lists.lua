@@ -33,7 +33,7 @@ assert(route:sum(weight)[2]:value() == -1 and route:peak(weight)[2]:value() == 0
 assert(route:owner(6):value() == 2 and route:owners()[5]:value() == 0 and route:place(4):value() == 2 and route:place(7):value() == 0)
 assert(route:next(5):value() == 2 and route:previous(3):value() == 1 and route:next(7):value() == 7)
 assert(route:before(6, 5):holds() and not route:before(4, 3):holds())
-assert(times:arrival(4):value() == 26 and times:end_()[1]:value() == 47 and times:duration()[1]:value() == 42)
+assert(times:arrival(4):value() == 26 and times:finish()[1]:value() == 47 and times:duration()[1]:value() == 42)
 assert(times:lateness()[2]:value() == 32 and times:on_time()[1]:holds())
 assert(first[1]:value() == 31 and first[2]:value() == 62)
 same(route:nearest(3, 2), "4 5")

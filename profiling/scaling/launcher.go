@@ -12,7 +12,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/lslua/lslua/cluster"
+	"github.com/lslua/lslua/internal/cluster"
 )
 
 // launcher starts one lslua command in its several forms.

@@ -15,7 +15,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lslua/lslua/cluster"
+	"github.com/lslua/lslua/internal/cluster"
 	"github.com/lslua/lslua/internal/natstest"
 )
 

@@ -42,7 +42,7 @@ func connect(t *testing.T, url string) *client {
 	t.Helper()
 	c := &client{}
 	var err error
-	c.Job, err = Open(url, "test", Options{Model: "the first", Warn: func(message string) {
+	c.Job, err = Open(url, "test", Options{Title: "the first", Warn: func(message string) {
 		c.mu.Lock()
 		defer c.mu.Unlock()
 		c.warnings.WriteString(message + "\n")

@@ -41,7 +41,7 @@ type member struct {
 
 // enter checks that the job is of the search's problem, and numbers the search's walks.
 func (j *Job) enter(subject exchange.Subject, search exchange.Search, runs *series) (exchange.Member, error) {
-	model := &modelRecord{Protocol: protocol, Name: j.options.Model, Fingerprint: subject.Fingerprint}
+	model := &modelRecord{Protocol: protocol, Name: j.options.Title, Fingerprint: subject.Fingerprint}
 	for _, goal := range subject.Goals {
 		model.Goals = append(model.Goals, goalRecord{goal.Maximize, goal.Decimals})
 	}

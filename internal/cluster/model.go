@@ -25,7 +25,7 @@ func (p peers) Enter(subject exchange.Subject, search exchange.Search) (exchange
 func (p peers) Join(model *ls.Model, walks int, run exchange.Run) (exchange.Member, error) {
 	// A value may grow by its digits, or by a longer key.
 	const slack, slackEach, growth = 1 << 20, 24, 4
-	s := modelSearch{run, saved.Record{Name: p.job.options.Model, Fingerprint: saved.Fingerprint(model), Model: model}}
+	s := modelSearch{run, saved.Record{Name: p.job.options.Title, Fingerprint: saved.Fingerprint(model), Model: model}}
 	sample, err := model.Save().MarshalJSON()
 	if err != nil {
 		return nil, err

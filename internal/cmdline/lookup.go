@@ -1,4 +1,4 @@
-package cli
+package cmdline
 
 import (
 	"context"
@@ -19,33 +19,22 @@ import (
 	"github.com/lslua/lslua/scripts"
 )
 
-// namedSearch is what --search names. Its zero value is Solve.
-type namedSearch struct {
-	run    heuristics.Search
-	script *luabind.Script
-	read   *readKeys
+// Search is what --search names. Its zero value is Solve.
+type Search struct {
+	Func heuristics.Search
+	// Script is nil unless the search is in Lua.
+	Script *luabind.Script
 }
 
-// FindSearch returns what --search NAME runs, in the form of [heuristics.Solve]: a search of package heuristics, a Lua
-// file or a bundled script. A script is trusted, gets params as ls.params, and prints to prints.
-func FindSearch(name string, params map[string]string, prints io.Writer) (
-	func(context.Context, *ls.Model, ...heuristics.Option) (heuristics.Result, error), error,
-) {
-	search, err := findSearch(name, params, prints)
-	if err != nil {
-		return nil, err
-	}
-	return search.Run, nil
-}
-
-func findSearch(name string, params map[string]string, prints io.Writer) (*namedSearch, error) {
+// FindSearch returns a search of package heuristics, a Lua file or a bundled script, which runs with the host.
+func FindSearch(name string, host luabind.Host) (*Search, error) {
 	names := heuristics.Names()
 	switch {
 	case name == "auto":
-		return &namedSearch{}, nil
+		return &Search{}, nil
 	case slices.Contains(names, name):
 		search, err := heuristics.Named(name)
-		return &namedSearch{run: search}, err
+		return &Search{Func: search}, err
 	}
 	script, _, err := findScript(name, scripts.Search)
 	if errors.Is(err, fs.ErrNotExist) {
@@ -57,26 +46,24 @@ func findSearch(name string, params map[string]string, prints io.Writer) (*named
 	} else if err != nil {
 		return nil, err
 	}
-	host, read := scriptHost(params, prints), &readKeys{}
-	host.OnParam = read.add
-	return &namedSearch{script.Search(host), script, read}, nil
+	return &Search{script.Search(host), script}, nil
 }
 
 // Run is heuristics.Run with the search, or heuristics.Solve.
-func (s namedSearch) Run(ctx context.Context, model *ls.Model, options ...heuristics.Option) (heuristics.Result, error) {
-	if s.run == nil {
+func (s Search) Run(ctx context.Context, model *ls.Model, options ...heuristics.Option) (heuristics.Result, error) {
+	if s.Func == nil {
 		return heuristics.Solve(ctx, model, options...)
 	}
-	return heuristics.Run(ctx, model, s.run, options...)
+	return heuristics.Run(ctx, model, s.Func, options...)
 }
 
-// scriptHost returns what the command gives to every script.
-func scriptHost(params map[string]string, prints io.Writer) luabind.Host {
+// Host returns what the command gives to every script, which it trusts.
+func Host(params map[string]string, prints io.Writer) luabind.Host {
 	return luabind.Host{Params: params, Stdout: prints, Trusted: true, Modules: scripts.Files()}
 }
 
-// findModel returns the script that `run` names, and whether it is a bundled one.
-func findModel(name string) (*luabind.Script, bool, error) {
+// FindModel returns the script that `run` names, and whether it is a bundled one.
+func FindModel(name string) (*luabind.Script, bool, error) {
 	script, bundled, err := findScript(name, scripts.Model)
 	if !errors.Is(err, fs.ErrNotExist) {
 		return script, bundled, err
@@ -84,8 +71,8 @@ func findModel(name string) (*luabind.Script, bool, error) {
 	if _, isSearch := scripts.Search(name); isSearch {
 		return nil, false, fmt.Errorf("%s is a search, not a model; use it as in lslua run party --search %[1]s", name)
 	}
-	hint := suggest.Hint(name, slices.Concat(scriptsBeside(name), scriptNames(scripts.Models())))
-	return nil, false, fmt.Errorf("there is no script %q%s\nGive a Lua file, or one of: %s", name, hint, strings.Join(scriptNames(scripts.Models()), ", "))
+	hint := suggest.Hint(name, slices.Concat(scriptsBeside(name), ScriptNames(scripts.Models())))
+	return nil, false, fmt.Errorf("there is no script %q%s\nGive a Lua file, or one of: %s", name, hint, strings.Join(ScriptNames(scripts.Models()), ", "))
 }
 
 // findScript prefers a file to a bundled script of the same name.
@@ -114,8 +101,8 @@ func scriptsBeside(path string) (paths []string) {
 	return paths
 }
 
-// scriptNames returns the names of bundled scripts.
-func scriptNames(list []scripts.Script) (names []string) {
+// ScriptNames returns the names of bundled scripts.
+func ScriptNames(list []scripts.Script) (names []string) {
 	for _, script := range list {
 		names = append(names, script.Name)
 	}
