@@ -37,7 +37,7 @@ func (p peers) Join(model *ls.Model, walks int, run exchange.Run) (exchange.Memb
 }
 
 // givens sums up what a solution file's fingerprint leaves out, though scores and proofs depend on it:
-// the names of the variables, the pins, the parameters, and the direction of each goal.
+// the names of the variables, the pins, the parameters, the direction of each goal, and the rest of the data.
 func givens(model *ls.Model) string {
 	hash := sha256.New()
 	for _, d := range model.Declarations() {
@@ -51,6 +51,7 @@ func givens(model *ls.Model) string {
 	for _, goal := range model.Goals() {
 		fmt.Fprintln(hash, goal.Maximize, goal.Decimals)
 	}
+	fmt.Fprintln(hash, content(model))
 	return fmt.Sprintf("%.8x", hash.Sum(nil))
 }
 

@@ -233,7 +233,7 @@ func TestStopAndDelete(t *testing.T) {
 
 func TestTheSolverLinksNoNetwork(t *testing.T) {
 	t.Parallel()
-	linked, err := exec.Command("go", "list", "-deps", "../builder", "../heuristics", "../flatzinc").Output()
+	linked, err := exec.Command("go", "list", "-deps", "../../builder", "../../heuristics", "../../flatzinc").Output()
 	require.NoError(t, err)
 	assert.Contains(t, string(linked), "internal/exchange\n")
 	assert.NotContains(t, string(linked), "nats")
