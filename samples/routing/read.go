@@ -55,8 +55,10 @@ func readLiLim(s *textfile.Scanner) instance {
 	p := instance{decimals: 6, pairs: []pair{}}
 	first := s.NextLine()
 	p.readFleet(first)
-	if first.More() && first.Float("the speed") > 1 { // some files have 0, and all mean 1
-		_ = first.Failf("the speed is above 1; divide the coordinates by it, and give 1")
+	if first.More() {
+		if speed := first.Float("the speed"); speed != 0 && speed != 1 { // some files have 0, and mean 1
+			_ = first.Failf("the speed is %v; divide the coordinates by it, and give 1", speed)
+		}
 	}
 	_ = first.End()
 	var pickups []int
@@ -202,7 +204,9 @@ func (p *instance) readSection(s *textfile.Scanner, section string, n int, forma
 		}
 	}
 	switch section {
-	case "NODE_COORD_SECTION", "DISPLAY_DATA_SECTION":
+	case "DISPLAY_DATA_SECTION": // only for drawing
+		eachNode(2, func() { s.Float("an x coordinate"); s.Float("a y coordinate") })
+	case "NODE_COORD_SECTION":
 		p.x, p.y = nil, nil
 		eachNode(2, func() { p.x, p.y = append(p.x, s.Float("an x coordinate")), append(p.y, s.Float("a y coordinate")) })
 	case "DEMAND_SECTION":

@@ -21,7 +21,8 @@ const (
 )
 
 func TestSolvesEachFormat(t *testing.T) {
-	for text, want := range map[string][]int{points: {80}, table: {80}, solomon: {56}, liLim: {1, 30_000_000}} {
+	drawn := strings.Replace(points, "DEMAND", "DISPLAY_DATA_SECTION\n1 0 0\n2 1 1\n3 2 2\n4 3 3\nDEMAND", 1)
+	for text, want := range map[string][]int{points: {80}, drawn: {80}, table: {80}, solomon: {56}, liLim: {1, 30_000_000}} {
 		assert.Equal(t, want, sampletest.Solve(t, Sample, 2000, sampletest.File(t, text)).Objectives, text)
 	}
 	routes := sampletest.Solve(t, Sample, 2000, sampletest.File(t, solomon)).Solution.Lists("route")
@@ -35,6 +36,7 @@ func TestRefusesBadFiles(t *testing.T) {
 		strings.Replace(points, "\n1\n-1", "\n2\n-1", 1):             "16: the depot must be node 1 alone",
 		strings.Replace(points, "EUC_2D", "GEO", 1):                  `5: EDGE_WEIGHT_TYPE is "GEO"`,
 		strings.Replace(solomon, "50 60", "60 50", 1):                "11: site 1 is due before it is ready",
+		strings.Replace(liLim, "2 10 1", "2 10 0.5", 1):              "1: the speed is 0.5",
 		solomon + "3 1 1\n":                         "13: expected a demand",
 		strings.Replace(liLim, "1 3 0", "1 2 0", 1): "6: site 3 is delivered at 4, which does not name it",
 	})
