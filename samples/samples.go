@@ -20,6 +20,7 @@ import (
 	"github.com/lslua/lslua/samples/rcpsp"
 	"github.com/lslua/lslua/samples/roster"
 	"github.com/lslua/lslua/samples/routing"
+	"github.com/lslua/lslua/samples/shifts"
 	"github.com/lslua/lslua/samples/tsp"
 	"github.com/lslua/lslua/samples/warehouse"
 )
@@ -46,5 +47,6 @@ func All() []cli.Program {
 		rcpsp.Sample,
 		flowshop.Sample,
 		roster.Sample,
+		shifts.Sample,
 	}
 }

@@ -1,4 +1,5 @@
 // Command solvetable runs Solve on public instances, and prints the table of docs/solve.md in Markdown.
+// Its subcommand gaps prints those of docs/routing.md and docs/scheduling.md.
 package main
 
 import (
@@ -68,13 +69,17 @@ func newCommand() *cobra.Command {
 	command.Flags().IntVar(&t.runs, "runs", 10, "runs for each row, with the seeds from 1")
 	command.Flags().IntVar(&t.threads, "threads", 2, "walks in each run")
 	command.Flags().DurationVar(&t.limit, "time", 10*time.Second, "when to give up on a run; the million queens get 30s")
+	command.CompletionOptions.DisableDefaultCmd = true
+	command.AddCommand(newGapsCommand())
 	return command
 }
+
+func stem(file string) string { return strings.TrimSuffix(filepath.Base(file), filepath.Ext(file)) }
 
 func (r row) name() string {
 	words := []string{r.sample}
 	if r.file != "" {
-		words = append(words, strings.TrimSuffix(filepath.Base(r.file), filepath.Ext(r.file)))
+		words = append(words, stem(r.file))
 	}
 	for _, key := range slices.Sorted(maps.Keys(r.params)) {
 		words = append(words, key+"="+r.params[key])
@@ -110,23 +115,19 @@ func (t table) print(ctx context.Context, w io.Writer, chosen []row) error {
 	return nil
 }
 
-func (t table) build(r row) (*cli.Problem, error) {
+func (r row) build(folder string) (*cli.Problem, error) {
 	all := samples.All()
 	s := all[slices.IndexFunc(all, func(s cli.Program) bool { return s.Name == r.sample })]
-	in := cli.Input{Params: map[string]string{}}
+	in := s.Input("")
 	if r.file != "" {
-		in.File = filepath.Join(t.folder, r.file)
+		in.File = filepath.Join(folder, r.file)
 	}
-	for _, p := range s.Params {
-		if v := cmp.Or(r.params[p.Name], p.Default); v != "" {
-			in.Params[p.Name] = v
-		}
-	}
+	maps.Copy(in.Params, r.params)
 	return s.Build(in)
 }
 
 func (t table) measure(ctx context.Context, r row) (string, error) {
-	problem, err := t.build(r)
+	problem, err := r.build(t.folder)
 	if err != nil {
 		return "", err
 	}
