@@ -160,3 +160,31 @@ func BenchmarkListProbe(b *testing.B) {
 		}
 	}
 }
+
+func TestAnEarlierPlansListsAreMatchedOnce(t *testing.T) {
+	const items = 300
+	declare := func() (*builder.Model, builder.Lists) {
+		m := builder.New()
+		return m, m.Partition("route", 2, builder.Range(1, items))
+	}
+	m, _ := declare()
+	model, err := m.Close()
+	require.NoError(t, err)
+	plan := model.Save()
+	_, route := declare()
+	owners := route.Owners()
+	assert.Less(t, testing.AllocsPerRun(1, func() { plan.Value(owners.At(7)) }), 5.0)
+
+	require.NoError(t, plan.SetLists("route", [][]int{{1}, {8}}))
+	owner, known := plan.Value(owners.At(7))
+	assert.Equal(t, []any{1, true}, []any{owner, known})
+	require.NoError(t, plan.Set(model.Variables()[7], 0))
+	owner, _ = plan.Value(owners.At(7))
+	assert.Equal(t, 0, owner)
+	model.SaveInto(plan)
+	plan.Value(owners.At(7))
+	model.Variables()[7].Set(1)
+	model.SaveInto(plan)
+	owner, _ = plan.Value(owners.At(7))
+	assert.Equal(t, 1, owner)
+}

@@ -242,5 +242,6 @@ func (s *Solution) SetLists(name string, lists [][]int) error {
 		return errors.New(match.Dropped[0])
 	}
 	s.values, s.from = match.Values, nil
+	s.changed()
 	return nil
 }

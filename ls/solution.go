@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync/atomic"
 
 	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/internal/valuetree"
@@ -18,6 +19,8 @@ type Solution struct {
 	read   valuetree.Branch // in place of those two, if it was read from JSON and belongs to no model
 	from   *engine.State    // whose journal can bring values up to date
 	moves  uint64
+	// matched holds the matchedLists that were read last. Several goroutines may read one solution.
+	matched atomic.Value
 }
 
 const unset = valuetree.Unset
@@ -39,6 +42,7 @@ func (m *Model) Save() *Solution {
 func (m *Model) SaveInto(s *Solution) {
 	if s.from == m.state {
 		m.state.CatchUp(s.values, s.moves)
+		s.changed()
 	} else {
 		*s = Solution{space: m.description.Space, from: m.state, values: append(s.values[:0], m.state.Values()...)}
 	}
@@ -84,6 +88,7 @@ func (s *Solution) Set(x Source, v int) error {
 		return fmt.Errorf("%s cannot take %d; choose a value from its domain, %v", engine.NameOf(x.Term()), v, leaf.Domain)
 	}
 	s.values[leaf.Node], s.from = v, nil
+	s.changed()
 	return nil
 }
 
@@ -134,14 +139,38 @@ func (s *Solution) valueAt(b *engine.Block, place int) (int, bool) {
 		return b.Domain(place).Min(), true
 	case own:
 		return 0, false
-	case s.read != nil:
-		return valuetree.Lookup(valuetree.Entry(s.read, b.Name), b, place)
+	case b.Lists == nil:
+		return valuetree.Lookup(s.namesake(b), b, place)
 	}
-	namesake := s.block(b.Name)
-	if namesake == nil {
-		return 0, false
+	matched, _ := s.matched.Load().(matchedLists)
+	if matched.block != b {
+		matched = matchedLists{b, valuetree.LookupLists(s.namesake(b), b)}
+		s.matched.Store(matched)
 	}
-	return valuetree.Lookup(valuetree.OfBlock(namesake, s.values), b, place)
+	if v := matched.values[place]; v != unset {
+		return v, true
+	}
+	return 0, false
+}
+
+// matchedLists are the values that a solution gives to another model's lists. To find one takes a pass over all.
+type matchedLists struct {
+	block  *engine.Block
+	values []int
+}
+
+// changed forgets what was worked out from the values.
+func (s *Solution) changed() { s.matched = atomic.Value{} }
+
+// namesake returns what s holds under the name of another model's declaration, or nil.
+func (s *Solution) namesake(b *engine.Block) valuetree.Node {
+	if s.read != nil {
+		return valuetree.Entry(s.read, b.Name)
+	}
+	if own := s.block(b.Name); own != nil {
+		return valuetree.OfBlock(own, s.values)
+	}
+	return nil
 }
 
 // block returns the decision variables that s's model has under a name, or nil.

@@ -141,11 +141,9 @@ func shown(item Node) string {
 	return string(AppendJSON(nil, item))
 }
 
-func lookupInLists(node Node, b *engine.Block, place int) (int, bool) {
+// LookupLists returns what [Match.Add] would give to each variable of a block of lists.
+func LookupLists(node Node, b *engine.Block) []int {
 	m := Match{Values: slices.Repeat([]int{Unset}, b.First+b.Len)}
 	m.AddLists(node, b)
-	if v := m.Values[b.First+place]; v != Unset {
-		return v, true
-	}
-	return 0, false
+	return m.Values[b.First:]
 }

@@ -116,10 +116,8 @@ func number(node Node, b *engine.Block) (v int, known bool) {
 }
 
 // Lookup returns what [Match.Add] would give to one variable of a block, from the node under the block's name.
+// For lists there is [LookupLists].
 func Lookup(node Node, b *engine.Block, place int) (int, bool) {
-	if b.Lists != nil {
-		return lookupInLists(node, b, place)
-	}
 	stride := b.Len
 	for _, axis := range axesFor(b, node) {
 		stride /= axis.Len
