@@ -91,12 +91,13 @@ func (in Input) Choice(name string, choices ...string) (string, error) {
 
 // Problem is one instance, ready to be solved.
 type Problem struct {
+	// Model is what Close returned. The other fields may be nil.
 	Model *ls.Model
 	// Search is the program's own search, and nil if it relies on Solve. It may run on any clone of Model.
 	Search heuristics.Search
 	// Print writes a solution for a person to read. If it is nil, the values are listed by name.
 	Print func(w io.Writer, solution *ls.Solution)
-	// Report returns what --json shows as the solution. It is nil if that is the solution itself.
+	// Report returns what --json shows as the solution, and is nil if that is the solution itself. --report ignores it.
 	Report func(solution *ls.Solution) any
 	// FromReport is the way back from Report, for values that a user gave by name.
 	FromReport func(values map[string][]int) (*ls.Solution, error)

@@ -48,7 +48,7 @@ func (f *File) Exact(model *ls.Model) (*ls.Solution, error) {
 		return nil, textfile.Errorf(f.Path, 0, "%s", valuetree.LaterFormat(format[0]))
 	case len(fit.Dropped) > 0:
 		return nil, f.foreign(fit.Dropped[0] + f.hint(model))
-	case len(fit.Resized) > 0:
+	case len(fit.Resized) > 0 && fit.Missing > 0: // a whole plan may leave out its empty lists
 		return nil, f.foreign(textfile.Quote(fit.Resized[0]) + " is shorter there than here")
 	case fit.Missing > 0 && (f.Fingerprint != "" || len(f.Solution.Names()) == 0):
 		for _, x := range model.Variables() {
