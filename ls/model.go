@@ -25,7 +25,7 @@ type Model struct {
 	// Working room, so that deltas, moves and selectors allocate nothing.
 	ids, picks []int32
 	row        []int
-	ties       []Move
+	ties       []tie
 }
 
 // compiled shows the solver what a model is made of.

@@ -27,7 +27,10 @@ func (m *Model) Expr(e Source) Expr {
 // Objective returns the objective that o describes, which may be a constraint or an expression.
 func (m *Model) Objective(o Source) Objective {
 	bound := &object{model: m, term: engine.AsObjective(o.Term())}
-	bound.Value()
+	bound.root()
+	if value := engine.Value(bound.term); value.Err() != nil { // the value is compiled only if it is asked for
+		m.Fail(value.Err())
+	}
 	return bound
 }
 
@@ -154,16 +157,14 @@ func (o *object) SwapDeltas(x *Var, partners []*Var, row []int) []int {
 		return row[:0]
 	}
 	row, m.ids = resized(row, len(partners)), slices.Grow(m.ids[:0], len(partners))[:len(partners)]
-	free, refused, parameters := !x.Pinned(), false, x.block.Parameter
+	ids, pins, domain, refused, parameters := m.ids, m.state.HasPins(), x.domain, false, x.block.Parameter
 	for i, y := range partners {
-		alike := free && y != nil && y.domain == x.domain && y.model == m && !y.Pinned()
-		switch {
-		case alike:
-			m.ids[i] = y.id
-		case m.owns(y) && x.CanSwap(y):
-			m.ids[i], parameters = y.id, parameters || y.block.Parameter
-		default:
-			m.ids[i], refused = x.id, true
+		if y != nil && y.domain == domain && y.model == m && (!pins || !x.Pinned() && !y.Pinned()) {
+			ids[i] = y.id
+		} else if m.owns(y) && x.CanSwap(y) {
+			ids[i], parameters = y.id, parameters || y.block.Parameter
+		} else {
+			ids[i], refused = x.id, true
 		}
 	}
 	if parameters { // rows know only decision variables

@@ -63,8 +63,13 @@ func BestSwap(o Differentiable, x *Var, partners []*Var, keep func(y *Var, delta
 	m := o.Model()
 	row := o.SwapDeltas(x, partners, m.row)
 	m.row = nil // keep may use selectors of its own
-	for i := range row {
-		if y := partners[i]; y == x || keep != nil && row[i] != Forbidden && !keep(y, row[i]) {
+	for i, y := range partners[:len(row)] {
+		if y == x {
+			row[i] = Forbidden
+		}
+	}
+	for i := 0; keep != nil && i < len(row); i++ {
+		if row[i] != Forbidden && !keep(partners[i], row[i]) {
 			row[i] = Forbidden
 		}
 	}

@@ -70,6 +70,24 @@ func TestMoveSelectorsBreakTiesUniformly(t *testing.T) {
 	require.False(t, found)
 }
 
+// The filter is asked about ties only as they are drawn. Here it refuses most, in a table of counts and in plain rows.
+func TestRefusedTiesLeaveTheRestUniform(t *testing.T) {
+	m := builder.New()
+	a := m.Int("a", 3, builder.Range(6, 69))
+	m.Require(a.At(0).Ne(a.At(1)), a.At(1).Ne(a.At(2)), a.At(0).Ne(a.At(2)))
+	fast := compile(t, m)
+	for _, model := range []*ls.Model{fast, fast.CloneGeneral()} {
+		model.Assign(model.Variables(), []int{9, 9, 65})
+		few := func(move ls.Move) bool {
+			return move.Value == 9 || move.Value == 7 || move.Value == 65 || move.Value == 69
+		}
+		requireUniform(t, []string{"0 7 -1", "0 69 -1", "1 7 -1", "1 69 -1"}, func() string {
+			move, _ := ls.BestMove(model.Required(), few)
+			return fmt.Sprint(move.Var.Index(), move.Value, move.Delta)
+		})
+	}
+}
+
 func TestBestSwap(t *testing.T) {
 	m := builder.New()
 	a := m.Int("a", 6, builder.Range(0, 9))

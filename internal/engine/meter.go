@@ -50,7 +50,7 @@ func (s *State) Meter() {
 		}
 	}
 	for _, r := range s.roots {
-		r.plan, r.lasting = nil, nil
+		r.plan, r.counts = nil, nil
 	}
 }
 

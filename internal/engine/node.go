@@ -53,9 +53,14 @@ type RowDeltas interface {
 type RowTable interface {
 	RowDeltas
 	// Row returns what AddRow would add with coef 1, or nil if it is not kept. The caller must not change it.
-	// A lasting row stays up to date where it is, without being asked for again.
-	Row(slot int) (row []int, lasting bool)
+	Row(slot int) []int
+	// Counts is Row for a table of small numbers, which stay up to date where they are. The domain is then a range,
+	// the entries go from 0 to MostCount, and the slice has room for 64 more.
+	Counts(slot int) []int16
 }
+
+// MostCount leaves room in an int16 to add a delta to a count.
+const MostCount = 1<<14 - 1
 
 // SwapRowDeltas is a node that has the deltas of many swaps without a probe. It is asked under the same
 // condition as a [RowDeltas].

@@ -39,22 +39,15 @@ func (r *Root) RandomBlamed(rng *rand.Rand) int32 {
 		}
 		return id
 	}
-	var first, k int
-	part := t.score
-	if len(part) <= mostScanned {
-		if k = vec.CountPositive(part); k == 0 {
-			return -1
-		}
-		k = rng.IntN(k)
-	} else {
-		if k = int(t.summary().positive); k == 0 {
-			return -1
-		}
-		first, k = t.ranked.descend(rng.IntN(k), func(g *rankGroup) int { return int(g.positive) })
-		first, part = first*groupSize, groupOf(t.score, first)
+	if len(t.score) <= mostScanned {
+		return int32(vec.PickBit(rng, t.positives()))
 	}
-	list := vec.AppendPositive(grown(&r.s.scratch.stack, len(part))[:0], part, first)
-	return list[k]
+	k := int(t.summary().positive)
+	if k == 0 {
+		return -1
+	}
+	group, k := t.ranked.descend(rng.IntN(k), func(g *rankGroup) int { return int(g.positive) })
+	return vec.AppendPositive(grown(&r.s.scratch.stack, groupSize)[:0], groupOf(t.score, group), group*groupSize)[k]
 }
 
 // pickFromBlameTable returns a movable variable with the greatest rank of its blame, or -1.
@@ -81,7 +74,7 @@ func (r *Root) AppendBlamed(list []int32) []int32 {
 	r.readBlame()
 	switch t := r.tracker; {
 	case t != nil && len(t.score) <= mostScanned:
-		return vec.AppendPositive(list, t.score, 0)
+		return vec.AppendBits(list, t.positives())
 	case t != nil:
 		t.summary()
 		return t.ranked.appendPositive(list, t.score, len(t.ranked.levels)-1, 0)

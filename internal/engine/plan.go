@@ -22,9 +22,6 @@ type swapTerm struct {
 	coef int
 }
 
-// mostSwappers bounds the terms of a root that are all asked about each row of swaps.
-const mostSwappers = 8
-
 func (r *Root) makePlan() *plan {
 	s := r.s
 	r.plan = &plan{}
@@ -32,7 +29,7 @@ func (r *Root) makePlan() *plan {
 		return r.plan
 	}
 	shares, sums := s.decompose(r.in.Node, true)
-	r.plan.swappers = s.swappers(shares)
+	r.plan.swappers = s.swappers(shares, len(r.Variables()))
 
 	var direct []share
 	var rest []int32
@@ -137,11 +134,11 @@ func (s *State) onDifferentLeaves(n *node) bool {
 	return leaves == 0
 }
 
-func (s *State) swappers(shares []share) []swapTerm {
-	if len(shares) > mostSwappers {
-		return nil
-	}
-	var terms []swapTerm
+// swappers returns the terms if all have rows of swaps. Each is asked about every swap, so where there are many
+// and most know neither variable, a probe is quicker.
+func (s *State) swappers(shares []share, variables int) []swapTerm {
+	const termsPerUse = 8 // terms asked for each that reads a given variable
+	uses := 0
 	for _, part := range shares {
 		n := s.nodes[part.id]
 		if n == nil {
@@ -150,7 +147,14 @@ func (s *State) swappers(shares []share) []swapTerm {
 		if _, ok := n.impl.(SwapRowDeltas); !ok || !s.onDifferentLeaves(n) {
 			return nil
 		}
-		terms = append(terms, swapTerm{s.meter.swapRower(n), part.coef})
+		uses += len(n.inputs)
+	}
+	if len(shares)*variables > termsPerUse*uses {
+		return nil
+	}
+	terms := make([]swapTerm, len(shares))
+	for i, part := range shares {
+		terms[i] = swapTerm{s.meter.swapRower(s.nodes[part.id]), part.coef}
 	}
 	return terms
 }

@@ -11,7 +11,7 @@ type Root struct {
 	in         Input
 	focus      uint64
 	plan       *plan
-	lasting    [][]int // by variable
+	counts     []ShortRow // by variable
 	tracker    *tracker
 	blameTable *BlameTable
 	vars       []int32

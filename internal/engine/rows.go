@@ -29,12 +29,18 @@ func (r *Root) AssignDelta(id int32, v int) int {
 	return delta
 }
 
-// Lasting returns the Levels of a variable if they are known to stay up to date in a table, and else nil.
-func (r *Root) Lasting(id int32) []int {
-	if int(id) < len(r.lasting) {
-		return r.lasting[id]
+// ShortRow is the first Len of some counts.
+type ShortRow struct {
+	Cells *[64]int16
+	Len   int
+}
+
+// Counts returns the Levels of a variable if Levels has found them in a short row of [RowTable.Counts].
+func (r *Root) Counts(id int32) ShortRow {
+	if uint(id) < uint(len(r.counts)) {
+		return r.counts[id]
 	}
-	return nil
+	return ShortRow{}
 }
 
 // Levels returns the deltas of all values in d, the domain of id, each plus the same amount.
@@ -49,11 +55,12 @@ func (r *Root) Levels(id int32, d *Domain, row []int) []int {
 	}
 	terms := p.direct.Of(int(id))
 	if len(terms) == 1 && terms[0].tabler != nil && !p.probed[id] {
-		if kept, lasting := terms[0].tabler.Row(int(terms[0].slot)); kept != nil {
-			if lasting {
-				grown(&r.lasting, int(s.zero))[id] = kept
-			}
+		t := &terms[0]
+		if kept := t.tabler.Row(int(t.slot)); kept != nil {
 			return kept
+		}
+		if counts := t.tabler.Counts(int(t.slot)); counts != nil && len(counts) <= 64 {
+			grown(&r.counts, int(s.zero))[id] = ShortRow{(*[64]int16)(counts[:64]), len(counts)}
 		}
 	}
 	clear(row)

@@ -24,15 +24,19 @@ func (f LinearForm) Pair() (x, y Term, ok bool) {
 
 // Gap returns t as abs(x-y+shift), if it is that for two different variables. It ignores t's own offset.
 func Gap(t Term) (x, y Term, shift int, ok bool) {
-	const most = 8
 	if _, isAbs := OpOf(t).(Magnitude); !isAbs {
 		return x, y, 0, false
 	}
-	inner, budget := t.t.args[0], most
-	if !allSums(func(sum *term) bool { budget -= len(sum.args); return budget >= 0 }, inner) {
+	return SignedGap(t.t.args[0])
+}
+
+// SignedGap returns t as x-y+shift, if it is that for two different variables.
+func SignedGap(t Term) (x, y Term, shift int, ok bool) {
+	budget := 8 // arguments of sums
+	if !isArithmetic(t.t) || !allSums(func(sum *term) bool { budget -= len(sum.args); return budget >= 0 }, t) {
 		return x, y, 0, false
 	}
-	form := Linear(inner)
+	form := Linear(t)
 	x, y, ok = form.Pair()
 	return x, y, form.Constant, ok
 }

@@ -27,6 +27,9 @@ func (x *SlotIndex) Prepare(s *State, in []Input) {
 	}
 }
 
+// Span returns the first variable that the index covers, and their number.
+func (x *SlotIndex) Span() (first int32, n int) { return x.first, len(x.slots) }
+
 // Of returns the slot that reads a variable, or -1.
 func (x *SlotIndex) Of(id int32) int {
 	if at := uint(id - x.first); at < uint(len(x.slots)) {

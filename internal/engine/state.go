@@ -38,6 +38,7 @@ type State struct {
 	checker  *checker
 	err      error
 
+	pins       int
 	pinChanges int
 	hasStarts  bool
 }
@@ -72,7 +73,7 @@ func (s *State) CloneOver(space *Space, general bool) *State {
 	c := NewState(space, general || s.general)
 	copy(c.value, s.Values())
 	copy(c.pinned, s.pinned)
-	c.hasStarts = s.hasStarts
+	c.pins, c.hasStarts = s.pins, s.hasStarts
 	if s.meter != nil {
 		c.meter = s.meter.fork()
 	}
@@ -100,6 +101,9 @@ func (s *State) Domain(id int32) *Domain { return s.space.domains[id] }
 // Pinned reports whether a variable must keep its value.
 func (s *State) Pinned(id int32) bool { return id < s.zero && s.pinned[id] }
 
+// HasPins reports whether any variable is pinned.
+func (s *State) HasPins() bool { return s.pins > 0 }
+
 // Movable reports whether id is a decision variable that can take another value.
 func (s *State) Movable(id int32) bool {
 	return s.isVariable(id) && !s.pinned[id] && s.space.domains[id].lo < s.space.domains[id].hi
@@ -107,6 +111,7 @@ func (s *State) Movable(id int32) bool {
 
 // Pin fixes a variable at its value, or frees it.
 func (s *State) Pin(id int32, pinned bool) {
+	s.pins += Bit(pinned) - Bit(s.pinned[id])
 	s.pinned[id] = pinned
 	s.pinChanges++
 	for _, t := range s.trackers {

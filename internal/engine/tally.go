@@ -11,11 +11,14 @@ type Tally struct {
 	shift  uint
 }
 
+// FitsFlat reports whether an array over all values within bounds is in proportion to n things that have them.
+func FitsFlat(bounds Bounds, n int) bool { return bounds.Hi-bounds.Lo < max(2048, 16*n) }
+
 // NewTally returns the tally of the inputs, whose values lie within bounds.
 func NewTally(s *State, in []Input, bounds Bounds) Tally {
 	var t Tally
-	if span := bounds.Hi - bounds.Lo; span < max(2048, 16*len(in)) {
-		t = Tally{counts: make([]int32, span+1), lo: bounds.Lo}
+	if FitsFlat(bounds, len(in)) {
+		t = Tally{counts: make([]int32, bounds.Hi-bounds.Lo+1), lo: bounds.Lo}
 	} else {
 		size := 4 << bits.Len(uint(len(in)))
 		t = Tally{counts: make([]int32, size), keys: make([]int, size), shift: scatterShift(size)}

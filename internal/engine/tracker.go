@@ -4,10 +4,12 @@ import "slices"
 
 // tracker adds up the blame of a large root, by variable.
 type tracker struct {
-	score  []int // the blame, less setAside for a variable that no search may pick
-	uses   []bool
-	aside  []bool
-	ranked *ranking // nil until asked for, and for few variables
+	score []int // the blame, less setAside for a variable that no search may pick
+	uses  []bool
+	aside []bool
+	// Each of these is nil until it is asked for.
+	ranked   *ranking // for many variables
+	positive []uint64 // for few, a bit for each score above 0
 }
 
 const setAside = 1 << 62
@@ -16,7 +18,24 @@ func (t *tracker) add(id int32, change int) {
 	t.score[id] += change
 	if t.ranked != nil {
 		t.ranked.touch(id)
+	} else if t.positive != nil {
+		t.markSign(id)
 	}
+}
+
+func (t *tracker) markSign(id int32) {
+	word := &t.positive[id>>6]
+	*word = *word&^(1<<(id&63)) | uint64(Bit(t.score[id] > 0))<<(id&63)
+}
+
+func (t *tracker) positives() []uint64 {
+	if t.positive == nil {
+		t.positive = make([]uint64, len(t.score)/64+1)
+		for id := range t.score {
+			t.markSign(int32(id))
+		}
+	}
+	return t.positive
 }
 
 func (t *tracker) blame(id int32) int { return t.score[id] + Bit(t.aside[id])*setAside }

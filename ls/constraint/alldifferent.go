@@ -34,6 +34,7 @@ type allDifferentNode struct {
 	tally   engine.Tally
 	classes *engine.Classes // nil until blame is wanted
 	in      []engine.Input
+	slots   engine.SlotIndex
 }
 
 func (n *allDifferentNode) Value(*engine.State) int {
@@ -75,6 +76,26 @@ func (n *allDifferentNode) AddRow(s *engine.State, slot int, d *engine.Domain, c
 	}
 	if n.tally.Count(s.At(in)) == 1 { // the variable's own value is taken by nobody else
 		row[d.Index(s.Value(in.Node))] -= coef
+	}
+}
+
+func (n *allDifferentNode) AddSwapRow(s *engine.State, x int32, partners []int32, coef int, row []int) {
+	n.slots.Prepare(s, n.in)
+	vx, slotX := s.Value(x), n.slots.Of(x)
+	for i, y := range partners {
+		switch vy, slotY := s.Value(y), n.slots.Of(y); {
+		case vx == vy:
+		case slotX >= 0 && slotY >= 0:
+			if ox, oy := n.in[slotX].Offset, n.in[slotY].Offset; ox != oy { // else the two only trade places
+				left := engine.Bit(n.tally.Count(vx+ox) > 1) + engine.Bit(n.tally.Count(vy+oy)-engine.Bit(vy+oy == vx+ox) > 1)
+				met := engine.Bit(n.tally.Count(vy+ox) > 0) + engine.Bit(n.tally.Count(vx+oy)+engine.Bit(vx+oy == vy+ox) > 0)
+				row[i] += coef * (met - left)
+			}
+		case slotX >= 0:
+			row[i] += coef * n.Delta(s, slotX, vx, vy)
+		case slotY >= 0:
+			row[i] += coef * n.Delta(s, slotY, vy, vx)
+		}
 	}
 }
 

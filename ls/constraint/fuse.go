@@ -31,6 +31,11 @@ func (rel relation) Family(m engine.Member) (engine.Family, any) {
 	return fused.Row{Form: form, Penalty: rel.penalty()}.Join(m)
 }
 
+// Lower finds differences between variables.
+func (allDifferentOp) Lower(args []engine.Term) (engine.Op, []engine.Term) {
+	return fused.Distinct{Total: len(args), Worth: func(int) int { return 1 }, MostBlame: len(args)}.OfDifferences(args)
+}
+
 // Family finds a constant bound on equalities between variables.
 func (op cardinality) Family(m engine.Member) (engine.Family, any) {
 	args := engine.Args(m.Term)

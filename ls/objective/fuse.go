@@ -6,23 +6,23 @@ import (
 	"github.com/lslua/lslua/ls"
 )
 
-// Lower finds distances between variables, under constant weights.
+// Lower finds differences between variables, under constant weights.
 func (op *maxDistinctOp) Lower(args []ls.Term) (engine.Op, []ls.Term) {
 	if !op.weighted {
-		return fused.DistinctGaps(args, op.values.Size(), func(int) int { return 1 })
+		return fused.Distinct{Total: op.values.Size(), Worth: func(int) int { return 1 }, MostBlame: 1}.OfDifferences(args)
 	}
 	weights, constant := engine.Constants(args[op.exprs:])
 	if !constant {
 		return nil, nil
 	}
-	total := 0
-	for _, weight := range weights {
-		total += weight
-	}
-	return fused.DistinctGaps(args[:op.exprs], total, func(distance int) int {
-		if k := op.values.Index(distance); k >= 0 {
+	cost := fused.Distinct{MostBlame: 1, Worth: func(v int) int {
+		if k := op.values.Index(v); k >= 0 {
 			return weights[k]
 		}
 		return 0
-	})
+	}}
+	for _, weight := range weights {
+		cost.Total += weight
+	}
+	return cost.OfDifferences(args[:op.exprs])
 }

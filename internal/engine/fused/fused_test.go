@@ -39,11 +39,34 @@ func (d dice) weigh(c builder.Constraint) builder.Constraint {
 	return c
 }
 
+// differences returns those of random pairs or of a chain, with or without their signs.
+func (d dice) differences() builder.Array {
+	chain, signed := d.IntN(2) == 0, d.IntN(2) == 0
+	return d.m.ArrayOf(d.x.Len()-1, func(i int) builder.Expr {
+		x, y := d.pair()
+		if chain {
+			x, y = d.x.At(i+1), d.x.At(i)
+		}
+		difference := x.Sub(y).Add(d.IntN(3) - 1)
+		if signed {
+			return difference
+		}
+		return difference.Abs()
+	})
+}
+
 // system returns a maker of systems of weighted constraints of one shape.
 func system(member func(dice) builder.Constraint) func(dice) ls.Source {
 	return func(d dice) ls.Source {
 		return d.m.ConstraintsOf(20, func(int) builder.Constraint { return d.weigh(member(d)) }).And()
 	}
+}
+
+func plainClashes(d dice) ls.Source {
+	return d.m.ConstraintsOf(20, func(int) builder.Constraint {
+		x, y := d.pair()
+		return x.Ne(y)
+	}).And()
 }
 
 func mixedDomains(rng *rand.Rand) ls.Domain {
@@ -65,6 +88,8 @@ var shapes = map[string]shape{
 		x, y := d.pair()
 		return x.Ne(y)
 	})},
+	"plain clashes":                {"binary network", only(ls.Range(-1, 1)), plainClashes},
+	"plain clashes of many values": {"binary network", only(ls.Range(1, 65)), plainClashes},
 	"links": {"binary network", mixedDomains, system(func(d dice) builder.Constraint {
 		x, y := d.pair()
 		if d.IntN(4) == 0 {
@@ -120,15 +145,19 @@ var shapes = map[string]shape{
 			return table.Element(x.Sub(1), y.Sub(1)).Mul(d.IntN(7) - 2)
 		}).Sum()
 	}},
-	"gaps": {"distinct gaps", mixedDomains, func(d dice) ls.Source {
-		gaps := d.m.ArrayOf(7, func(int) builder.Expr {
-			x, y := d.pair()
-			return x.Sub(y).Add(d.IntN(3) - 1).Abs()
-		})
+	"missing differences": {"distinct differences", mixedDomains, func(d dice) ls.Source {
 		if d.IntN(2) == 0 {
-			return gaps.MaxNbDistinct()
+			return d.differences().MaxNbDistinct()
 		}
-		return gaps.MaxNbDistinctWeighted(ls.Values(1, 2, 4, 40), []int{1, 8, 64, 5})
+		return d.differences().MaxNbDistinctWeighted(ls.Values(-3, 1, 2, 4, 40), []int{3, 1, 8, 64, 5})
+	}},
+	"repeated differences": {"distinct differences", mixedDomains, func(d dice) ls.Source {
+		return d.m.ConstraintsOf(12, func(i int) builder.Constraint {
+			if i < 2 {
+				return d.x.PlusIndex(i).AllDifferent()
+			}
+			return d.differences().AllDifferent().Weight(1 + i%2)
+		}).And()
 	}},
 	"meetings": {"counted equalities", mixedDomains, system(func(d dice) builder.Constraint {
 		order := d.Perm(d.x.Len())

@@ -82,7 +82,9 @@ type networkNode struct {
 	networkOp
 	values []int
 	places [][2]int32 // by member, where its two arcs are
-	table  *table     // nil until a row is wanted
+	// Once a row is wanted, one of these two is made.
+	table  *table
+	counts *clashCounts
 	ledger *engine.Ledger
 }
 
@@ -101,6 +103,9 @@ func (n *networkNode) Shift(s *engine.State, slot, old, now int) int {
 	s.Set(&n.values[slot], now)
 	if s.Probing() {
 		return n.scan(slot, old, now, nil)
+	}
+	if n.counts != nil {
+		return n.counts.move(slot, old, now, n.values, n.ledger)
 	}
 	if n.table != nil && n.table.clashes {
 		return n.moveClashing(slot, old, now)
@@ -152,6 +157,9 @@ func (n *networkNode) reweigh(s *engine.State, slot, step int) int {
 }
 
 func (n *networkNode) Delta(_ *engine.State, slot, old, now int) int {
+	if n.counts != nil {
+		return n.counts.at(slot, now) - n.counts.at(slot, old)
+	}
 	if n.table != nil {
 		if row, d := n.table.kept(slot), n.domains[slot]; row != nil {
 			return row[d.Index(now)] - row[d.Index(old)]

@@ -16,8 +16,7 @@ type table struct {
 	cells []int
 	rows  []tableRow
 	// clashes is set if every link is x != y over one range. A mend is then two entries, and no row is given up.
-	clashes    bool
-	neighbours engine.Lists[int32] // by slot, if clashes
+	clashes bool
 }
 
 type tableRow struct {
@@ -26,23 +25,18 @@ type tableRow struct {
 	price  int
 }
 
-func (n *networkNode) newTable() *table {
-	t := &table{rows: make([]tableRow, len(n.domains)), clashes: len(n.rules) == 1 && n.rules[0].clashes()}
-	total := 0
-	for _, d := range n.domains {
-		total += min(d.Size(), mostCells+1)
-		t.clashes = t.clashes && total <= mostCells && engine.Listed(*d) == nil && d.Equal(*n.domains[0])
+// prepareRows makes a table, or for plain clashes the counts that stand for one.
+func (n *networkNode) prepareRows() {
+	clashes, total, mostLinks := len(n.rules) == 1 && n.rules[0].clashes(), 0, 0
+	for slot, d := range n.domains {
+		total, mostLinks = total+min(d.Size(), mostCells+1), max(mostLinks, len(n.arcs.Of(slot)))
+		clashes = clashes && total <= mostCells && engine.Listed(*d) == nil && d.Equal(*n.domains[0])
 	}
-	if t.clashes {
-		t.neighbours = engine.NewLists(len(n.domains), func(add func(int32, int32)) {
-			for slot := range n.domains {
-				for _, a := range n.arcs.Of(slot) {
-					add(int32(slot), a.other)
-				}
-			}
-		})
+	if clashes && n.weights.Uniform() && n.weights.Coef(0) == 1 && mostLinks <= engine.MostCount {
+		n.counts = n.newClashCounts()
+		return
 	}
-	t.cells = make([]int, min(total, mostCells))
+	t := &table{rows: make([]tableRow, len(n.domains)), cells: make([]int, min(total, mostCells)), clashes: clashes}
 	free := t.cells
 	for slot, d := range n.domains {
 		if row := &t.rows[slot]; d.Size() <= len(free) {
@@ -53,7 +47,7 @@ func (n *networkNode) newTable() *table {
 			}
 		}
 	}
-	return t
+	n.table = t
 }
 
 // kept returns a row if it is up to date.
@@ -81,9 +75,12 @@ func (n *networkNode) sumRow(slot, coef int, row []int) {
 	}
 }
 
-func (n *networkNode) Row(slot int) (cells []int, lasting bool) {
+func (n *networkNode) Row(slot int) []int {
+	if n.table == nil && n.counts == nil {
+		n.prepareRows()
+	}
 	if n.table == nil {
-		n.table = n.newTable()
+		return nil
 	}
 	row := &n.table.rows[slot]
 	if row.credit == 0 && row.cells != nil {
@@ -91,12 +88,21 @@ func (n *networkNode) Row(slot int) (cells []int, lasting bool) {
 		n.sumRow(slot, 1, row.cells)
 	}
 	row.credit = row.price
-	return row.cells, n.table.clashes
+	return row.cells
+}
+
+func (n *networkNode) Counts(slot int) []int16 {
+	if n.counts == nil {
+		return nil
+	}
+	return n.counts.cells[slot*n.counts.size:][:n.counts.size]
 }
 
 func (n *networkNode) AddRow(_ *engine.State, slot int, _ *engine.Domain, coef int, row []int) {
-	if kept, _ := n.Row(slot); kept != nil {
+	if kept := n.Row(slot); kept != nil {
 		vec.AddScaled(row, kept, coef)
+	} else if n.counts != nil {
+		vec.AddNarrow(row, n.Counts(slot), coef)
 	} else {
 		n.sumRow(slot, coef, row)
 	}
@@ -117,25 +123,14 @@ func (n *networkNode) moveClashing(slot, old, now int) int {
 	d, values, t := n.domains[0], n.values, n.table
 	size := d.Size()
 	left, taken := t.cells[old-d.Min():], t.cells[now-d.Min():]
-	neighbours := t.neighbours.Of(slot)
-	if n.weights.Uniform() { // the arcs are six times the memory traffic
-		weight := n.weights.Coef(0)
-		for _, other := range neighbours {
-			left[int(other)*size] -= weight
-			taken[int(other)*size] += weight
-		}
-	} else {
-		for _, a := range n.arcs.Of(slot) {
-			left[int(a.other)*size] -= a.weight
-			taken[int(a.other)*size] += a.weight
+	for _, a := range n.arcs.Of(slot) {
+		left[int(a.other)*size] -= a.weight
+		taken[int(a.other)*size] += a.weight
+		if v := values[a.other]; (v == old || v == now) && n.ledger != nil {
+			n.ledger.Set(a.other, t.cells[int(a.other)*size+v-d.Min()])
 		}
 	}
 	if n.ledger != nil {
-		for _, other := range neighbours {
-			if v := values[other]; v == old || v == now {
-				n.ledger.Set(other, t.cells[int(other)*size+v-d.Min()])
-			}
-		}
 		n.ledger.Set(int32(slot), taken[slot*size])
 	}
 	return taken[slot*size] - left[slot*size]

@@ -19,6 +19,12 @@ func hasAVX2() bool {
 func cpuid(leaf uint32) (a, b, c uint32)
 func xgetbv() uint32
 
+// CompareNarrow returns two masks for the first n entries, from 1 to 64: of those less than v, and of those equal to it.
+// It is so short that a wrapper would double its time, so it looks at accelerated itself.
+//
+//go:noescape
+func CompareNarrow(a *[64]int16, n int, v int16) (below, equal uint64)
+
 // These two take any length from 8 up.
 
 //go:noescape
@@ -40,6 +46,9 @@ func countEqualKernel(a []int, v int) int
 
 //go:noescape
 func addKernel(row, a []int)
+
+//go:noescape
+func addNarrowKernel(row []int, a []int16)
 
 //go:noescape
 func addWherePositiveKernel(row []int, counts []int32, coef int)

@@ -153,6 +153,54 @@ loop:
 	VZEROUPPER
 	RET
 
+TEXT ·addNarrowKernel(SB), NOSPLIT, $0-48
+	MOVQ row_base+0(FP), DI
+	MOVQ row_len+8(FP), CX
+	MOVQ a_base+24(FP), SI
+	XORL AX, AX
+
+loop:
+	VPMOVSXWQ (SI)(AX*2), Y0
+	VPADDQ    (DI)(AX*8), Y0, Y0
+	VMOVDQU   Y0, (DI)(AX*8)
+	ADDQ      $4, AX
+	CMPQ      AX, CX
+	JLT       loop
+	VZEROUPPER
+	RET
+
+// HALF compares Y0 with 32 narrow entries, and WHOLE with all 64.
+#define HALF(COMPARE, at, mask) \
+	COMPARE   at(SI), Y0, Y1; \
+	COMPARE   (at+32)(SI), Y0, Y2; \
+	VPACKSSWB Y2, Y1, Y1; \
+	VPERMQ    $0xd8, Y1, Y1; \
+	VPMOVMSKB Y1, mask
+
+#define WHOLE(COMPARE, mask) HALF(COMPARE, 0, mask); HALF(COMPARE, 64, DX); SHLQ $32, DX; ORQ DX, mask
+
+TEXT ·CompareNarrow(SB), NOSPLIT, $0-40
+	CMPB ·accelerated(SB), $0
+	JEQ  portable
+	MOVQ a+0(FP), SI
+	MOVQ n+8(FP), CX
+	LEAQ v+16(FP), AX
+	VPBROADCASTW (AX), Y0
+	WHOLE(VPCMPGTW, AX)
+	WHOLE(VPCMPEQW, BX)
+	VZEROUPPER
+	NEGQ CX
+	MOVQ $-1, DX
+	SHRQ CX, DX
+	ANDQ DX, AX
+	ANDQ DX, BX
+	MOVQ AX, below+24(FP)
+	MOVQ BX, equal+32(FP)
+	RET
+
+portable:
+	JMP ·compareNarrow(SB)
+
 TEXT ·addWherePositiveKernel(SB), NOSPLIT, $0-56
 	MOVQ         row_base+0(FP), DI
 	MOVQ         row_len+8(FP), CX

@@ -12,22 +12,38 @@ const Block = 1024
 // PickEqual returns a uniformly chosen index at which a holds v, or -1. It takes at most a Block.
 func PickEqual(rng *rand.Rand, a []int, v int) int {
 	var masks [Block / 64]uint64
-	ties := 0
-	for w := 0; w*64 < len(a); w++ {
+	w, ties := 0, 0
+	for ; w*64 < len(a); w++ {
 		masks[w] = MaskEqual(word(a, w*64), v)
 		ties += bits.OnesCount64(masks[w])
 	}
-	if ties == 0 {
+	switch ties {
+	case 0:
+		return -1
+	case 1:
+		return nthOfBits(masks[:w], 0)
+	}
+	return nthOfBits(masks[:w], rng.IntN(ties))
+}
+
+// PickBit returns the position of a uniformly chosen bit that is set, or -1.
+func PickBit(rng *rand.Rand, set []uint64) int {
+	n := 0
+	for _, mask := range set {
+		n += bits.OnesCount64(mask)
+	}
+	if n == 0 {
 		return -1
 	}
-	w, k := 0, 0
-	if ties > 1 {
-		k = rng.IntN(ties)
+	return nthOfBits(set, rng.IntN(n))
+}
+
+func nthOfBits(set []uint64, k int) int {
+	w := 0
+	for ; k >= bits.OnesCount64(set[w]); w++ {
+		k -= bits.OnesCount64(set[w])
 	}
-	for ; k >= bits.OnesCount64(masks[w]); w++ {
-		k -= bits.OnesCount64(masks[w])
-	}
-	return w*64 + NthBit(masks[w], k)
+	return w*64 + NthBit(set[w], k)
 }
 
 // PickLeast returns a uniformly chosen index of a least entry, or -1 if there is none.

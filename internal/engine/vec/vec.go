@@ -129,6 +129,16 @@ func AppendPositive(list []int32, a []int, first int) []int32 {
 	return list
 }
 
+// AppendBits appends the position of each bit that is set.
+func AppendBits(list []int32, set []uint64) []int32 {
+	for w, mask := range set {
+		for ; mask != 0; mask &= mask - 1 {
+			list = append(list, int32(w*64+bits.TrailingZeros64(mask)))
+		}
+	}
+	return list
+}
+
 // AddScaled adds coef·a[i] to each row[i].
 func AddScaled(row, a []int, coef int) {
 	a, done := a[:len(row)], 0
@@ -140,6 +150,28 @@ func AddScaled(row, a []int, coef int) {
 	for i := done; i < len(row); i++ {
 		row[i] += coef * a[i]
 	}
+}
+
+// AddNarrow is AddScaled for narrow entries.
+func AddNarrow(row []int, a []int16, coef int) {
+	a, done := a[:len(row)], 0
+	if coef == 1 {
+		if done = split(len(row)); done > 0 {
+			addNarrowKernel(row[:done], a)
+		}
+	}
+	for i := done; i < len(row); i++ {
+		row[i] += coef * int(a[i])
+	}
+}
+
+// compareNarrow is CompareNarrow without AVX2.
+func compareNarrow(a *[64]int16, n int, v int16) (below, equal uint64) {
+	for i, x := range a[:n] {
+		below |= bit(x < v) << (i & 63)
+		equal |= bit(x == v) << (i & 63)
+	}
+	return below, equal
 }
 
 // AddWherePositive adds coef to each row[i] where counts[i] is positive.

@@ -57,6 +57,28 @@ func TestBothPathsMatchPlainLoops(t *testing.T) {
 	}
 }
 
+func TestBothPathsReadNarrowEntries(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 6))
+	pool := []int16{math.MinInt16, -200, 0, 1, 300, math.MaxInt16}
+	for _, accelerated = range paths(t) {
+		for n := 1; n <= 64; n++ {
+			var a [64]int16
+			for i := range a {
+				a[i] = pool[rng.IntN(len(pool))]
+			}
+			wide, twice, v := make([]int, n), make([]int, n), int(a[0])
+			AddNarrow(wide, a[:], 1)
+			AddNarrow(twice, a[:], 2)
+			for i := range wide {
+				require.Equal(t, []int{int(a[i]), 2 * int(a[i])}, []int{wide[i], twice[i]})
+			}
+			below, equal := CompareNarrow(&a, n, a[0])
+			require.Equal(t, indexes(wide, func(x int) bool { return x < v }), AppendBits(nil, []uint64{below}))
+			require.Equal(t, indexes(wide, func(x int) bool { return x == v }), AppendBits(nil, []uint64{equal}))
+		}
+	}
+}
+
 func TestExtremesAreFoundAtEveryPlace(t *testing.T) {
 	for _, accelerated = range paths(t) {
 		for n := 2; n <= 70; n++ {
