@@ -38,12 +38,12 @@ func (c call) sameModel(p spot, m, other *model) {
 
 // object returns an argument that is to answer about the assignment.
 func (c call) object(n int) *object {
-	o, ok := held[*object](c.l.Get(n))
+	o, ok := held[*object](c.get(n))
 	if !ok {
-		if _, isList := held[*constraints](c.l.Get(n)); isList {
-			c.reject(c.arg(n), c.l.Get(n), "one constraint, such as its :and_()")
+		if _, isList := held[*constraints](c.get(n)); isList {
+			c.reject(c.arg(n), c.get(n), "one constraint, such as its :and_()")
 		}
-		c.reject(c.arg(n), c.l.Get(n), "a constraint, an objective or an expression")
+		c.reject(c.arg(n), c.get(n), "a constraint, an objective or an expression")
 	}
 	if o.bound == nil {
 		o.bound = c.bind(o)
@@ -81,7 +81,7 @@ func (c call) objective(n int) (*object, ls.Objective) {
 func (c call) system(n int) (*object, ls.System) {
 	o := c.object(n)
 	if o.bound.system == nil {
-		c.reject(c.arg(n), c.l.Get(n), wantConstraint)
+		c.reject(c.arg(n), c.get(n), wantConstraint)
 	}
 	return o, o.bound.system
 }
@@ -115,7 +115,7 @@ func (c call) nameOrSelf(p spot) string {
 }
 
 func (c call) variable(n int, m *model) *object {
-	v := c.l.Get(n)
+	v := c.get(n)
 	if o, ok := held[*object](v); ok && o.x != nil && (m == nil || o.m == m) {
 		return o
 	}
@@ -126,7 +126,7 @@ const wantVariables = "an array, a matrix or a list of variables"
 
 // variables returns an argument that lists variables of m. A table's are valid until the next call from Lua.
 func (c call) variables(n int, m *model) []*ls.Var {
-	return c.variablesAt(c.arg(n), c.l.Get(n), m)
+	return c.variablesAt(c.arg(n), c.get(n), m)
 }
 
 func (c call) variablesAt(p spot, v lua.LValue, m *model) []*ls.Var {
@@ -152,7 +152,7 @@ func (c call) variablesAt(p spot, v lua.LValue, m *model) []*ls.Var {
 
 // keptVariables is [call.variables] for a list that must outlive other calls.
 func (c call) keptVariables(n int, m *model) []*ls.Var {
-	if _, isTable := c.l.Get(n).(*lua.LTable); isTable {
+	if _, isTable := c.get(n).(*lua.LTable); isTable {
 		return slices.Clone(c.variables(n, m))
 	}
 	return c.variables(n, m)
@@ -171,7 +171,7 @@ func (c call) bindArray(p spot, a *array) {
 
 // values returns a list of as many whole numbers as there are variables. It is valid until the next call from Lua.
 func (c call) values(n, count int) []int {
-	list, values := valueAt[*lua.LTable](c, c.arg(n), c.l.Get(n), "a list of whole numbers"), c.s.values[:0]
+	list, values := valueAt[*lua.LTable](c, c.arg(n), c.get(n), "a list of whole numbers"), c.s.values[:0]
 	if list.Len() != count {
 		c.failf("there are %d variables but %d values; give one value for each", count, list.Len())
 	}

@@ -54,7 +54,7 @@ func (c call) filter(n int, m *model) *filter {
 		f.keep = f.keepsMove
 	}
 	f.call, f.m, f.tabu, f.function, f.aspiration = c, m, nil, nil, math.Inf(-1)
-	switch v := c.l.Get(n).(type) {
+	switch v := c.get(n).(type) {
 	case *lua.LNilType:
 		return f
 	case *lua.LFunction:
@@ -65,7 +65,7 @@ func (c call) filter(n int, m *model) *filter {
 			c.reject(c.arg(n), v, "a tabu list or a function")
 		}
 	}
-	if v := c.l.Get(n + 1); v != lua.LNil {
+	if v := c.get(n + 1); v != lua.LNil {
 		f.aspiration = float64(valueAt[lua.LNumber](c, c.arg(n+1), v, "a number"))
 	}
 	return f
@@ -124,7 +124,7 @@ func (c call) mostViolated() int {
 
 // covers reports whether an argument is an array of just the variables of o, among which the engine needs no scan.
 func (c call) covers(n int, o *object) bool {
-	a, isArray := asArray(c.l.Get(n))
+	a, isArray := asArray(c.get(n))
 	if isArray && a.covered != o {
 		a.covers = slices.Equal(c.variables(n, o.m), o.bound.Variables())
 		a.covered = o

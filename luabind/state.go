@@ -35,7 +35,6 @@ type state struct {
 	metatables   [kinds]*lua.LTable
 	explanations *lua.LTable // their metatable
 	compare      *lua.LFunction
-	boxed        *[boxedCount]lua.LValue
 	// library has the path of everything that a fresh state holds, and sites the origin of each method.
 	library map[lua.LValue]string
 	sites   map[*lua.LFunction]*site
@@ -54,7 +53,7 @@ type state struct {
 }
 
 func newState(host *Host, dir string, seed uint64) *state {
-	s := &state{host: host, dir: dir, boxed: boxed(), sites: map[*lua.LFunction]*site{}}
+	s := &state{host: host, dir: dir, sites: map[*lua.LFunction]*site{}}
 	s.vm = luavm.New(luavm.Options{
 		Trusted: host.Trusted, Stdout: host.Stdout, Stderr: host.Warnings, Dir: dir, Modules: host.Modules, Args: host.Args, Seed: seed,
 	})

@@ -1,9 +1,9 @@
 package luabind
 
 import (
-	"sync"
-
 	lua "github.com/yuin/gopher-lua"
+
+	"github.com/lslua/lslua/internal/lua/luavm"
 )
 
 // This file passes plain values between Lua and Go.
@@ -25,9 +25,9 @@ func (c call) integerAt(p spot, v lua.LValue) int {
 }
 
 func (c call) integer(n int) int {
-	v, ok := asInteger(c.l.Get(n))
+	v, ok := asInteger(c.get(n))
 	if !ok {
-		c.reject(c.arg(n), c.l.Get(n), wantInteger)
+		c.reject(c.arg(n), c.get(n), wantInteger)
 	}
 	return v
 }
@@ -40,7 +40,12 @@ func (c call) integerIn(n, lo, hi int) int {
 	return v
 }
 
-func (c call) given(n int) bool { return c.l.Get(n) != lua.LNil }
+func (c call) get(n int) lua.LValue { return luavm.Arg(c.l, n) }
+
+func (c call) given(n int) bool {
+	_, isNil := c.get(n).(*lua.LNilType)
+	return !isNil
+}
 
 // valueAt returns a value that must be of one Lua type.
 func valueAt[T lua.LValue](c call, p spot, v lua.LValue, want string) T {
@@ -52,11 +57,11 @@ func valueAt[T lua.LValue](c call, p spot, v lua.LValue, want string) T {
 }
 
 func (c call) text(n int) string {
-	return string(valueAt[lua.LString](c, c.arg(n), c.l.Get(n), "a string"))
+	return string(valueAt[lua.LString](c, c.arg(n), c.get(n), "a string"))
 }
 
 func (c call) function(n int) *lua.LFunction {
-	return valueAt[*lua.LFunction](c, c.arg(n), c.l.Get(n), "a function")
+	return valueAt[*lua.LFunction](c, c.arg(n), c.get(n), "a function")
 }
 
 // held returns what a userdata holds.
@@ -69,33 +74,18 @@ func held[T any](v lua.LValue) (value T, ok bool) {
 
 // heldAt returns what an argument of the given kind holds.
 func heldAt[T any](c call, n int, k kind) T {
-	value, ok := held[T](c.l.Get(n))
+	value, ok := held[T](c.get(n))
 	if !ok {
-		c.reject(c.arg(n), c.l.Get(n), classes[k].noun)
+		c.reject(c.arg(n), c.get(n), classes[k].noun)
 	}
 	return value
 }
 
-// Small integers are boxed once, so that handing one to Lua allocates nothing.
-// A longer table would lose more to cache misses than it saves.
-const leastBoxed, boxedCount = -1 << 10, 1 << 12
-
-var boxed = sync.OnceValue(func() *[boxedCount]lua.LValue {
-	var values [boxedCount]lua.LValue
-	for i := range values {
-		values[i] = lua.LNumber(i + leastBoxed)
-	}
-	return &values
-})
-
 func (c call) number(n int) lua.LValue {
-	if i := uint(n - leastBoxed); i < uint(len(c.s.boxed)) {
-		return c.s.boxed[i]
-	}
 	if n > largest || n < -largest {
 		c.failf("the result, %d, is past 2^53, where Lua's numbers are no longer exact; scale the model's numbers down", n)
 	}
-	return lua.LNumber(n)
+	return c.s.vm.Integer(n)
 }
 
 func (c call) give(v lua.LValue) int { c.l.Push(v); return 1 }
@@ -107,7 +97,7 @@ func (c call) giveList(into, n int, element func(i int) lua.LValue) int {
 	if !c.given(into) {
 		return c.give(c.list(n, element))
 	}
-	list := valueAt[*lua.LTable](c, c.arg(into), c.l.Get(into), "a table to fill")
+	list := valueAt[*lua.LTable](c, c.arg(into), c.get(into), "a table to fill")
 	for i := list.MaxN(); i > n; i-- {
 		list.Remove(i)
 	}

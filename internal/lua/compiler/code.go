@@ -15,17 +15,33 @@ const (
 	maxBx        = 1<<18 - 1
 	maxJump      = maxBx >> 1
 	maxBC        = 1<<9 - 1
-	// constantBit marks a B or C operand as a constant rather than a register.
-	constantBit = 1 << 8
+	// ConstantBit marks a B or C operand as a constant rather than a register.
+	ConstantBit = 1 << 8
 )
 
-type instruction uint32
+// Instruction is one word of compiled code.
+type Instruction uint32
 
-func (i instruction) op() int { return int(i >> 26) }
-func (i instruction) a() int  { return int(i>>18) & 0xff }
-func (i instruction) b() int  { return int(i) & maxBC }
-func (i instruction) c() int  { return int(i>>9) & maxBC }
-func (i instruction) bx() int { return int(i) & maxBx }
+// StopInstruction is the stop check. With A = 1, an equality that holds skips nothing.
+const StopInstruction = Instruction(lua.OP_EQ<<26 | 1<<18 | (ConstantBit|StopCheck)<<9 | ConstantBit | StopCheck)
+
+// Op returns the opcode.
+func (i Instruction) Op() int { return int(i >> 26) }
+
+// A returns the first operand.
+func (i Instruction) A() int { return int(i>>18) & 0xff }
+
+// B returns the second operand.
+func (i Instruction) B() int { return int(i) & maxBC }
+
+// C returns the third operand.
+func (i Instruction) C() int { return int(i>>9) & maxBC }
+
+// Bx returns B and C as one operand.
+func (i Instruction) Bx() int { return int(i) & maxBx }
+
+// Jump returns how many instructions a jump skips.
+func (i Instruction) Jump() int { return i.Bx() - maxJump }
 
 func encode(op, a, bx int) uint32 { return uint32(op<<26 | a<<18 | bx) }
 
@@ -52,8 +68,9 @@ func (f *function) move(to, from int) {
 	}
 }
 
-// checkStop costs one instruction: with A = 1, an equality that holds skips nothing.
-func (f *function) checkStop() { f.emit(lua.OP_EQ, 1, constantBit|StopCheck, constantBit|StopCheck) }
+func (f *function) checkStop() {
+	f.emitBx(StopInstruction.Op(), StopInstruction.A(), StopInstruction.Bx())
+}
 
 // jump emits a jump for aim or land to complete.
 func (f *function) jump() int { return f.emitBx(lua.OP_JMP, 0, 0) }
@@ -106,8 +123,8 @@ func (f *function) pushConstant(v lua.LValue) int {
 // fieldName returns the operand for the instructions that take a string key.
 func (f *function) fieldName(name string) int {
 	key := lua.LString(name)
-	if i, known := f.names.index[key]; known && i < constantBit || !known && len(f.names.values) < constantBit {
-		return constantBit | f.names.add(key)
+	if i, known := f.names.index[key]; known && i < ConstantBit || !known && len(f.names.values) < ConstantBit {
+		return ConstantBit | f.names.add(key)
 	}
 	return f.pushConstant(key)
 }

@@ -134,8 +134,8 @@ func (f *function) operand(e ast.Expr) int {
 }
 
 func (f *function) constantOperand(v lua.LValue) int {
-	if index := f.constants.add(v); index < constantBit {
-		return constantBit | index
+	if index := f.constants.add(v); index < ConstantBit {
+		return ConstantBit | index
 	}
 	return f.pushConstant(v)
 }

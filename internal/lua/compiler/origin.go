@@ -37,37 +37,37 @@ type Operation struct {
 
 // OperationAt describes an instruction.
 func OperationAt(proto *lua.FunctionProto, pc int) Operation {
-	switch i := instruction(proto.Code[pc]); i.op() {
+	switch i := Instruction(proto.Code[pc]); i.Op() {
 	case lua.OP_GETTABLE, lua.OP_GETTABLEKS, lua.OP_SELF:
-		return Operation{Verb: "index", Registers: []int{i.b()}}
+		return Operation{Verb: "index", Registers: []int{i.B()}}
 	case lua.OP_SETTABLE, lua.OP_SETTABLEKS:
-		return Operation{Verb: "index", Registers: []int{i.a()}}
+		return Operation{Verb: "index", Registers: []int{i.A()}}
 	case lua.OP_CALL, lua.OP_TAILCALL:
-		return Operation{Verb: "call", Registers: []int{i.a()}}
+		return Operation{Verb: "call", Registers: []int{i.A()}}
 	case lua.OP_TFORLOOP:
-		return Operation{Verb: "iterate over", Registers: []int{i.a()}}
+		return Operation{Verb: "iterate over", Registers: []int{i.A()}}
 	case lua.OP_LT, lua.OP_LE:
-		return Operation{Verb: "compare", Registers: registersAmong(i.b(), i.c())}
+		return Operation{Verb: "compare", Registers: registersAmong(i.B(), i.C())}
 	case lua.OP_UNM:
-		return Operation{Verb: "perform arithmetic on", Registers: []int{i.b()}}
+		return Operation{Verb: "perform arithmetic on", Registers: []int{i.B()}}
 	case lua.OP_ADD, lua.OP_SUB, lua.OP_MUL, lua.OP_DIV, lua.OP_MOD, lua.OP_POW:
-		return Operation{Verb: "perform arithmetic on", Registers: registersAmong(i.b(), i.c()), Bound: boundAt(proto, pc)}
+		return Operation{Verb: "perform arithmetic on", Registers: registersAmong(i.B(), i.C()), Bound: boundAt(proto, pc)}
 	}
 	return Operation{}
 }
 
 func registersAmong(operands ...int) []int {
-	return slices.DeleteFunc(operands, func(operand int) bool { return operand >= constantBit })
+	return slices.DeleteFunc(operands, func(operand int) bool { return operand >= ConstantBit })
 }
 
 func boundAt(proto *lua.FunctionProto, pc int) string {
-	register := instruction(proto.Code[pc]).a()
+	register := Instruction(proto.Code[pc]).A()
 	for _, code := range proto.Code[pc:] {
-		i := instruction(code)
-		if offset := register - i.a(); i.op() == lua.OP_FORPREP && offset >= 0 && offset < 3 {
+		i := Instruction(code)
+		if offset := register - i.A(); i.Op() == lua.OP_FORPREP && offset >= 0 && offset < 3 {
 			return []string{"initial value", "limit", "step"}[offset]
 		}
-		if i.op() != lua.OP_MUL || i.a() != i.b() {
+		if i.Op() != lua.OP_MUL || i.A() != i.B() {
 			break
 		}
 	}
@@ -84,26 +84,26 @@ func OriginOf(fn *lua.LFunction, pc, register int) *Origin {
 	}
 	use := pc
 	for pc--; pc >= 0; pc-- {
-		i := instruction(fn.Proto.Code[pc])
-		if i.a() != register || !writesA(i.op()) {
+		i := Instruction(fn.Proto.Code[pc])
+		if i.A() != register || !writesA(i.Op()) {
 			continue
 		}
 		if isBypassed(fn.Proto, pc, use) {
 			break
 		}
-		switch i.op() {
+		switch i.Op() {
 		case lua.OP_MOVE:
-			return OriginOf(fn, pc, i.b())
+			return OriginOf(fn, pc, i.B())
 		case lua.OP_GETUPVAL:
-			return &Origin{Kind: Upvalue, Name: fn.Proto.DbgUpvalues[i.b()], Index: i.b()}
+			return &Origin{Kind: Upvalue, Name: fn.Proto.DbgUpvalues[i.B()], Index: i.B()}
 		case lua.OP_GETGLOBAL:
-			return &Origin{Kind: Global, Name: nameAt(fn.Proto, i.bx())}
+			return &Origin{Kind: Global, Name: nameAt(fn.Proto, i.Bx())}
 		case lua.OP_GETTABLEKS:
-			return &Origin{Kind: Field, Name: keyAt(fn.Proto, i.c()), Table: OriginOf(fn, pc, i.b())}
+			return &Origin{Kind: Field, Name: keyAt(fn.Proto, i.C()), Table: OriginOf(fn, pc, i.B())}
 		case lua.OP_GETTABLE:
 			return &Origin{Kind: Field, Name: "?"}
 		case lua.OP_SELF:
-			return &Origin{Kind: Method, Name: keyAt(fn.Proto, i.c())}
+			return &Origin{Kind: Method, Name: keyAt(fn.Proto, i.C())}
 		}
 		break
 	}
@@ -113,8 +113,8 @@ func OriginOf(fn *lua.LFunction, pc, register int) *Origin {
 // isBypassed reports whether a jump passes over a write on its way to a use, as that of `a or b` passes over b.
 func isBypassed(proto *lua.FunctionProto, write, use int) bool {
 	for pc, code := range proto.Code[:write] {
-		i := instruction(code)
-		if target := pc + 1 + i.bx() - maxJump; i.op() == lua.OP_JMP && write < target && target <= use {
+		i := Instruction(code)
+		if target := pc + 1 + i.Bx() - maxJump; i.Op() == lua.OP_JMP && write < target && target <= use {
 			return true
 		}
 	}
@@ -130,10 +130,10 @@ func writesA(op int) bool {
 }
 
 func keyAt(proto *lua.FunctionProto, operand int) string {
-	if operand < constantBit {
+	if operand < ConstantBit {
 		return "?"
 	}
-	return nameAt(proto, operand-constantBit)
+	return nameAt(proto, operand-ConstantBit)
 }
 
 func nameAt(proto *lua.FunctionProto, index int) string {

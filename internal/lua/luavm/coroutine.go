@@ -168,6 +168,7 @@ func newThread(l *lua.LState) *lua.LState {
 	l.Options.MinimizeStackMemory, l.Options.RegistrySize, l.Options.RegistryGrowStep = true, firstCoroutineSlots, moreCoroutineSlots
 	thread, _ := l.NewThread()
 	takeOverErrors(thread)
+	Of(l).takeOverLoop(thread)
 	return thread
 }
 

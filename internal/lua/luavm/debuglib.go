@@ -26,11 +26,11 @@ func levels(thread *lua.LState, mostTailCalls int) iter.Seq[*frame] {
 		if thread == nil {
 			return
 		}
-		for f := running(thread); f != nil; f = f.caller() {
-			if !isHelper(f.function()) && !yield(f) {
+		for f := running(thread); f != nil; f = f.Parent {
+			if !isHelper(f.Fn) && !yield(f) {
 				return
 			}
-			for range min(f.tailCalls(), mostTailCalls) {
+			for range min(f.TailCall, mostTailCalls) {
 				if !yield(nil) {
 					return
 				}
@@ -63,15 +63,15 @@ func takeThread(l *lua.LState) (thread *lua.LState, of *coroutine) {
 
 // name returns what the caller called a function, and whether that is a global, a local, a field or a method.
 func (f *frame) name() (name, kind string) {
-	if f == nil || f.tailCalls() > 0 || f.caller() == nil || f.caller().function().IsG {
+	if f == nil || f.TailCall > 0 || f.Parent == nil || f.Parent.Fn.IsG {
 		return "", ""
 	}
-	caller := f.caller()
-	switch call := compiler.OperationAt(caller.function().Proto, caller.pc()); call.Verb {
+	caller := f.Parent
+	switch call := compiler.OperationAt(caller.Fn.Proto, caller.pc()); call.Verb {
 	case "iterate over":
 		return "(for generator)", compiler.Local
 	case "call":
-		if origin := compiler.OriginOf(caller.function(), caller.pc(), call.Registers[0]); origin != nil {
+		if origin := compiler.OriginOf(caller.Fn, caller.pc(), call.Registers[0]); origin != nil {
 			return origin.Name, origin.Kind
 		}
 	}
@@ -110,7 +110,7 @@ func getInfo(l *lua.LState) int {
 			return push(l, lua.LNil)
 		}
 		if f != nil {
-			call, fn = f, f.function()
+			call, fn = f, f.Fn
 		}
 	}
 	info := l.NewTable()
@@ -178,7 +178,7 @@ func getLocal(l *lua.LState) int {
 		l.ArgError(1, "level out of range")
 	}
 	if n := checkInt(l, 2); f != nil {
-		if name, found := f.function().LocalName(n, f.pc()); found {
+		if name, found := f.Fn.LocalName(n, f.pc()); found {
 			return push(l, lua.LString(name), f.register(thread, n-1))
 		}
 	}
@@ -238,8 +238,8 @@ func (f *frame) traceLine() string {
 	if f == nil {
 		return "(tail call): ?"
 	}
-	d, at := definitionOf(f.function()), "[C]: "
-	if !f.function().IsG {
+	d, at := definitionOf(f.Fn), "[C]: "
+	if !f.Fn.IsG {
 		at = prefix(f.where())
 	}
 	switch name, _ := f.name(); {

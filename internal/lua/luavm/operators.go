@@ -82,8 +82,8 @@ func concatObjects(l *lua.LState, left int) lua.LValue {
 
 // rejectOperand blames an argument of a helper, by the name that it has in the script.
 func rejectOperand(l *lua.LState, verb string, argument int) {
-	caller := running(l).caller()
-	call := compiler.OperationAt(caller.function().Proto, caller.pc())
+	caller := running(l).Parent
+	call := compiler.OperationAt(caller.Fn.Proto, caller.pc())
 	l.RaiseError("%s", registerFault(l, caller, verb, call.Registers[0]+argument))
 }
 
@@ -127,7 +127,7 @@ func stringArithmetic() functions {
 				return push(l, callOnce(l, method, left, right))
 			}
 			message := "attempt to perform arithmetic on a string value"
-			if caller := running(l).caller(); caller != nil && !caller.function().IsG {
+			if caller := running(l).Parent; caller != nil && !caller.Fn.IsG {
 				message = operandFault(l, caller, message)
 			}
 			if event == "__add" && left.Type() == right.Type() && CellNote(l, left)+CellNote(l, right) == "" {

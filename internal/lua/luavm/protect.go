@@ -40,8 +40,8 @@ func located(l *lua.LState, cause error) *Error {
 
 // Where returns the line that the innermost Lua function has reached, or "" and 0 if there is none.
 func Where(l *lua.LState) (file string, line int) {
-	for f := running(l); f != nil; f = f.caller() {
-		if !f.function().IsG {
+	for f := running(l); f != nil; f = f.Parent {
+		if !f.Fn.IsG {
 			return f.where()
 		}
 	}
@@ -49,7 +49,7 @@ func Where(l *lua.LState) (file string, line int) {
 }
 
 func (f *frame) where() (file string, line int) {
-	proto := f.function().Proto
+	proto := f.Fn.Proto
 	return proto.SourceName, proto.DbgSourcePositions[f.pc()]
 }
 
@@ -98,7 +98,7 @@ func Protect(l *lua.LState, body func()) error {
 
 // protect keeps top values after an error. It first shows the error to inspect, while the failed calls still stand.
 func protect(l *lua.LState, top int, inspect func(*Error), body func()) (err *Error) {
-	*hasHandler.of(l) = true
+	threadOf(l).hasErrorFunc = true
 	from := running(l)
 	defer func() {
 		thrown := recover()
@@ -168,7 +168,7 @@ func baseError(l *lua.LState) int {
 		panic(err)
 	}
 	if level > 0 {
-		if f, _ := levelAt(l, level); f != nil && !f.function().IsG {
+		if f, _ := levelAt(l, level); f != nil && !f.Fn.IsG {
 			text = prefix(f.where()) + text
 		}
 		value = lua.LString(text)

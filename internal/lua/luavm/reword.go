@@ -28,7 +28,7 @@ func reword(l *lua.LState, message string) string {
 	switch f := running(l); {
 	case text == "stack overflow" || text == "registry overflow":
 		text = stackOverflow
-	case wrongType.MatchString(text) && f != nil && !f.function().IsG:
+	case wrongType.MatchString(text) && f != nil && !f.Fn.IsG:
 		text = operandFault(l, f, text)
 	case strings.HasPrefix(text, "attempt to call a non-") && l.GetTop() > 0:
 		text = "attempt to call a value that is not a function"
@@ -48,8 +48,8 @@ func comparisonFault(l *lua.LState, f *frame, text string) string {
 		text = "attempt to compare two " + types[1] + " values"
 	}
 	var operands []int
-	if f != nil && !f.function().IsG {
-		operands = compiler.OperationAt(f.function().Proto, f.pc()).Registers
+	if f != nil && !f.Fn.IsG {
+		operands = compiler.OperationAt(f.Fn.Proto, f.pc()).Registers
 	}
 	if !strings.Contains(text, "userdata") {
 		return text + cellAmong(l, f, operands)
@@ -85,7 +85,7 @@ func typeName(l *lua.LState, v lua.LValue) string {
 
 // operandFault explains why the present instruction of a frame failed, or returns fallback.
 func operandFault(l *lua.LState, f *frame, fallback string) string {
-	operation := compiler.OperationAt(f.function().Proto, f.pc())
+	operation := compiler.OperationAt(f.Fn.Proto, f.pc())
 	if operation.Bound != "" {
 		return fmt.Sprintf("'for' %s must be a number", operation.Bound) + cellAmong(l, f, operation.Registers)
 	}
@@ -99,7 +99,7 @@ func operandFault(l *lua.LState, f *frame, fallback string) string {
 
 func registerFault(l *lua.LState, f *frame, verb string, register int) string {
 	value := f.register(l, register)
-	origin := compiler.OriginOf(f.function(), f.pc(), register)
+	origin := compiler.OriginOf(f.Fn, f.pc(), register)
 	if origin == nil {
 		text := fmt.Sprintf("attempt to %s a %s value", verb, typeName(l, value))
 		if verb == "iterate over" && value != lua.LNil {
@@ -128,9 +128,9 @@ func alternatives(l *lua.LState, f *frame, origin *compiler.Origin, register int
 	case compiler.Field:
 		return keysOf(l, valueAt(l, f, origin.Table))
 	case compiler.Global:
-		names := append(keysOf(l, f.function().Env), f.function().Proto.DbgUpvalues...)
+		names := append(keysOf(l, f.Fn.Env), f.Fn.Proto.DbgUpvalues...)
 		for i := 1; ; i++ {
-			name, found := f.function().LocalName(i, f.pc())
+			name, found := f.Fn.LocalName(i, f.pc())
 			if !found {
 				return names
 			}
@@ -149,9 +149,9 @@ func valueAt(l *lua.LState, f *frame, origin *compiler.Origin) lua.LValue {
 	case compiler.Local:
 		return f.register(l, origin.Index)
 	case compiler.Upvalue:
-		return f.function().Upvalues[origin.Index].Value()
+		return f.Fn.Upvalues[origin.Index].Value()
 	case compiler.Global:
-		return f.function().Env.RawGetString(origin.Name)
+		return f.Fn.Env.RawGetString(origin.Name)
 	}
 	if table, ok := valueAt(l, f, origin.Table).(*lua.LTable); ok {
 		return table.RawGetString(origin.Name)

@@ -1,8 +1,8 @@
 // Package luavm is gopher-lua made to run ordinary Lua 5.1 correctly, with clear errors, a sandbox and a cheap
 // way to stop a script.
 //
-// It keeps gopher-lua's values, parser and virtual machine. It replaces the code generator (package compiler),
-// protected calls, coroutines and the library functions that differ from Lua's. Code that works on a State must
+// It keeps gopher-lua's values, parser and virtual machine. It replaces the code generator (package compiler), the main
+// loop, protected calls, coroutines and the library functions that differ from Lua's. Code that works on a State must
 // load chunks with Function, and catch errors with Call or Protect, never with gopher-lua's Load, DoString or PCall.
 package luavm
 
@@ -48,6 +48,7 @@ type State struct {
 	// Cells knows where the text that read_csv has returned comes from.
 	Cells data.Origins
 
+	numbers
 	options    Options
 	stop       atomic.Pointer[error]
 	adopted    map[*lua.FunctionProto]*lua.FunctionProto
@@ -60,7 +61,7 @@ type State struct {
 // since each step copies it.
 const (
 	firstSlots, moreSlots                   = 1 << 12, 1 << 15
-	firstCoroutineSlots, moreCoroutineSlots = 1 << 7, 1 << 12
+	firstCoroutineSlots, moreCoroutineSlots = 1 << 9, 1 << 12
 )
 
 const registryKey = "luavm"
@@ -70,12 +71,13 @@ func New(options Options) *State {
 	if options.Stdout == nil {
 		options.Stdout = io.Discard
 	}
-	s := &State{options: options, adopted: map[*lua.FunctionProto]*lua.FunctionProto{}}
+	s := &State{numbers: newNumbers(), options: options, adopted: map[*lua.FunctionProto]*lua.FunctionProto{}}
 	s.LState = lua.NewState(lua.Options{
 		SkipOpenLibs: true, CallStackSize: maxCalls,
 		RegistrySize: firstSlots, RegistryGrowStep: moreSlots, RegistryMaxSize: maxStackSlots,
 	})
 	takeOverErrors(s.LState)
+	s.takeOverLoop(s.LState)
 	s.G.Registry.RawSetString(registryKey, &lua.LUserData{Value: s, Metatable: lua.LNil})
 	s.openBase()
 	s.openModules()
