@@ -130,7 +130,7 @@ func (s *Survey) Lineup(walk, walks int, opening bool) []Entry {
 	if first := walk % len(entries); !s.isTour {
 		entries = slices.Concat(entries[first:], entries[:first])
 	}
-	entries = s.ordering.before(entries)
+	entries = s.withPuzzle(s.ordering.before(entries), walk)
 	entries = entries[:min(len(entries), max(1, Room(s.size)/walks))]
 	if !slices.ContainsFunc(entries, func(e Entry) bool { return !e.UntilFeasible }) {
 		entries[0] = s.Annealing()
@@ -152,11 +152,15 @@ func (s *Survey) withRepair(entries []Entry, walk, walks int) []Entry {
 	const (
 		// Repair's first share, as a multiple of all the local tactics'. Models for MiniZinc are written for propagation.
 		ownModel, frontEnd = 1.0 / 3, 8.0 / 3
+		puzzleDiscount     = 0.75    // of the very large share of the tactic for puzzles, which repair need not match
 		allLiterals        = 1 << 22 // for the encodings of all walks, which take about 100 bytes for each
 	)
 	local := 0.0
 	for _, e := range entries {
 		local += e.Share
+	}
+	if s.puzzle != nil && s.source == nil {
+		local -= s.puzzle.Share * puzzleDiscount
 	}
 	entry := Entry{Plan: s.Loose, Origin: moves.Low, repairs: true, delay: s.ordering.repairDelay(s.size)}
 	switch {

@@ -32,6 +32,7 @@ type Survey struct {
 	source    *Source
 	statement *statement
 	ordering  ordering
+	puzzle    *Entry // nil unless the constraints are mostly on linear sums of scarce values
 	// routes has a reading for each set of list variables. Then the plans are nil unless other tactics could help.
 	routes []*onlists.Reading
 	// tours is set if the model strings routes into one tour.
@@ -64,6 +65,9 @@ func NewFullSurvey(m *ls.Model, form *normal.Form, source *Source) *Survey {
 	s.findOrdering(m)
 	if source == nil && len(s.routes) == 0 && s.tours == nil && s.ordering.entries == nil {
 		s.findAdditive(m)
+	}
+	if len(s.routes) == 0 && s.tours == nil && s.ordering.entries == nil {
+		s.findPuzzle(m)
 	}
 	return s
 }

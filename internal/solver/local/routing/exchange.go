@@ -7,8 +7,8 @@ import "slices"
 // exchange tries to make an item and one of its neighbours adjacent, by 2-opt or 2-opt*.
 func (s *Search) exchange() {
 	const nearest = 8
-	site := s.Sites[s.random.below(len(s.Sites))]
-	other := s.neighbour(site, s.random.below(nearest))
+	site := s.Sites[s.random.Below(len(s.Sites))]
+	other := s.neighbour(site, s.random.Below(nearest))
 	a, b := s.routeOf[site], s.routeOf[other]
 	if a == None || b == None || site == other {
 		return
@@ -20,7 +20,7 @@ func (s *Search) exchange() {
 		i, j = j, i
 	}
 	// A turn joins the two items, and the two after them. Otherwise the other item follows the first.
-	turn := a == b || !s.timed && s.random.chance(0.5)
+	turn := a == b || !s.timed && s.random.Chance(0.5)
 	v, allowance := &s.Vehicles[a], s.allowance()
 	change := v.Travel.At(x[i].site, y[j].site) - int(x[i].leg)
 	if turn {
@@ -102,8 +102,8 @@ func (s *Search) mayDrive(k int32, sites []int32) bool {
 
 // changeVehicle lets the route of an item and that of any other vehicle change places.
 func (s *Search) changeVehicle(site int32) {
-	class := s.classes[s.random.below(len(s.classes))]
-	a, b := s.routeOf[site], class[s.random.below(len(class))]
+	class := s.classes[s.random.Below(len(s.classes))]
+	a, b := s.routeOf[site], class[s.random.Below(len(class))]
 	if a == None || a == b {
 		return
 	}

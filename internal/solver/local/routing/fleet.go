@@ -40,20 +40,20 @@ func (s *Search) routeToRemove() int32 {
 
 func (s *Search) removeRoutes() {
 	const nearMissing = 0.3 // the chance that a ruin is around an item that has no place
-	seed := s.Sites[s.random.below(len(s.Sites))]
+	seed := s.Sites[s.random.Below(len(s.Sites))]
 	if len(s.missing) == 0 {
 		s.removeRoute()
 		return
 	}
-	if s.random.chance(nearMissing) {
-		seed = s.missing[s.random.below(len(s.missing))]
+	if s.random.Chance(nearMissing) {
+		seed = s.missing[s.random.Below(len(s.missing))]
 	}
 	s.ruin(seed)
 	for _, site := range s.missing {
 		s.addToPool(site)
 	}
 	s.sortPool(s.someOrder())
-	s.setMode(mode{judging: s.prober != nil, thorough: s.random.chance(0.5), bold: true})
+	s.setMode(mode{judging: s.prober != nil, thorough: s.random.Chance(0.5), bold: true})
 	before, after := s.trouble(s.missing), 0
 	for _, site := range s.pool {
 		s.placeOrLeave(site)

@@ -76,7 +76,7 @@ func (s *Search) collect(site int32, limit float64) {
 	s.scanRoutes(site)
 	s.collecting = false
 	for i := 0; s.near == nil && i < len(s.candidates); i++ { // without distances most are equal
-		j := s.random.below(i + 1)
+		j := s.random.Below(i + 1)
 		s.candidates[i], s.candidates[j] = s.candidates[j], s.candidates[i]
 	}
 	s.sortCandidates()

@@ -34,10 +34,10 @@ func newPlacer(p *Problem) placer {
 
 func (s *Search) setMode(m mode) {
 	s.mode = m
-	s.everyPlace = m.judging && (s.near == nil || m.constructing || s.random.chance(s.orderMatters))
+	s.everyPlace = m.judging && (s.near == nil || m.constructing || s.random.Chance(s.orderMatters))
 	for c, class := range s.classes {
 		if s.idle[c] == None || s.judge != nil { // who may tell apart vehicles that look alike
-			s.idle[c] = s.random.below(len(class))
+			s.idle[c] = s.random.Below(len(class))
 		}
 	}
 }
@@ -127,7 +127,7 @@ func (s *Search) offer(in Insertion, cost float64) {
 	switch {
 	case s.collecting:
 		s.collectPlace(candidate{in, cost})
-	case s.constructing || s.random.below(blinks) > 0:
+	case s.constructing || s.random.Below(blinks) > 0:
 		s.best, s.limit = candidate{in, cost}, cost
 	}
 }

@@ -49,7 +49,7 @@ func (s *Search) someOrder() (chosen []int) {
 	for _, o := range s.orders {
 		total += o.weight
 	}
-	draw := s.random.below(total)
+	draw := s.random.Below(total)
 	for _, o := range s.orders {
 		if draw < o.weight {
 			return o.keys
@@ -61,7 +61,7 @@ func (s *Search) someOrder() (chosen []int) {
 
 func (s *Search) sortPool(keys []int) {
 	for i := range s.pool {
-		j := s.random.below(i + 1)
+		j := s.random.Below(i + 1)
 		s.pool[i], s.pool[j] = s.pool[j], s.pool[i]
 	}
 	if keys != nil {
@@ -122,8 +122,8 @@ func (s *Search) recreate(allowance float64) bool {
 	)
 	s.sortPool(s.someOrder())
 	s.setMode(mode{
-		mayOpen: true, bold: s.random.chance(boldChance), thorough: s.random.chance(thoroughChance),
-		judging: s.prober != nil && !s.random.chance(blindChance),
+		mayOpen: true, bold: s.random.Chance(boldChance), thorough: s.random.Chance(thoroughChance),
+		judging: s.prober != nil && !s.random.Chance(blindChance),
 	})
 	room := math.Inf(1)
 	if s.rising && !s.bold && !s.Guided && (s.judge == nil || !s.judge.Costs()) {

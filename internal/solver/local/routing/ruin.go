@@ -13,15 +13,15 @@ const (
 // pickSeed returns the item to ruin around: often one of a route that breaks a rule, if there is any.
 func (s *Search) pickSeed() int32 {
 	const focus = 0.2
-	if sum(s.faults[:s.judgeKind()]) > 0 && s.random.chance(focus) {
-		for i, first := 0, s.random.below(len(s.routes)); i < len(s.routes); i++ {
+	if sum(s.faults[:s.judgeKind()]) > 0 && s.random.Chance(focus) {
+		for i, first := 0, s.random.Below(len(s.routes)); i < len(s.routes); i++ {
 			k := int32((first + i) % len(s.routes))
 			if free := s.freeStops(k); len(free) > 0 && s.penalty(k) > 0 {
-				return free[s.random.below(len(free))].site
+				return free[s.random.Below(len(free))].site
 			}
 		}
 	}
-	return s.Sites[s.random.below(len(s.Sites))]
+	return s.Sites[s.random.Below(len(s.Sites))]
 }
 
 // freeStops returns the items of a route behind its served start.
@@ -30,7 +30,7 @@ func (s *Search) freeStops(k int32) []stop { return s.routes[k].items()[len(s.Ve
 // neighbour returns the i-th nearest item, or any if there are no distances.
 func (s *Search) neighbour(site int32, i int) int32 {
 	if s.near == nil || i >= len(s.near[site]) {
-		return s.Sites[s.random.below(len(s.Sites))]
+		return s.Sites[s.random.Below(len(s.Sites))]
 	}
 	return s.near[site][i]
 }
@@ -39,11 +39,11 @@ func (s *Search) neighbour(site int32, i int) int32 {
 func (s *Search) ruin(seed int32) {
 	const reach = 64 // neighbours
 	longest := min(longestString, max(1, float64(len(s.Sites))/float64(max(s.used, 1))))
-	strings := 1 + int(s.random.unit()*(4*meanRemoved/(1+longest)-1))
+	strings := 1 + int(s.random.Unit()*(4*meanRemoved/(1+longest)-1))
 	if s.paired { // partners come along
-		strings = 1 + int(s.random.unit()*(3*meanRemoved/(1+longest)-1))
+		strings = 1 + int(s.random.Unit()*(3*meanRemoved/(1+longest)-1))
 	}
-	revived := s.random.below(2 * meanRemoved)
+	revived := s.random.Below(2 * meanRemoved)
 	s.scanned.clear()
 	for i, site := 0, seed; i <= min(reach, len(s.Sites)-1) && strings > 0; i, site = i+1, s.neighbour(seed, i) {
 		switch k := s.routeOf[site]; {
@@ -66,19 +66,19 @@ func (s *Search) ruin(seed int32) {
 func (s *Search) removeString(k, site int32, longest float64) {
 	r, served := s.touch(k), len(s.Vehicles[k].Served)
 	free, at := s.freeStops(k), r.find(site)-1-served
-	length, spared := 1+int(s.random.unit()*min(longest, float64(len(free)))*(1-1e-9)), 0
+	length, spared := 1+int(s.random.Unit()*min(longest, float64(len(free)))*(1-1e-9)), 0
 	switch {
-	case len(free) <= longRoute && s.random.chance(wholeChance):
+	case len(free) <= longRoute && s.random.Chance(wholeChance):
 		length = len(free)
-	case length > 1 && length < len(free) && s.random.chance(splitChance):
+	case length > 1 && length < len(free) && s.random.Chance(splitChance):
 		spared = 1
-		for length+spared < len(free) && !s.random.chance(splitEnd) {
+		for length+spared < len(free) && !s.random.Chance(splitEnd) {
 			spared++
 		}
 	}
 	span := length + spared
 	lo, hi := max(0, at-span+1), min(at, len(free)-span)
-	first, gap := lo+s.random.below(hi-lo+1), 1+s.random.below(max(length-1, 1))
+	first, gap := lo+s.random.Below(hi-lo+1), 1+s.random.Below(max(length-1, 1))
 	for i, stop := range free[first : first+span] {
 		if i < gap || i >= gap+spared {
 			s.addToPool(stop.site)

@@ -36,7 +36,7 @@ const (
 	removalShare = 0.4
 )
 
-func (s *Search) allowance() float64 { return s.schedule.temperature * s.random.exponential() }
+func (s *Search) allowance() float64 { return s.schedule.temperature * s.random.Exponential() }
 
 // notice lets the scale follow the lower quartile of the setbacks.
 func (sc *schedule) notice(setback float64) {
@@ -141,4 +141,13 @@ func (s *Search) advance() {
 	default:
 		sc.temperature = sc.heat * sc.scale * decay(sc.cooling*min(progress, 1)) * min(1, max(0, 1-progress)/quench)
 	}
+}
+
+// decay is close to exp(-x) for small x >= 0.
+func decay(x float64) float64 {
+	y := 1 - x/256
+	for range 8 {
+		y *= y
+	}
+	return y
 }

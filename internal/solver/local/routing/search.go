@@ -3,6 +3,8 @@ package routing
 import (
 	"math"
 	"slices"
+
+	"github.com/lslua/lslua/internal/solver/local/random"
 )
 
 // Pace is what the search needs to know of the run.
@@ -23,7 +25,7 @@ type Search struct {
 	prober Prober // the judge, if it is one
 	varier Varier // the judge, if it has variables
 	pace   Pace
-	random random
+	random random.Source
 
 	routes  []route
 	routeOf []int32 // by site
@@ -65,7 +67,7 @@ type outcome struct {
 func NewSearch(p *Problem, store Store, judge Judge, pace Pace, seed uint64) *Search {
 	n, kinds := len(p.Vehicles), len(p.Loads)+3
 	s := &Search{
-		Problem: p, store: store, judge: judge, pace: pace, random: random(seed),
+		Problem: p, store: store, judge: judge, pace: pace, random: random.Source(seed),
 		routes: make([]route, n), before: make([]route, n), routeOf: make([]int32, len(p.Items)), pooled: make([]bool, len(p.Items)),
 		absences: make([]int, len(p.Items)), faults: make([]int, kinds), trial: outcome{faults: make([]int, kinds)},
 		touched: newVehicleSet(n), unjudged: newVehicleSet(n), unkept: newVehicleSet(n), placer: newPlacer(p),
@@ -169,7 +171,7 @@ func (s *Search) Step() {
 	case s.schedule.removing:
 		s.removeRoutes()
 		return
-	case s.varier != nil && (len(s.Sites) == 0 || s.random.chance(variation)):
+	case s.varier != nil && (len(s.Sites) == 0 || s.random.Chance(variation)):
 		s.consult()
 		s.varier.Vary()
 		s.decide(s.allowance())
@@ -189,10 +191,10 @@ func (s *Search) rebuild() {
 		otherVehicle, otherValues = 0.03, 0.1
 	)
 	allowance, seed := s.allowance(), s.pickSeed()
-	if (len(s.classes) > 1 || s.judge != nil) && s.random.chance(otherVehicle) {
+	if (len(s.classes) > 1 || s.judge != nil) && s.random.Chance(otherVehicle) {
 		s.changeVehicle(seed)
 	}
-	if s.varier != nil && s.random.chance(otherValues) {
+	if s.varier != nil && s.random.Chance(otherValues) {
 		s.varier.Vary()
 	}
 	s.ruin(seed)

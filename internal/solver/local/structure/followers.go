@@ -28,9 +28,9 @@ type equations struct {
 }
 
 // solveEquations returns the equations that can each give a value to an unclaimed variable, in an order in which
-// none depends on a later one. If stated is set, it takes only those that have a single variable beside other
-// expressions, which is how people write a definition.
-func (a *analysis) solveEquations(stated bool) []solution {
+// none depends on a later one. It takes only those with at most so many variables beside their other expressions.
+// With one, that is how people write a definition.
+func (a *analysis) solveEquations(mostBare int) []solution {
 	const steps = 1 << 22
 	e := equations{Problem: problem.New(), analysis: a, vars: map[int]problem.Var{}, origins: map[int32]int{}, budget: steps}
 	for i, p := range a.patterns {
@@ -38,7 +38,7 @@ func (a *analysis) solveEquations(stated bool) []solution {
 			continue
 		}
 		bare := slices.DeleteFunc(slices.Clone(p.Equation.Terms), func(t ls.Term) bool { return a.model.Var(t) == nil })
-		if len(bare) == 1 || len(bare) > 1 && !stated {
+		if len(bare) > 0 && len(bare) <= mostBare {
 			e.add(i, *p.Equation, bare)
 		}
 	}

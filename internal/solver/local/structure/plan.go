@@ -2,6 +2,7 @@
 package structure
 
 import (
+	"math"
 	"slices"
 
 	"github.com/lslua/lslua/internal/engine"
@@ -93,26 +94,51 @@ type analysis struct {
 	led       []bool    // by variable: it is set by others
 }
 
-// Analyse returns the plan that keeps as much as it can of a loose one.
-func Analyse(m *ls.Model, loose *Plan) *Plan {
+func newAnalysis(m *ls.Model, loose *Plan) *analysis {
 	a := &analysis{
 		Plan: *loose, model: m, inspector: Inspect(m), kept: make([]bool, len(loose.Constraints)),
 		claimed: make([]bool, loose.Size), led: make([]bool, loose.Size),
 	}
-	for i, c := range a.Constraints {
+	for _, c := range a.Constraints {
 		a.patterns = append(a.patterns, patternOf(c.Term))
-		if a.patterns[i].Inverse != nil {
+	}
+	return a
+}
+
+// Grouped returns a plan with followers and groups only. If most variables are tied to another by an equation,
+// they follow it even where that breaks up a group, since no swap would keep such ties.
+func Grouped(m *ls.Model, loose *Plan) *Plan {
+	const tiedOneIn = 3
+	a := newAnalysis(m, loose)
+	solved := a.solveEquations(2)
+	if len(solved)*tiedOneIn < len(loose.Leaders) {
+		solved = a.solveEquations(1)
+	}
+	a.follow(solved)
+	a.findGroups()
+	return a.plan(loose)
+}
+
+// Analyse returns the plan that keeps as much as it can of a loose one.
+func Analyse(m *ls.Model, loose *Plan) *Plan {
+	a := newAnalysis(m, loose)
+	for i, p := range a.patterns {
+		if p.Inverse != nil {
 			a.inverses = append(a.inverses, i)
 		}
 	}
 	a.findRings()
 	// A variable that the user has defined follows, and so joins no group. Other equations get what is left.
-	stated := a.solveEquations(true)
+	stated := a.solveEquations(1)
 	a.claimFollowers(stated, true)
 	a.findGroups()
 	a.findPairs()
 	a.claimFollowers(stated, false)
-	a.follow(a.solveEquations(false))
+	a.follow(a.solveEquations(math.MaxInt))
+	return a.plan(loose)
+}
+
+func (a *analysis) plan(loose *Plan) *Plan {
 	if !a.Structured() {
 		return loose
 	}
