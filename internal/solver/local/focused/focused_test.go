@@ -239,6 +239,12 @@ func TestOtherModelsAreLeftAlone(t *testing.T) {
 			x := m.Int("x", 5, builder.Range(1, 20))
 			m.Require(x.AllDifferent(), x.Sum().Eq(50))
 		},
+		"crossing permutations": func(m *builder.Model) {
+			x := m.Matrix("x", 4, 4, builder.Range(1, 4))
+			for i := range 4 {
+				m.Require(x.Row(i).AllDifferent(), x.Column(i).AllDifferent(), x.At(i, i).Add(x.At(0, 1)).Le(6))
+			}
+		},
 		"products": func(m *builder.Model) {
 			x := permutation(m, 6)
 			for i := range 5 {

@@ -23,12 +23,10 @@ type reader struct {
 	// sources has the expression over leaders for each follower that fits.
 	sources map[int32]ls.Term
 	members []sum // of the cliques
-	// puzzle is set once something shows that values are scarce, or that differences must differ.
-	puzzle bool
 }
 
 // Read returns the form of a model under a [structure.Grouped] plan. It returns nil unless most constraints
-// fit, and the model has a permutation, a clique that leaves no value free, or one over sums of several variables.
+// fit, and the model is a puzzle.
 func Read(m *ls.Model, plan *structure.Plan) *Form {
 	const restOneIn = 4 // constraints at most
 	r := &reader{Form: &Form{groups: plan.Groups}, inspector: structure.Inspect(m), sources: map[int32]ls.Term{}}
@@ -48,11 +46,23 @@ func Read(m *ls.Model, plan *structure.Plan) *Form {
 			}
 		}
 	}
-	if !r.puzzle || len(r.rows)+len(r.cliques) == 0 {
+	if !r.isPuzzle() {
 		return nil
 	}
 	r.link(len(plan.Followers) > 0)
 	return r.Form
+}
+
+// isPuzzle reports whether sums of several variables must differ, or values are scarce: in a permutation under rows,
+// or in one tight clique. Where permutations cross, as in a Latin square, propagation and the engine's rows do better.
+func (r *reader) isPuzzle() bool {
+	switch {
+	case slices.ContainsFunc(r.members, func(s sum) bool { return len(s.addends) > 1 }):
+		return true
+	case slices.ContainsFunc(r.cliques, func(c clique) bool { return c.tight }):
+		return len(r.groups) == 0
+	}
+	return len(r.rows) > 0 && slices.ContainsFunc(r.groups, func(g structure.Group) bool { return g.Tight })
 }
 
 // number reports false if a group lets a value occur twice.
@@ -66,7 +76,6 @@ func (r *reader) number(plan *structure.Plan) bool {
 		if slices.Max(g.Most) > 1 || !g.Tight && slices.Max(g.Least) > 0 {
 			return false
 		}
-		r.puzzle = r.puzzle || g.Tight
 		for _, index := range g.Vars {
 			r.vars[r.places[index]].group = int32(i)
 		}
@@ -212,7 +221,7 @@ func (r *reader) narrow(s sum, least, most int) bool {
 
 func (r *reader) readClique(operands []ls.Term) bool {
 	const sparsest = 64 // cells for each operand
-	first, lo, hi, compound := len(r.members), greatest, -greatest, false
+	first, lo, hi := len(r.members), greatest, -greatest
 	for _, t := range operands {
 		s, sign, offset, ok := r.readSum(t)
 		if !ok || sign < 0 {
@@ -221,7 +230,7 @@ func (r *reader) readClique(operands []ls.Term) bool {
 		}
 		least, most := r.reach(s)
 		s.origin, lo, hi = offset, min(lo, least+offset), max(hi, most+offset)
-		r.members, compound = append(r.members, s), compound || len(s.addends) > 1
+		r.members = append(r.members, s)
 	}
 	firstCell, cells := len(r.cliqueOf), hi-lo+1
 	if cells < len(operands) || cells > sparsest*max(len(operands), len(r.vars)) || firstCell+cells > mostCells {
@@ -234,7 +243,7 @@ func (r *reader) readClique(operands []ls.Term) bool {
 	}
 	// One more cell at the start takes the 0 of a distance, which a swap passes through when it is half made.
 	r.cliqueOf = append(r.cliqueOf, slices.Repeat([]int32{int32(len(r.cliques))}, 1+cells)...)
-	r.cliques, r.puzzle = append(r.cliques, c), r.puzzle || c.tight || compound
+	r.cliques = append(r.cliques, c)
 	return true
 }
 
