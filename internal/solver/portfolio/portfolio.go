@@ -269,7 +269,7 @@ func (p *Portfolio) turn(m *member) bool {
 			m.tactic.Begin()
 		}
 		state.Work++
-		paused := state.Retired || m.repairs && (m.repairer.retired || !p.affordable(m))
+		paused := state.Retired || m.UntilFeasible && state.Model.Violations() == 0 || m.repairs && (m.repairer.retired || !p.affordable(m))
 		if state.Work >= look || paused {
 			look, cost = state.Work+clockEvery, p.turns(host.Clock()-began, state.Work-first)
 		}
