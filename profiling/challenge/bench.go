@@ -129,7 +129,7 @@ func (b *bench) solveWithLslua(ctx context.Context, in instance) (result, error)
 		return result{}, err
 	}
 	args := []string{"fzn", "-v", "-p", strconv.Itoa(b.threads), "-r", strconv.Itoa(b.seed), "-t", b.milliseconds(), "--search", b.search}
-	if in.proven && in.goal != "sat" {
+	if (in.proven || b.stopAtBest) && in.goal != "sat" && in.best != none {
 		args = append(args, "--target", in.best)
 	}
 	began := time.Now()

@@ -21,6 +21,7 @@ type key struct{ model, data string }
 type instance struct {
 	key
 	goal, best, yuck string
+	cpsat            string // empty if the table has no such column
 	proven           bool
 }
 
@@ -55,8 +56,9 @@ type result struct {
 
 type results map[key]result
 
-// readRows calls each with a row's cells in the order of the named columns.
-func readRows(file string, columns []string, each func(cells []string) error) error {
+// readRows calls each with a row's cells in the order of the named columns. The first few are required,
+// and the others are empty if the file does not have them.
+func readRows(file string, columns []string, required int, each func(cells []string) error) error {
 	text, err := textfile.Read(file)
 	if err != nil {
 		return err
@@ -74,10 +76,14 @@ func readRows(file string, columns []string, each func(cells []string) error) er
 			continue
 		}
 		var row []string
-		for _, column := range columns {
+		for k, column := range columns {
 			at := slices.Index(header, column)
+			if at < 0 && k >= required {
+				row = append(row, "")
+				continue
+			}
 			if at < 0 || at >= len(cells) {
-				return textfile.Errorf(file, i+1, "no column %q; the first line must name %s, with tabs between", column, strings.Join(columns, ", "))
+				return textfile.Errorf(file, i+1, "no column %q; the first line must name %s, with tabs between", column, strings.Join(columns[:required], ", "))
 			}
 			row = append(row, cells[at])
 		}
@@ -96,13 +102,14 @@ func checkValue(value string) error {
 }
 
 func readReference(file string) (instances []instance, err error) {
-	err = readRows(file, []string{"model", "data", "goal", "best", "proven", "yuck"}, func(cells []string) error {
-		in := instance{key{cells[0], cells[1]}, strings.ToLower(cells[2]), cells[3], cells[5], strings.EqualFold(cells[4], "yes")}
+	columns := []string{"model", "data", "goal", "best", "proven", "yuck", "cpsat"}
+	err = readRows(file, columns, len(columns)-1, func(cells []string) error {
+		in := instance{key{cells[0], cells[1]}, strings.ToLower(cells[2]), cells[3], cells[5], cells[6], strings.EqualFold(cells[4], "yes")}
 		if !slices.Contains([]string{"min", "max", "sat"}, in.goal) {
 			return fmt.Errorf("%s is no goal; give min, max or sat", textfile.Quote(in.goal))
 		}
 		instances = append(instances, in)
-		return cmp.Or(checkValue(in.best), checkValue(in.yuck))
+		return cmp.Or(checkValue(in.best), checkValue(in.yuck), checkValue(cmp.Or(in.cpsat, none)))
 	})
 	return instances, err
 }
@@ -125,7 +132,7 @@ func readResults(file string) (results, error) {
 	if file == "" {
 		return found, nil
 	}
-	return found, readRows(file, resultColumns, func(cells []string) error {
+	return found, readRows(file, resultColumns, len(resultColumns), func(cells []string) error {
 		seconds, err := strconv.ParseFloat(cells[4], 64)
 		found[key{cells[0], cells[1]}] = result{cells[2], cells[3], cells[5], seconds}
 		return cmp.Or(err, checkValue(cells[2]))

@@ -21,6 +21,7 @@ type settings struct {
 	solver, search, lslua    string
 	only                     string
 	first, last, tableOnly   bool
+	stopAtBest               bool
 	time                     time.Duration
 	threads, seed            int
 }
@@ -39,11 +40,12 @@ func parseFlags(args []string, stderr io.Writer) (*settings, error) {
 	s, set := &settings{}, flag.NewFlagSet("challenge", flag.ContinueOnError)
 	set.SetOutput(stderr)
 	set.StringVar(&s.models, "models", ".", "the `folder` that the reference table's paths start from")
-	set.StringVar(&s.reference, "reference", "", "the tab-separated `file` with the columns model, data, goal, best, proven and yuck")
+	set.StringVar(&s.reference, "reference", "", "the tab-separated `file` with the columns model, data, goal, best, proven, yuck and maybe cpsat")
 	set.BoolVar(&s.first, "first", false, "take only the first row of each problem")
 	set.BoolVar(&s.last, "last", false, "take only the last row of each problem, or with -first both")
 	set.StringVar(&s.only, "only", "", "run only the rows whose model matches this `regexp`")
 	set.DurationVar(&s.time, "time", 30*time.Second, "the limit on each run, without flattening")
+	set.BoolVar(&s.stopAtBest, "stop-at-best", false, "end a run at the best known value, even if that is not proven")
 	set.IntVar(&s.threads, "threads", 2, "the threads of each run")
 	set.IntVar(&s.seed, "seed", 1, "the seed of each run")
 	set.StringVar(&s.solver, "solver", "lslua", "lslua or gecode")
@@ -51,7 +53,7 @@ func parseFlags(args []string, stderr io.Writer) (*settings, error) {
 	set.StringVar(&s.lslua, "lslua", "", "the `program` to measure (default: build ./cmd/lslua)")
 	set.StringVar(&s.cache, "cache", filepath.Join(os.TempDir(), "lslua-challenge"), "the `folder` that keeps flattened models and logs")
 	set.StringVar(&s.results, "results", "", "a `file` that keeps the results, and is updated after each run")
-	set.StringVar(&s.gecodeResults, "gecode", "", "the results `file` of an earlier -solver gecode, for its column")
+	set.StringVar(&s.gecodeResults, "gecode", "", "the results `file` of an earlier -solver gecode, for a column of its own")
 	set.BoolVar(&s.tableOnly, "table", false, "run nothing, and print the table of the saved results")
 	switch err := set.Parse(args); {
 	case err != nil:

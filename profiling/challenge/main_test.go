@@ -29,22 +29,21 @@ func needMiniZinc(t *testing.T) {
 
 func TestTableOfSavedResults(t *testing.T) {
 	t.Chdir(folderWith(t, map[string]string{
-		"reference.tsv": header + "a/m.mzn\t1.dzn\tmin\t5\tyes\t7\na/m.mzn\t2.dzn\tmin\t1\tyes\t1\n" +
-			"b|/m.mzn\t-\tmax\t9\tno\t8\nc/m.mzn\t-\tsat\tsat\tno\t-\nd/m.mzn\t-\tmin\t4\tno\t-\n",
+		"reference.tsv": strings.Replace(header, "\n", "\tcpsat\n", 1) + "a/m.mzn\t1.dzn\tmin\t5\tyes\t7\t5\na/m.mzn\t2.dzn\tmin\t1\tyes\t1\t1\n" +
+			"b|/m.mzn\t-\tmax\t9\tno\t8\t-\nc/m.mzn\t-\tsat\tsat\tno\t-\tsat\nd/m.mzn\t-\tmin\t4\tno\t-\t6\n",
 		"ours.tsv": "model\tdata\tvalue\tstatus\tseconds\tby\na/m.mzn\t1.dzn\t5\tproved\t1.5\tlocal search\n" +
 			"b|/m.mzn\t-\t7\tsolved\t30\t\nd/m.mzn\t-\t3\tsolved\t1\t\n",
 	}))
 	var out strings.Builder
 	require.NoError(t, run(t.Context(), strings.Fields("-reference reference.tsv -first -table -results ours.tsv"), &out, &out))
-	require.Equal(t, `| Problem | Goal | Best known | Yuck | Gecode | lslua | Seconds | Found by |
+	require.Equal(t, `| Problem | Goal | Best known | CP-SAT | Yuck | lslua | Seconds | Found by |
 |---|---|--:|--:|--:|--:|--:|---|
-| a | min | 5 | 7 | TBD | 5† | 1.5 | local search |
-| b\| | max | 9 | 8 | TBD | 7 | 30.0 |  |
-| c | sat | sat | - | TBD | TBD |  |  |
-| d | min | 4 | - | TBD | 3 | 1.0 |  |
-| **A solution, of 4** | | | 2 | 0 | 3 | | |
-| **The best known value** | | | 0 | 0 | 2 | | |
-| **Yuck's value or better, of its 2** | | | | | 1 | | |
+| a | min | 5 | 5 | 7 | 5† | 1.5 | local search |
+| b\| | max | 9 | - | 8 | 7 | 30.0 |  |
+| c | sat | sat | sat | - | TBD |  |  |
+| d | min | 4 | 6 | - | 3 | 1.0 |  |
+| **A solution, of 4** | | | 3 | 2 | 3 | | |
+| **The best known value** | | | 2 | 0 | 2 | | |
 `, out.String())
 	out.Reset()
 	require.NoError(t, run(t.Context(), strings.Fields("-reference reference.tsv -first -last -table"), &out, &out))
@@ -75,6 +74,12 @@ func TestMeasuringBothSolvers(t *testing.T) {
 	require.NoError(t, run(t.Context(), append(common, "-solver", "gecode", "-results", gecode), &log, &log))
 	require.NoError(t, run(t.Context(), append(common, "-gecode", gecode), &out, &log))
 	require.Contains(t, out.String(), "| p | max | 7 | 6 | 7† | 7† |")
+
+	// Every solution is as good as this best known value, so the run ends at its first, short of a proof.
+	require.NoError(t, os.WriteFile(filepath.Join(dir, "reference.tsv"), []byte(header+"p/m.mzn\tp/4.dzn\tmax\t3\tno\t-\n"), 0o666))
+	out.Reset()
+	require.NoError(t, run(t.Context(), append(common, "-stop-at-best", "-threads", "1"), &out, &log))
+	require.Contains(t, out.String(), "| p | max | 3 | - | 3 |")
 }
 
 func TestGecodeRefusesWrongSolutions(t *testing.T) {
