@@ -24,6 +24,7 @@ type repairer struct {
 	outlay   int   // the estimated work of the next step, while that still builds something
 	adopted  []int // the score that the searcher was last told of
 	retired  bool
+	yields   yields // on a source
 }
 
 func newRepairer(state *tactic.SearchState, host Host, survey *Survey, mostWork int) *repairer {

@@ -11,6 +11,9 @@ import (
 // had removed before the first attempt.
 func (r *Searcher) Narrowed() float64 { return r.narrowed }
 
+// Bits returns the size of the search space that this has left, as a power of 2.
+func (r *Searcher) Bits() int { return r.bits }
+
 func (r *Searcher) measureNarrowing() {
 	before, after := 0, 0
 	for x := range problem.Var(len(r.p.Domains)) {
@@ -19,5 +22,5 @@ func (r *Searcher) measureNarrowing() {
 			after += bits.Len(uint(r.solver.Domain(encode.View(x)).Size() - 1))
 		}
 	}
-	r.narrowed = float64(before-after) / float64(max(before, 1))
+	r.bits, r.narrowed = after, float64(before-after)/float64(max(before, 1))
 }

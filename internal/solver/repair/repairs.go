@@ -39,9 +39,14 @@ func (r *Searcher) repair(t *strategy, free []problem.Var, kept []learn.Lit) lea
 		conflicts  = 100  // few, since many small repairs beat one deep one
 		growth     = 1.06 // of the freed part, at each repair
 		leastFreed = 0.002
+		oneByOne   = 0.4 // of the repairs
 	)
 	s := r.solver
-	branchers := []learn.Brancher{r.prefer(kept, s.Rand.IntN(3)*s.Rand.IntN(3))}
+	var branchers []learn.Brancher
+	// Keeping all at once is quicker. One by one, the literals that stand in the way of a better solution can be passed over.
+	if s.Rand.Float64() < oneByOne {
+		branchers, kept = append(branchers, r.prefer(kept, s.Rand.IntN(3)*s.Rand.IntN(3))), nil
+	}
 	s.Guide(nil)
 	switch s.Rand.IntN(3) {
 	case 0:
@@ -50,9 +55,9 @@ func (r *Searcher) repair(t *strategy, free []problem.Var, kept []learn.Lit) lea
 		s.Guide(r.best)
 	}
 	if s.Rand.IntN(4) == 0 {
-		return r.search(r.chain(r.demand(r.different(free)), r.chain(branchers...)), conflicts)
+		return r.search(kept, r.chain(r.demand(r.different(free)), r.chain(branchers...)), conflicts)
 	}
-	outcome := r.improve(conflicts, branchers...)
+	outcome := r.improve(kept, conflicts, branchers...)
 	switch outcome {
 	case learn.Abandoned:
 		t.freed = min(1, t.freed*growth)

@@ -31,6 +31,7 @@ type Searcher struct {
 	scheduler  share.Scheduler
 	customs    customs
 	narrowed   float64
+	bits       int
 	// Interrupted is asked now and then whether to give up what is under way.
 	Interrupted func() bool
 	deadline    int // the work at which the attempt under way ends
@@ -107,6 +108,9 @@ func (r *Searcher) Step() (values []int, by string) {
 	t, portion, before := r.strategies[i], r.share(i), r.solver.Work
 	values = r.conclude(t.run(t))
 	t.runs++
+	if values != nil {
+		t.wonAt = t.runs
+	}
 	r.solver.Work += overhead
 	r.scheduler.Charge(i, float64(r.solver.Work-before)/share.TurnWork, portion, values != nil)
 	return values, t.name
@@ -134,9 +138,14 @@ func (r *Searcher) limitAttempt() {
 }
 
 // search is the solver's, where an assignment counts as found only if the custom objects agree with it.
-func (r *Searcher) search(branch learn.Brancher, conflicts int) learn.Outcome {
+func (r *Searcher) search(assumed []learn.Lit, branch learn.Brancher, conflicts int) learn.Outcome {
 	r.limitAttempt()
-	outcome := r.solver.Search(branch, conflicts)
+	var outcome learn.Outcome
+	if len(assumed) > 0 {
+		outcome = r.solver.SearchWithin(assumed, branch, conflicts)
+	} else {
+		outcome = r.solver.Search(branch, conflicts)
+	}
 	if outcome == learn.Found && !r.customs.agree(r.solver) {
 		return learn.Exhausted
 	}
@@ -166,7 +175,7 @@ func (r *Searcher) Adopt(loss int, hints func() []problem.Hint) {
 	branch := r.chain(r.demand(r.loss.AtMost(loss)), r.suggest(hints()))
 	for range tries {
 		learnt := r.customs.literals
-		if r.conclude(r.search(branch, conflicts)) != nil || r.customs.literals == learnt {
+		if r.conclude(r.search(nil, branch, conflicts)) != nil || r.customs.literals == learnt {
 			return
 		}
 	}

@@ -14,14 +14,18 @@ type strategy struct {
 	run  func(*strategy) learn.Outcome
 	// finding is its share of the work before there is a best solution, and improving its share after.
 	finding, improving float64
-	runs               int
+	runs, wonAt        int     // wonAt is its runs when it last improved
+	among              int     // the variables that a repair chooses from
 	freed              float64 // the part of the variables that a repair frees
 }
 
 func (r *Searcher) addStrategies() {
 	const noise = 0.02 // the share of random choices, in steps of which the annotation's restarts differ
 	r.strategies = []*strategy{
-		{name: "search annotation", finding: 1, improving: 0.7, run: func(t *strategy) learn.Outcome {
+		{name: "search annotation", finding: 1, improving: 2, run: func(t *strategy) learn.Outcome {
+			if r.best != nil { // without noise, each restart goes on where the clauses of the last leave off
+				return r.restart(t, nil, r.annotated(0))
+			}
 			return r.restart(t, nil, r.annotated(noise*float64(t.runs%3)))
 		}},
 		{name: "free search", finding: 2, improving: 1, run: func(t *strategy) learn.Outcome { return r.restart(t, nil) }},
@@ -30,6 +34,9 @@ func (r *Searcher) addStrategies() {
 		{name: "search near the bound", improving: 0.7, run: r.probe},
 	}
 	if r.p.Goal != problem.Satisfy {
+		if t := r.coreSearch(); t != nil {
+			r.strategies = append(r.strategies, t)
+		}
 		all := r.decisions(r.phases)
 		r.addRepairs(all, "")
 		// What later phases decide, such as times and loads, often follows from the first. Keeping it would block a repair.
@@ -53,7 +60,7 @@ func (r *Searcher) addRepairs(vars []problem.Var, suffix string) {
 	r.parts = parts
 	for _, t := range r.repairs() {
 		repair := t.run
-		t.name += suffix
+		t.name, t.among = t.name+suffix, len(vars)
 		t.run = func(t *strategy) learn.Outcome {
 			r.parts = parts
 			return repair(t)
@@ -63,10 +70,18 @@ func (r *Searcher) addRepairs(vars []problem.Var, suffix string) {
 }
 
 func (r *Searcher) share(i int) float64 {
-	if r.best == nil {
-		return r.strategies[i].finding
+	const (
+		runsEach = 4 // fruitless repairs for each variable that halve a share, as they come to repeat themselves
+		least    = 0.1
+	)
+	switch t := r.strategies[i]; {
+	case r.best == nil:
+		return t.finding
+	case t.among > 0:
+		return t.improving * max(least, float64(runsEach*t.among)/float64(runsEach*t.among+t.runs-t.wonAt))
+	default:
+		return t.improving
 	}
-	return r.strategies[i].improving
 }
 
 // restartUnit is the number of conflicts that Luby's sequence multiplies.
@@ -75,7 +90,7 @@ const restartUnit = 100
 // restart searches the whole problem for a number of conflicts that follows Luby's sequence.
 func (r *Searcher) restart(t *strategy, guide []int, branchers ...learn.Brancher) learn.Outcome {
 	r.solver.Guide(guide)
-	return r.improve(restartUnit*luby(t.runs+1), branchers...)
+	return r.improve(nil, restartUnit*luby(t.runs+1), branchers...)
 }
 
 // onBounds restarts with decisions on single bounds, which aim at the best solution or else at the deepest branch.
@@ -88,7 +103,7 @@ func (r *Searcher) onBounds(t *strategy) learn.Outcome {
 		return r.restart(t, r.best)
 	}
 	s.GuideToDeepest(t.runs%restartsForBranch == 0)
-	return r.improve(restartUnit * luby(t.runs+1))
+	return r.improve(nil, restartUnit*luby(t.runs+1))
 }
 
 // probe asks for a value far beyond the best. So tight a problem may be easier, and its failure lifts the bound.
@@ -104,16 +119,20 @@ func (r *Searcher) probe(t *strategy) learn.Outcome {
 	if s.Rand.IntN(2) == 0 {
 		branchers = append(branchers, r.annotated(0))
 	}
-	return r.search(r.chain(branchers...), restartUnit*luby(t.runs+1))
+	return r.search(nil, r.chain(branchers...), restartUnit*luby(t.runs+1))
 }
 
 // improve searches for a solution that beats the best by the stride, which doubles for as long as that works.
-func (r *Searcher) improve(conflicts int, branchers ...learn.Brancher) learn.Outcome {
+func (r *Searcher) improve(assumed []learn.Lit, conflicts int, branchers ...learn.Brancher) learn.Outcome {
 	if r.best == nil {
-		return r.search(r.chain(branchers...), conflicts)
+		return r.search(nil, r.chain(branchers...), conflicts)
 	}
 	r.stride = max(1, min(r.stride, (r.bestLoss-r.solver.Min(r.loss)+1)/2))
-	outcome := r.search(r.chain(r.demand(r.loss.AtMost(r.bestLoss-r.stride)), r.chain(branchers...)), conflicts)
+	better := r.loss.AtMost(r.bestLoss - r.stride)
+	if len(assumed) > 0 {
+		assumed = append(assumed, better)
+	}
+	outcome := r.search(assumed, r.chain(r.demand(better), r.chain(branchers...)), conflicts)
 	if outcome == learn.Found {
 		r.stride *= 2
 	} else {
@@ -126,7 +145,7 @@ func (r *Searcher) followHints() learn.Outcome {
 	const conflicts = 500
 	hints := r.hints
 	r.hints = nil
-	return r.improve(conflicts, r.suggest(hints), r.annotated(0))
+	return r.improve(nil, conflicts, r.suggest(hints), r.annotated(0))
 }
 
 // luby returns the i-th of 1, 1, 2, 1, 1, 2, 4, 1, …, counted from 1.

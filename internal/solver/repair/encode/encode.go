@@ -35,6 +35,8 @@ type encoder struct {
 	// spare is how many more literals may go to encodings that are stronger than they have to be.
 	spare     int
 	constants map[int]learn.View
+	// emptyBoxes has the prime implicates of each table, by its shape and rows.
+	emptyBoxes map[string][]box
 	// guard is the literal under which a global that need not hold is being posted, and else True.
 	guard  learn.Lit
 	orders []Order
@@ -49,7 +51,7 @@ const (
 // Post adds a problem to a new solver, but for its custom objects. It returns the literals that order tasks,
 // and false if the solver was interrupted before it had all of it.
 func Post(p *problem.Problem, s *learn.Solver) (orders []Order, whole bool) {
-	e := &encoder{Solver: s, p: p, discrete: discreteVariables(p), spare: spareLiterals, constants: map[int]learn.View{}}
+	e := &encoder{Solver: s, p: p, discrete: discreteVariables(p), spare: spareLiterals, constants: map[int]learn.View{}, emptyBoxes: map[string][]box{}}
 	for _, domain := range p.Domains {
 		s.NewVar(domain)
 	}

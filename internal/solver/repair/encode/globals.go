@@ -78,6 +78,12 @@ func (e *encoder) takers(vars []Var, except intset.Set) (lists [][]learn.Lit, li
 
 func (e *encoder) allDifferent(vars []Var, except intset.Set) {
 	takers, listed := e.takers(vars, except)
+	// Two views of one variable would move each other's bounds in the middle of a pass.
+	onBounds := len(except) == 0 && e.guard == learn.True && len(slices.Compact(slices.Sorted(slices.Values(vars)))) == len(vars)
+	if !listed && onBounds {
+		e.Distinct(views(vars), false)
+		return
+	}
 	if !listed {
 		// Each variable is a task of one unit of time, which uses the machine unless its value is excepted.
 		tasks := make([]learn.Task, len(vars))
@@ -99,28 +105,32 @@ func (e *encoder) allDifferent(vars []Var, except intset.Set) {
 			e.Clause(lits...)
 		}
 	}
-	if len(except) == 0 {
-		e.match(vars)
+	matched := len(except) == 0 && e.match(vars)
+	if onBounds && !matched && len(vars) >= fewestForHall && len(takers) <= 2*len(vars) { // else Hall intervals are rare
+		e.Distinct(views(vars), true)
 	}
 }
 
-// match adds Hall's reasoning to variables that are already kept different, if they and their values are few.
-func (e *encoder) match(vars []Var) {
-	const fewest = 4 // with fewer, clauses find every Hall set in a conflict or two
-	if e.guard != learn.True || len(vars) < fewest || len(vars) > learn.MostMatched {
-		return
+// fewestForHall is the fewest variables that get Hall's reasoning. With fewer, clauses find each set in a conflict or two.
+const fewestForHall = 4
+
+// match adds Hall's reasoning to variables that are already kept different, and reports whether they and their values
+// are few enough for that.
+func (e *encoder) match(vars []Var) bool {
+	if e.guard != learn.True || len(vars) < fewestForHall || len(vars) > learn.MostMatched {
+		return false
 	}
 	var values []int
 	for _, x := range vars {
 		if e.size(x) > learn.MostMatched {
-			return
+			return false
 		}
 		values = slices.AppendSeq(values, e.p.Domains[x].Values())
 	}
 	slices.Sort(values)
 	values = slices.Compact(values)
 	if len(values) > learn.MostMatched {
-		return
+		return false
 	}
 	takes := make([][]learn.Lit, len(vars))
 	for i, x := range vars {
@@ -129,6 +139,7 @@ func (e *encoder) match(vars []Var) {
 		}
 	}
 	e.Matching(takes)
+	return true
 }
 
 func (e *encoder) circuit(f problem.Circuit[Var]) {

@@ -65,6 +65,9 @@ func (e *encoder) table(vars []Var, cells []int) {
 	if len(open) != 2 {
 		key = keyColumn(rows, open)
 	}
+	if len(open) > 2 && key < 0 && e.asImplicates(vars, rows) {
+		return
+	}
 	for _, row := range rows {
 		if len(open) == 2 {
 			a, b := open[0], open[1]

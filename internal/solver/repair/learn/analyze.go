@@ -22,6 +22,11 @@ type analysis struct {
 	latest   []int // by view: its latest event in the clause
 }
 
+// farthest is the most events that a backjump undoes. Beyond that it goes back one level (chronological backtracking),
+// since nearly all of them would only be made again. The bound that it then sets may be lost at a later backtrack,
+// until its clause finds it violated.
+const farthest = 30000
+
 // learn turns the conflict into a clause, backtracks to where that forces a bound, and sets it.
 // It returns false if the conflict needs no decision.
 func (s *Solver) learn() bool {
@@ -29,7 +34,7 @@ func (s *Solver) learn() bool {
 	s.Conflicts++
 	a.level, a.pending, a.earlier, a.touched = 0, 0, a.earlier[:0], a.touched[:0]
 	for _, l := range s.conflict {
-		if l.Min > s.root[l.View] {
+		if l.Min > s.floor[l.View] {
 			a.level = max(a.level, s.trail[s.eventOf(l)].level)
 		}
 	}
@@ -55,16 +60,16 @@ func (s *Solver) learn() bool {
 		s.trail[i].mark = unmarked
 	}
 	s.decay()
-	s.Backtrack(back)
-	switch lits := a.learnt; len(lits) {
-	case 1:
-		s.set(lits[0], reason{})
-	case 2:
-		s.attach(lits, glue)
-		s.imply(lits[0], lits[1].Not())
-	default:
-		s.set(lits[0], reason{cause: byClause, id: s.attach(lits, glue)})
+	back = max(back, s.floorLevel)
+	if len(a.learnt) > 1 && s.levels[a.level-1].trail-s.levels[back].trail > farthest {
+		back = int(a.level) - 1
 	}
+	s.Backtrack(back)
+	var why reason
+	if len(a.learnt) > 1 {
+		why = s.attach(a.learnt, glue)
+	}
+	s.set(a.learnt[0], why)
 	return true
 }
 
@@ -72,7 +77,7 @@ func (s *Solver) require(lits []Lit) {
 	a := &s.analysis
 	s.Work += len(lits)
 	for _, l := range lits {
-		if l.Min <= s.root[l.View] {
+		if l.Min <= s.floor[l.View] {
 			continue
 		}
 		i := s.eventOf(l)
@@ -141,7 +146,7 @@ func (s *Solver) redundant(i int32, bound, depth int) bool {
 	for k, end := first, len(a.stack); k < end; k++ {
 		l := a.stack[k]
 		s.Work++
-		if l.Min <= s.root[l.View] {
+		if l.Min <= s.floor[l.View] {
 			continue
 		}
 		j := s.eventOf(l)

@@ -1,7 +1,5 @@
 package learn
 
-import "slices"
-
 // Maximum requires the result to be the greatest of the views.
 func (s *Solver) Maximum(result View, views []View) {
 	wakes := []View{result}
@@ -53,62 +51,47 @@ func (m *maximum) propagate(s *Solver, _ int32) bool {
 
 // Choice requires the result to equal each view whose literal holds. Some literal must be known to hold.
 func (s *Solver) Choice(result View, chosen []Lit, views []View) {
-	wakes := bothWays(append(slices.Clip(views), result)...)
-	for _, l := range chosen {
-		wakes = append(wakes, l.View, l.View.Neg())
+	for _, flip := range []View{0, 1} {
+		c := &choice{result: result ^ flip, chosen: chosen, views: views, flip: flip}
+		wakes := make([]View, 0, 2*len(views))
+		for i, x := range views {
+			s.Linear(chosen[i], []Term{{x ^ flip, 1}, {c.result, -1}}, 0)
+			wakes = append(wakes, x^flip, chosen[i].View.Neg())
+		}
+		s.add(c, wakes...)
 	}
-	s.add(&choice{result: result, chosen: chosen, views: views}, wakes...)
 }
 
+// choice lifts the result to the least view that may still be chosen. With flip 1 it speaks of their negations.
 type choice struct {
-	result View
-	chosen []Lit
-	views  []View
-	last   int // where a literal held when last seen
-	room   []Lit
+	result, flip View
+	chosen       []Lit
+	views        []View
+	support      int // the least when last seen, which mostly spares a look at the others
+	room         []Lit
 }
 
 func (c *choice) propagate(s *Solver, _ int32) bool {
-	if !s.Holds(c.chosen[c.last]) {
-		s.Work += len(c.views)
-		c.last = max(0, slices.IndexFunc(c.chosen, s.Holds))
+	if !s.Fails(c.chosen[c.support]) && s.Min(c.views[c.support]^c.flip) <= s.Min(c.result) {
+		return true
 	}
-	if l, x := c.chosen[c.last], c.views[c.last]; s.Holds(l) {
-		for _, pair := range [4][2]View{{x, c.result}, {c.result, x}, {x ^ 1, c.result ^ 1}, {c.result ^ 1, x ^ 1}} {
-			if !s.imply(pair[0].AtLeast(s.Min(pair[1])), l, s.atLeast(pair[1])) {
-				return false
+	least := s.Max(c.result) + 1
+	for i, l := range c.chosen {
+		s.Work++
+		if bound := s.Min(c.views[i] ^ c.flip); bound < least && !s.Fails(l) {
+			least, c.support = bound, i
+			if least <= s.Min(c.result) {
+				return true
 			}
 		}
-		return true
-	}
-	return c.raise(s, 0) && c.raise(s, 1)
-}
-
-// raise lifts the result to the least view that is left, or with flip 1 lowers it to the greatest.
-func (c *choice) raise(s *Solver, flip View) bool {
-	s.Work += len(c.views)
-	result := c.result ^ flip
-	ceiling := s.Max(result)
-	floor := ceiling + 1
-	for i, l := range c.chosen {
-		switch x := c.views[i] ^ flip; {
-		case s.Fails(l):
-		case s.Min(x) <= ceiling:
-			floor = min(floor, s.Min(x))
-		case !s.imply(l.Not(), result.AtMost(ceiling), x.AtLeast(ceiling+1)):
-			return false
-		}
-	}
-	if floor <= s.Min(result) {
-		return true
 	}
 	c.room = c.room[:0]
 	for i, l := range c.chosen {
-		if bound := (c.views[i] ^ flip).AtLeast(floor); s.Holds(bound) {
-			c.room = append(c.room, bound)
-		} else {
+		if bound := (c.views[i] ^ c.flip).AtLeast(least); !s.Holds(bound) {
 			c.room = append(c.room, l.Not())
+		} else if bound.Min > s.floor[bound.View] {
+			c.room = append(c.room, bound)
 		}
 	}
-	return s.imply(result.AtLeast(floor), c.room...)
+	return s.imply(c.result.AtLeast(least), c.room...)
 }

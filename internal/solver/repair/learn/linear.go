@@ -13,23 +13,29 @@ type Term struct {
 
 // linear says that if the condition holds, the terms add up to at most the limit.
 type linear struct {
-	slack     int // the limit minus the least sum, as of the events that have been passed on
-	widest    int // while the slack is at least this, no bound can move
-	condition Lit
-	queued    bool
-	limit     int
-	terms     []summand // with positive coefficients, the widest first
+	limit int
+	terms []summand // with positive coefficients, the widest first
+}
+
+// gauge is the part of a linear that each event of its terms reads.
+type gauge struct {
+	slack         int // the limit minus the least sum, as of the events that have been passed on
+	widest        int // while the slack is at least this, no bound can move
+	conditionMin  int
+	conditionView View
+	queued        bool
+}
+
+func (g *gauge) condition() Lit { return Lit{g.conditionView, g.conditionMin} }
+
+type spending struct {
+	amount int
+	linear int32
 }
 
 type summand struct {
 	Term
 	width int
-}
-
-// use says that a view is in a linear. The coefficient is 0 for the condition.
-type use struct {
-	linear int32
-	coef   int
 }
 
 // Linear requires that if the condition holds, the terms add up to at most the limit.
@@ -38,38 +44,42 @@ func (s *Solver) Linear(condition Lit, terms []Term, limit int) {
 	if s.refuted || s.Fails(condition) {
 		return
 	}
-	l := linear{condition: condition, limit: limit, queued: true}
-	total := 0
-	for _, t := range combined(terms) {
+	l := linear{limit: limit, terms: make([]summand, 0, len(terms))}
+	slack, total := 0, 0
+	for _, t := range Combined(terms) {
 		if s.Fixed(t.View) {
 			l.limit -= t.Coef * s.Min(t.View)
 			continue
 		}
 		width := t.Coef * (s.Max(t.View) - s.Min(t.View))
-		l.terms, l.slack, total = append(l.terms, summand{t, width}), l.slack-t.Coef*s.Min(t.View), total+width
+		l.terms, slack, total = append(l.terms, summand{t, width}), slack-t.Coef*s.Min(t.View), total+width
 	}
-	l.slack += l.limit
-	if total <= l.slack {
+	slack += l.limit
+	if total <= slack {
 		return
 	}
 	slices.SortStableFunc(l.terms, func(a, b summand) int { return cmp.Compare(b.width, a.width) })
-	if s.asClause(&l, total) {
+	if s.asClause(condition, l.terms, slack, total) || s.Holds(condition) && s.asExclusion(l.terms, slack) {
 		return
 	}
 	id := int32(len(s.linears))
-	l.widest = l.terms[0].width
-	s.linears = push(s.linears, l)
+	s.linears, s.gauges = push(s.linears, l), push(s.gauges, gauge{slack, l.terms[0].width, condition.Min, condition.View, false})
+	if len(l.terms) == 2 && l.terms[0].Coef == 1 && l.terms[1].Coef == 1 && condition.narrow() {
+		s.addPair(id)
+		return
+	}
+	s.gauges[id].queued = true
 	s.cheap.push(id)
 	for _, t := range l.terms {
-		s.uses[t.View] = append(s.uses[t.View], use{id, t.Coef})
+		s.listen(t.View, use{t.Coef, id, inLinear})
 	}
 	if !s.Holds(condition) {
-		s.uses[condition.View] = append(s.uses[condition.View], use{linear: id})
+		s.listen(condition.View, use{0, id, inLinear})
 	}
 }
 
-// combined returns the terms with each variable once, and with positive coefficients.
-func combined(terms []Term) []Term {
+// Combined returns the terms with each variable once, and with positive coefficients.
+func Combined(terms []Term) []Term {
 	sorted := slices.Clone(terms)
 	for i, t := range sorted {
 		sorted[i] = Term{t.View &^ 1, t.Coef * (1 - 2*int(t.View&1))}
@@ -90,17 +100,17 @@ func combined(terms []Term) []Term {
 }
 
 // asClause adds a linear as a clause if it is one: it bounds one view, or any one step down from the top meets it.
-func (s *Solver) asClause(l *linear, total int) bool {
-	lits := []Lit{l.condition.Not()}
+func (s *Solver) asClause(condition Lit, terms []summand, slack, total int) bool {
+	lits := []Lit{condition.Not()}
 	switch {
-	case l.slack < 0:
-	case len(l.terms) == 1:
-		t := l.terms[0]
-		lits = append(lits, t.View.AtMost(s.Min(t.View)+l.slack/t.Coef))
-	case slices.ContainsFunc(l.terms, func(t summand) bool { return total-t.Coef > l.slack }):
+	case slack < 0:
+	case len(terms) == 1:
+		t := terms[0]
+		lits = append(lits, t.View.AtMost(s.Min(t.View)+slack/t.Coef))
+	case slices.ContainsFunc(terms, func(t summand) bool { return total-t.Coef > slack }):
 		return false
 	default:
-		for _, t := range l.terms {
+		for _, t := range terms {
 			lits = append(lits, t.View.AtMost(s.Max(t.View)-1))
 		}
 	}
@@ -108,31 +118,61 @@ func (s *Solver) asClause(l *linear, total int) bool {
 	return true
 }
 
-func (s *Solver) propagateLinear(id int32) bool {
-	l := &s.linears[id]
-	if l.slack < 0 {
-		return s.set(l.condition.Not(), reason{cause: byLinear, id: id, from: -1})
+// asExclusion adds a linear that lets any one of its terms rise by its only step, and no two. Each reason is then
+// one literal, and takes no look at the other terms.
+func (s *Solver) asExclusion(terms []summand, slack int) bool {
+	n := len(terms)
+	if terms[0].width > slack || terms[n-1].width+terms[n-2].width <= slack ||
+		slices.ContainsFunc(terms, func(t summand) bool { return t.width != t.Coef || !s.atLeast(t.View).narrow() }) {
+		return false
 	}
-	if !s.Holds(l.condition) {
+	low := make([]atom, n)
+	for i, t := range terms {
+		low[i] = t.View.AtMost(s.Min(t.View)).atom()
+		s.listen(t.View, use{id: int32(len(s.exclusions)), role: inExclusion})
+	}
+	s.exclusions = append(s.exclusions, low)
+	return true
+}
+
+// exclude keeps all terms of an exclusion low but the one that has risen.
+func (s *Solver) exclude(low []atom, risen Lit) bool {
+	s.Work += len(low) / 2
+	why := s.because(risen)
+	for _, a := range low {
+		if l := a.lit(); !s.Holds(l) && l.View != risen.View^1 && !s.set(l, why) {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *Solver) propagateLinear(id int32) bool {
+	slack, condition := s.gauges[id].slack, s.gauges[id].condition()
+	if slack < 0 {
+		return s.set(condition.Not(), reason{cause: byLinear, id: id, from: -1})
+	}
+	if !s.Holds(condition) {
 		return true
 	}
-	for i, t := range l.terms {
-		if t.width <= l.slack {
+	for i, t := range s.linears[id].terms {
+		if t.width <= slack {
 			break
 		}
 		s.Work++
-		if least := s.Min(t.View); t.Coef*(s.Max(t.View)-least) > l.slack {
-			s.set(t.View.AtMost(least+l.slack/t.Coef), reason{cause: byLinear, id: id, from: int32(i)})
+		if least := s.Min(t.View); t.Coef*(s.Max(t.View)-least) > slack {
+			s.set(t.View.AtMost(least+slack/t.Coef), reason{cause: byLinear, id: id, from: int32(i)})
 		}
 	}
 	return true
 }
 
 // explainLinear gives the lower bounds of the other terms, each as weak as the surplus allows.
-func (s *Solver) explainLinear(out []Lit, l *linear, target int, implied Lit, before int) []Lit {
+func (s *Solver) explainLinear(out []Lit, id int32, target int, implied Lit, before int) []Lit {
+	l := &s.linears[id]
 	surplus := -l.limit - 1
 	if target >= 0 {
-		out, surplus = append(out, l.condition), surplus+l.terms[target].Coef*implied.Not().Min
+		out, surplus = append(out, s.gauges[id].condition()), surplus+l.terms[target].Coef*implied.Not().Min
 	}
 	first, coefs := len(out), s.analysis.coefs[:0]
 	s.Work += len(l.terms)
@@ -140,16 +180,19 @@ func (s *Solver) explainLinear(out []Lit, l *linear, target int, implied Lit, be
 		if i == target {
 			continue
 		}
-		least := s.minBefore(t.View, before)
+		least := s.lower[t.View]
+		if least > s.floor[t.View] {
+			least = s.minBefore(t.View, before)
+		}
 		surplus += t.Coef * least
-		if least > s.root[t.View] {
+		if least > s.floor[t.View] {
 			out, coefs = append(out, t.View.AtLeast(least)), append(coefs, t.Coef)
 		}
 	}
 	s.analysis.coefs = coefs
 	for i := len(coefs) - 1; i >= 0 && surplus > 0; i-- {
 		bound := &out[first+i]
-		if gain := coefs[i] * (bound.Min - s.root[bound.View]); gain <= surplus {
+		if gain := coefs[i] * (bound.Min - s.floor[bound.View]); gain <= surplus {
 			*bound, surplus = True, surplus-gain
 		}
 	}

@@ -20,7 +20,7 @@ func (s *Solver) Matching(takes [][]Lit) {
 			}
 		}
 	}
-	s.add(m, wakes...)
+	s.add(&optional{propagator: m}, wakes...)
 }
 
 const unmatched = -1
@@ -35,25 +35,12 @@ type matching struct {
 	holder [MostMatched]int
 	held   uint64
 
-	idle, rest int // calls since it last found something, and calls that it is yet to skip
-	room       []Lit
+	room []Lit
 }
 
 func (m *matching) propagate(s *Solver, _ int32) bool {
-	const idleForRest, longestRest = 16, 64 // each so many vain calls skip one more between two, up to a limit
-	if m.rest > 0 {
-		m.rest--
-		return true
-	}
-	before := len(s.trail)
 	m.look(s)
-	ok := m.complete(s) && m.prune(s)
-	m.idle++
-	if !ok || len(s.trail) > before {
-		m.idle = 0
-	}
-	m.rest = min(m.idle/idleForRest, longestRest)
-	return ok
+	return m.complete(s) && m.prune(s)
 }
 
 // look notes the values that are left, and unmatches the variables that have lost theirs.

@@ -62,7 +62,7 @@ func (c *trial) solutions() (all [][]int) {
 			}
 		case c.domains[x] == nil:
 			values[x] = 0
-			if values[c.owners[x].of/2] == c.owners[x].value {
+			if on := c.listeners[2*x]; values[on.owner/2] == on.value {
 				values[x] = 1
 			}
 			extend(x + 1)
@@ -168,6 +168,66 @@ var trials = map[string]func(c *trial){
 			return bits.OnesCount(taken) == len(vars)
 		})
 	},
+	"distinct": func(c *trial) {
+		var vars []View
+		for range 6 {
+			lo := c.rng.IntN(4)
+			vars = append(vars, c.variable(lo, lo+1+c.rng.IntN(4)))
+		}
+		c.Distinct(vars, false)
+		c.must(func(value func(View) int) bool {
+			taken := uint(0)
+			for _, x := range vars {
+				taken |= 1 << value(x)
+			}
+			return bits.OnesCount(taken) == len(vars)
+		})
+	},
+	"pairs": func(c *trial) {
+		views := c.variables(5, -2, 2)
+		for range 7 {
+			at, limit := c.rng.Perm(len(views)), c.rng.IntN(5)-2
+			x, y, on := views[at[0]]^View(c.rng.IntN(2)), views[at[1]].Neg(), views[c.rng.IntN(len(views))].AtLeast(c.rng.IntN(5)-2)
+			c.Linear(on, []Term{{x, 1}, {y, 1}}, limit)
+			c.must(func(value func(View) int) bool { return value(on.View) < on.Min || value(x)+value(y) <= limit })
+		}
+	},
+	"exclusion": func(c *trial) {
+		views := c.variables(9, 1, 2)
+		for range 4 {
+			var terms []Term
+			limit := 3 + c.rng.IntN(2)
+			for _, i := range c.rng.Perm(len(views))[:4] {
+				term := Term{views[i] ^ View(c.rng.IntN(2)), 2 + c.rng.IntN(2)}
+				terms, limit = append(terms, term), limit+term.Coef*c.root[term.View]
+			}
+			c.Linear(True, terms, limit)
+			c.must(func(value func(View) int) bool {
+				sum := 0
+				for _, t := range terms {
+					sum += t.Coef * value(t.View)
+				}
+				return sum <= limit
+			})
+		}
+	},
+	"clauses over wide bounds": func(c *trial) {
+		var views []View
+		for _, middle := range []int{0, math.MaxInt32 - 2, math.MaxInt32 + 1, math.MinInt32, 1 << 50, -1 << 50} {
+			views = append(views, c.variable(middle-2, middle+1))
+		}
+		for range 14 {
+			var lits []Lit
+			for _, i := range c.rng.Perm(len(views))[:2+c.rng.IntN(3)] {
+				x := views[i] ^ View(c.rng.IntN(2))
+				lits = append(lits, x.AtLeast(c.Min(x)+1+c.rng.IntN(3)))
+			}
+			c.Clause(lits...)
+			c.must(func(value func(View) int) bool {
+				return slices.ContainsFunc(lits, func(l Lit) bool { return value(l.View) >= l.Min })
+			})
+		}
+	},
 	"loop": func(c *trial) {
 		next := c.variables(4, 0, 3)
 		arcs := make([][]Lit, len(next))
@@ -231,6 +291,44 @@ func TestReasonsAreTrue(t *testing.T) {
 				}
 			}
 			require.Greater(t, checked, 300)
+		})
+	}
+}
+
+// What a search learns under assumptions must not outlast it, and a core must be one.
+func TestAssumptionsLoseNoSolution(t *testing.T) {
+	for name, build := range trials {
+		t.Run(name, func(t *testing.T) {
+			for seed := range uint64(4) {
+				c := &trial{Solver: New(seed), rng: rand.New(rand.NewPCG(seed, 2)), domains: []intset.Set{intset.Of(0)}}
+				build(c)
+				solutions := c.solutions()
+				allow := func(lits ...Lit) bool {
+					return slices.ContainsFunc(solutions, func(s []int) bool {
+						return !slices.ContainsFunc(lits, func(l Lit) bool { return valueIn(s)(l.View) < l.Min })
+					})
+				}
+				for range 30 {
+					c.Backtrack(0)
+					assumed := []Lit{c.randomDecision(), c.randomDecision(), c.randomDecision(), c.randomDecision()}
+					require.Equal(t, allow(assumed...), c.SearchWithin(assumed, c.randomDecision, 1000) == Found)
+					var last Lit
+					if c.Search(func() Lit {
+						for _, last = range assumed {
+							if c.Fails(last) {
+								return False
+							} else if !c.Holds(last) {
+								return last
+							}
+						}
+						return True
+					}, 1000) == Abandoned {
+						core := c.Core(last.Not())
+						require.Subset(t, assumed, core)
+						require.False(t, allow(append(core, last)...))
+					}
+				}
+			}
 		})
 	}
 }

@@ -19,13 +19,48 @@ type Brancher func() Lit
 func (s *Solver) Search(branch Brancher, conflicts int) Outcome {
 	s.Backtrack(0)
 	s.forgetClauses()
-	for limit := s.Conflicts + conflicts; !s.refuted; {
+	outcome := s.descend(branch, conflicts)
+	s.refuted = outcome == Refuted
+	return outcome
+}
+
+// SearchWithin is [Solver.Search] among the solutions in which some literals hold. It returns Abandoned if there is none.
+// It sets them all at once, and treats what follows like the root, so its clauses are short, and are dropped at the end.
+func (s *Solver) SearchWithin(assumed []Lit, branch Brancher, conflicts int) Outcome {
+	if settled := s.Settle(); s.refuted {
+		return Refuted
+	} else if !settled {
+		return Exhausted
+	}
+	before := s.clauses.extent()
+	s.floorRoom = append(s.floorRoom[:0], s.root...)
+	s.floor, s.floorLevel = s.floorRoom, 1
+	s.Work += len(s.floor) / 32
+	defer func() {
+		s.floor, s.floorLevel = s.root, 0
+		s.dropClauses(before)
+	}()
+	s.decide(True)
+	for _, l := range assumed {
+		if !s.set(l, reason{}) {
+			return Abandoned
+		}
+	}
+	if outcome := s.descend(branch, conflicts); outcome != Refuted {
+		return outcome
+	}
+	return Abandoned
+}
+
+// descend searches below the floor.
+func (s *Solver) descend(branch Brancher, conflicts int) Outcome {
+	for limit, refuted := s.Conflicts+conflicts, s.refuted; !refuted; {
 		switch s.propagate() {
 		case interrupted:
 			return Exhausted
 		case conflicting:
 			s.noteDeepest()
-			s.refuted = len(s.levels) == 0 || !s.learn()
+			refuted = len(s.levels) == s.floorLevel || !s.learn()
 			continue
 		case settled:
 		}

@@ -50,35 +50,40 @@ type Solver struct {
 
 	// By view.
 	lower, root []int
+	floor       []int // the bounds that analysis takes for granted: the root's, or those under the assumptions
+	floorRoom   []int
 	latest      []int32 // the last event, or -1
-	watches     [][]watch
-	uses        [][]use
-	wakes       [][]int32
+	listeners   []listeners
 
 	// By variable.
 	channels []*channel
-	owners   []owner
 	order    activityHeap
 	pivots   pivots
 	saved    []int
 	guide    []int
 	deepest  deepest
 
-	trail     []event
-	head      int // the first event that has not been passed on
-	notes     []Lit
-	levels    []checkpoint
-	decisions int
+	trail      []event
+	head       int // the first event that has not been passed on
+	notes      []Lit
+	levels     []checkpoint
+	decisions  int
+	floorLevel int // 1 under assumptions, and else 0
 
-	clauses     clauseStore
-	linears     []linear
-	propagators []scheduled
-	cheap, dear queue
+	clauses            clauseStore
+	linears            []linear
+	gauges             []gauge    // by linear
+	spent              []spending // what the branch has taken from their slacks
+	fans               []fan
+	exclusions         [][]atom
+	propagators        []scheduled
+	moved, cheap, dear queue // of fans, linears and propagators
 
 	conflict []Lit
 	analysis analysis
 	refuted  bool
 	nextPoll int
+	warmth   int32 // keeps the reads of warmUp from being optimized away
 }
 
 // New returns a solver without constraints.
@@ -94,10 +99,10 @@ func (s *Solver) NewVar(domain intset.Set) View {
 	x := View(len(s.lower))
 	s.lower, s.root = push(s.lower, domain.Min(), -domain.Max()), push(s.root, domain.Min(), -domain.Max())
 	s.latest = push(s.latest, -1, -1)
-	s.watches, s.uses, s.wakes = push(s.watches, nil, nil), push(s.uses, nil, nil), push(s.wakes, nil, nil)
-	s.channels, s.owners, s.saved = push(s.channels, nil), push(s.owners, owner{}), push(s.saved, domain.Min())
+	s.floor, s.listeners = s.root, push(s.listeners, listeners{}, listeners{})
+	s.channels, s.saved = push(s.channels, nil), push(s.saved, domain.Min())
 	if len(domain) > 1 {
-		s.channels[x/2] = &channel{domain: domain}
+		s.channelOf(x).domain = domain
 	}
 	s.order.grow()
 	return x

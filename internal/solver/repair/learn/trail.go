@@ -16,6 +16,7 @@ type cause uint8
 const (
 	decided  cause = iota
 	byNotes        // the literals notes[from:to]
+	byAtom         // the literal that the view id is at least from
 	byClause       // the clause id
 	byLinear       // the linear id, on its term from, or on its condition if that is -1
 	byLazy         // the propagator id, which explains itself from notes[from:to]
@@ -26,7 +27,7 @@ type reason struct {
 	cause        cause
 }
 
-type checkpoint struct{ trail, notes, pivots, decision int }
+type checkpoint struct{ trail, notes, spent, pivots, decision int }
 
 // set makes l hold. If l fails, it notes the conflict and returns false.
 func (s *Solver) set(l Lit, why reason) bool {
@@ -38,12 +39,17 @@ func (s *Solver) set(l Lit, why reason) bool {
 		s.conflict = append(s.explain(s.conflict[:0], why, l, len(s.trail)), l.Not())
 		return false
 	}
-	s.trail = append(s.trail, event{
-		old: old, now: l.Min, view: l.View, previous: s.latest[l.View], level: int32(len(s.levels)), reason: why,
-	})
+	// Field by field, since a whole event would be put together elsewhere first, and then copied.
+	if len(s.trail) == cap(s.trail) {
+		s.trail = push(s.trail, event{})[:len(s.trail)]
+	}
+	s.trail = s.trail[:len(s.trail)+1]
+	e := &s.trail[len(s.trail)-1]
+	e.old, e.now, e.view, e.previous, e.level, e.mark = old, l.Min, l.View, s.latest[l.View], int32(len(s.levels)), unmarked
+	e.reason.id, e.reason.from, e.reason.to, e.reason.cause = why.id, why.from, why.to, why.cause
 	s.lower[l.View], s.latest[l.View] = l.Min, int32(len(s.trail)-1)
-	if len(s.levels) == 0 {
-		s.root[l.View] = l.Min
+	if len(s.levels) == s.floorLevel {
+		s.floor[l.View] = l.Min
 	}
 	return true
 }
@@ -53,13 +59,17 @@ func (s *Solver) imply(l Lit, because ...Lit) bool {
 	return s.Holds(l) || s.set(l, s.note(byNotes, 0, because))
 }
 
+// because returns one literal as a reason.
+func (s *Solver) because(l Lit) reason {
+	if l.narrow() {
+		return reason{cause: byAtom, id: int32(l.View), from: int32(l.Min)}
+	}
+	return s.note(byNotes, 0, []Lit{l})
+}
+
 func (s *Solver) note(c cause, id int32, lits []Lit) reason {
 	from := len(s.notes)
-	if len(lits) == 1 { // by far the most common, and quicker without a copy
-		s.notes = append(s.notes, lits[0])
-	} else {
-		s.notes = append(s.notes, lits...)
-	}
+	s.notes = append(s.notes, lits...)
 	return reason{cause: c, id: id, from: int32(from), to: int32(len(s.notes))}
 }
 
@@ -69,16 +79,18 @@ func (s *Solver) explain(out []Lit, why reason, l Lit, before int) []Lit {
 	case decided:
 	case byNotes:
 		return append(out, s.notes[why.from:why.to]...)
+	case byAtom:
+		return append(out, Lit{View(why.id), int(why.from)})
 	case byClause:
-		c := &s.clauses.all[why.id]
-		c.used = true
-		for _, other := range c.lits {
-			if other.View != l.View {
+		c := s.clauses.at(why.id)
+		c.setUsed(true)
+		for _, a := range c.lits() {
+			if other := s.clauses.lit(a); other.View != l.View {
 				out = append(out, other.Not())
 			}
 		}
 	case byLinear:
-		return s.explainLinear(out, &s.linears[why.id], int(why.from), l, before)
+		return s.explainLinear(out, why.id, int(why.from), l, before)
 	case byLazy:
 		return s.propagators[why.id].propagator.(explainer).explain(s, out, s.notes[why.from:why.to], before)
 	}
@@ -105,7 +117,7 @@ func (s *Solver) eventOf(l Lit) int32 {
 
 func (s *Solver) decide(l Lit) {
 	s.decisions++
-	s.levels = append(s.levels, checkpoint{len(s.trail), len(s.notes), len(s.pivots.taken), s.decisions})
+	s.levels = append(s.levels, checkpoint{len(s.trail), len(s.notes), len(s.spent), len(s.pivots.taken), s.decisions})
 	s.set(l, reason{})
 }
 
@@ -125,15 +137,17 @@ func (s *Solver) Backtrack(level int) {
 			s.saved[x/2] = max(s.Min(x), min(s.saved[x/2], s.Max(x)))
 		}
 		s.lower[e.view], s.latest[e.view] = e.old, e.previous
-		if i < s.head {
-			for _, u := range s.uses[e.view] {
-				s.linears[u.linear].slack += u.coef * (e.now - e.old)
-			}
-		}
 	}
-	s.trail, s.notes, s.levels, s.head = s.trail[:to.trail], s.notes[:to.notes], s.levels[:level], to.trail
+	for _, taken := range s.spent[to.spent:] {
+		s.gauges[taken.linear].slack += taken.amount
+	}
+	s.trail, s.notes, s.spent = s.trail[:to.trail], s.notes[:to.notes], s.spent[:to.spent]
+	s.levels, s.head = s.levels[:level], to.trail
+	for id, ok := s.moved.pop(); ok; id, ok = s.moved.pop() {
+		s.fans[id].queued = false
+	}
 	for id, ok := s.cheap.pop(); ok; id, ok = s.cheap.pop() {
-		s.linears[id].queued = false
+		s.gauges[id].queued = false
 	}
 	for id, ok := s.dear.pop(); ok; id, ok = s.dear.pop() {
 		s.propagators[id].queued = false
@@ -145,5 +159,5 @@ func (s *Solver) forgetRoot() {
 	for i := range s.trail {
 		s.latest[s.trail[i].view] = -1
 	}
-	s.trail, s.notes, s.head = s.trail[:0], s.notes[:0], 0
+	s.trail, s.notes, s.spent, s.head = s.trail[:0], s.notes[:0], s.spent[:0], 0
 }

@@ -14,11 +14,11 @@ type channel struct {
 	lits   []Lit
 }
 
-// owner says that a Boolean's literal holds exactly when the variable of, if that is not 0, has the value.
-type owner struct {
-	of    View
-	value int
-	lit   Lit
+func (s *Solver) channelOf(x View) *channel {
+	if s.channels[x/2] == nil {
+		s.channels[x/2], s.listeners[x].channeled, s.listeners[x^1].channeled = &channel{}, true, true
+	}
+	return s.channels[x/2]
 }
 
 func (c *channel) find(v int) (int, bool) {
@@ -60,7 +60,7 @@ func (s *Solver) Equals(x View, v int) Lit {
 
 // Name makes the literal of a Boolean hold exactly when the variable x is v.
 func (s *Solver) Name(l Lit, x View, v int) {
-	if _, known := s.Known(x, v); !known && !s.Fixed(l.View) && s.owners[l.View/2].of == 0 {
+	if _, known := s.Known(x, v); !known && !s.Fixed(l.View) && s.listeners[l.View].owner == 0 {
 		s.own(l, x, v)
 		return
 	}
@@ -69,13 +69,11 @@ func (s *Solver) Name(l Lit, x View, v int) {
 }
 
 func (s *Solver) own(l Lit, x View, v int) {
-	if s.channels[x/2] == nil {
-		s.channels[x/2] = &channel{}
-	}
-	c := s.channels[x/2]
+	c := s.channelOf(x)
 	i, _ := c.find(v)
 	c.values, c.lits = slices.Insert(c.values, i, v), slices.Insert(c.lits, i, l)
-	s.owners[l.View/2] = owner{x, v, l}
+	holds, fails := &s.listeners[l.View], &s.listeners[l.View^1]
+	holds.owner, holds.value, fails.owner, fails.value, fails.denies = x, v, x, v, true
 }
 
 // Domain returns the values that the root leaves to the variable x.
@@ -99,15 +97,15 @@ func (s *Solver) Domain(x View) intset.Set {
 	return domain // the conflict is yet to be found
 }
 
-func (s *Solver) passToOwner(o owner) bool {
-	above, below := o.of.AtLeast(o.value), o.of.AtMost(o.value)
+func (s *Solver) passToOwner(on *listeners, l Lit) bool {
+	above, below := on.owner.AtLeast(on.value), on.owner.AtMost(on.value)
 	switch {
-	case s.Holds(o.lit):
-		return s.imply(above, o.lit) && s.imply(below, o.lit)
-	case s.Min(o.of) == o.value:
-		return s.imply(below.Not(), above, o.lit.Not())
-	case s.Max(o.of) == o.value:
-		return s.imply(above.Not(), below, o.lit.Not())
+	case !on.denies:
+		return s.set(above, s.because(l)) && s.set(below, s.because(l))
+	case s.Min(on.owner) == on.value:
+		return s.imply(below.Not(), above, l)
+	case s.Max(on.owner) == on.value:
+		return s.imply(above.Not(), below, l)
 	}
 	return true
 }
@@ -122,7 +120,7 @@ func (s *Solver) passToValues(x View, old, now int) bool {
 		l, v, ok := c.lits[i], sign*c.values[i], true
 		switch {
 		case v < now:
-			ok = s.imply(l.Not(), x.AtLeast(v+1))
+			ok = s.Fails(l) || s.set(l.Not(), s.because(x.AtLeast(v+1)))
 		case s.Fails(l):
 			ok = s.imply(x.AtLeast(v+1), x.AtLeast(v), l.Not())
 		case s.Max(x) == v:
