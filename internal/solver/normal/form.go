@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lslua/lslua/internal/engine"
+	"github.com/lslua/lslua/internal/engine/sequence"
 	"github.com/lslua/lslua/ls"
 )
 
@@ -41,8 +42,25 @@ func Snapshot(m *ls.Model) *ls.Model {
 	compiled := engine.Reveal(m)
 	state := compiled.State.Clone(false)
 	state.Blank()
+	if state.HasStarts() {
+		rankLast(state)
+	}
 	state.Fail(m.Err())
 	return compiled.Restate(state, m.Required().Term(), m.Goals())
+}
+
+// rankLast puts the free items of lists behind the pinned starts, which they would overtake with the least rank.
+func rankLast(state *engine.State) {
+	var ids []int32
+	var ranks []int
+	for _, p := range sequence.All(state.Space()) {
+		for _, site := range p.Sites {
+			if id := p.RankID(site); state.Movable(id) {
+				ids, ranks = append(ids, id), append(ranks, state.Domain(id).Max())
+			}
+		}
+	}
+	state.Commit(ids, ranks)
 }
 
 // Written returns the form that is a snapshot as it was written.

@@ -35,6 +35,9 @@ var _ interface {
 
 func newJudge(r *Reading, state *engine.State, random *rand.Rand) (*judge, error) {
 	j := &judge{Reading: r, own: state.Clone(false), random: random}
+	for _, site := range r.Sites { // the search heeds a pinned owner, but must be able to take its item out
+		j.own.Pin(r.partition.OwnerID(site), false)
+	}
 	terms, coefs := make([]ls.Term, len(r.hard)), make([]int, len(r.hard))
 	for i, part := range r.hard {
 		terms[i], coefs[i] = part.Term, part.Coef

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"sync/atomic"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -256,6 +257,36 @@ func TestNothingIsLeftToPlace(t *testing.T) {
 	lists := model.Lists("route")
 	require.NoError(t, errors.Join(lists.PinStart(0, []int{0}), lists.PinStart(1, []int{1}), lists.PinOwner(2, -1)))
 	require.Equal(t, [][]int{{0}, {1}}, solve(t, model, 3000).Solution.Lists("route"))
+}
+
+func TestFreeItemsStayBehindAnyPinnedStart(t *testing.T) {
+	for list := range 3 {
+		model, start := city(t, 30, nil), []int{30, 14}
+		lists := model.Lists("route")
+		require.NoError(t, errors.Join(lists.PinStart(list, start), lists.PinOwner(3, list)))
+		result := solve(t, model, 500)
+		require.True(t, result.Feasible)
+		require.Equal(t, start, result.Solution.Lists("route")[list][:2])
+	}
+}
+
+func TestAnOptionalItemWithAPinnedOwnerIsJudgedOnce(t *testing.T) {
+	m := builder.New()
+	route := m.OptionalPartition("route", 2, builder.Range(0, 19))
+	var repeated atomic.Bool
+	m.Require(route.CustomConstraint("short", func(_ int, items []int) int {
+		if len(slices.Compact(slices.Sorted(slices.Values(items)))) < len(items) {
+			repeated.Store(true)
+		}
+		return max(0, len(items)-6)
+	}))
+	m.Minimize(route.Missed(slices.Repeat([]int{1}, 20)))
+	model, err := m.Close()
+	require.NoError(t, err)
+	lists := model.Lists("route")
+	require.NoError(t, errors.Join(lists.PinStart(0, []int{9}), lists.PinOwner(2, 0), lists.PinOwner(3, 1)))
+	require.Equal(t, []int{8}, solve(t, model, 500).Objectives)
+	require.False(t, repeated.Load())
 }
 
 func TestNoSearchMayOvertakeAPinnedStart(t *testing.T) {
