@@ -21,7 +21,7 @@ type Evolution struct {
 
 // NewEvolution needs a state whose plan has the network's unknown constraints.
 func NewEvolution(state *tactic.SearchState, net *temporal.Network) *Evolution {
-	e := &Evolution{search: newSearch(state, net), loads: make([]float64, len(net.Tasks))}
+	e := &Evolution{search: newSearch(state, net, suitsTicks(net)), loads: make([]float64, len(net.Tasks))}
 	e.shifter, e.child, e.trial = newShifter(e.generator, state.Rand), e.newSchedule(), e.newSchedule()
 	return e
 }

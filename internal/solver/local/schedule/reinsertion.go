@@ -28,9 +28,13 @@ type Reinsertion struct {
 
 // NewReinsertion needs a state whose plan has the network's unknown constraints.
 func NewReinsertion(state *tactic.SearchState, net *temporal.Network) *Reinsertion {
-	r := &Reinsertion{search: newSearch(state, net), taskOf: map[*ls.Var]int{}, choiceOf: map[*ls.Var]int{}}
+	// A task may be held until its latest start, and a profile by ticks would grow as long as that.
+	const mostTicks = 1 << 16
+	holds := !net.Regular || len(net.Unknown) > 0
+	far := holds && slices.ContainsFunc(net.Tasks, func(t temporal.Task) bool { return t.Allowed.Max() > mostTicks })
+	r := &Reinsertion{search: newSearch(state, net, !far && suitsTicks(net)), taskOf: map[*ls.Var]int{}, choiceOf: map[*ls.Var]int{}}
 	r.shifter, r.now, r.next = newShifter(r.generator, state.Rand), r.newSchedule(), r.newSchedule()
-	if !net.Regular || len(net.Unknown) > 0 {
+	if holds {
 		r.now.holds, r.next.holds = make([]int, len(net.Tasks)), make([]int, len(net.Tasks))
 	}
 	for i, t := range net.Tasks {

@@ -7,6 +7,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/lslua/lslua/builder"
+	"github.com/lslua/lslua/internal/solver/local/structure"
 	"github.com/lslua/lslua/internal/solver/local/tactic"
 	"github.com/lslua/lslua/internal/solver/local/temporal"
 	"github.com/lslua/lslua/ls"
@@ -17,7 +19,7 @@ func TestGeneratedSchedulesSatisfyTheModel(t *testing.T) {
 	eachWorkshop(t, func(t *testing.T, model *ls.Model, net *temporal.Network) {
 		require.Empty(t, net.Unknown)
 		require.True(t, net.Makespan && net.Regular)
-		s := newSearch(stateOf(model, net), net)
+		s := newSearch(stateOf(model, net), net, suitsTicks(net))
 		sched, mover, feasible := s.newSchedule(), newShifter(s.generator, s.Rand), 0
 		for try := range 30 {
 			s.draw(sched, s.Rand, float64(try%3))
@@ -45,7 +47,7 @@ func TestBothKindsOfProfileGiveTheSameStarts(t *testing.T) {
 			return
 		}
 		compared++
-		s := newSearch(stateOf(model, net), net)
+		s := newSearch(stateOf(model, net), net, suitsTicks(net))
 		a, b, general := s.newSchedule(), s.newSchedule(), newGenerator(net, false)
 		for range 10 {
 			s.draw(a, s.Rand, 1)
@@ -116,4 +118,38 @@ func TestATabuMoveAllocatesNothing(t *testing.T) {
 	s.Step()
 	s.Step()
 	assert.Zero(t, testing.AllocsPerRun(100, func() { s.tabu.step() }))
+}
+
+func TestHoldingATaskBackTakesNoRoom(t *testing.T) {
+	const far = 1 << 50
+	m := builder.New()
+	start := m.Int("start", 4, builder.Range(0, far))
+	m.Require(start.Disjunctive(2))
+	m.Minimize(start.At(0).Sub(far / 2).Abs())
+	model, err := m.Close()
+	require.NoError(t, err)
+	net := temporal.Find(model, structure.Loose(model).Constraints)
+	r := NewReinsertion(stateOf(model, net), net)
+	require.IsType(t, &steps{}, r.lines[0])
+	r.Begin()
+	for range 200 {
+		r.Step()
+	}
+	assert.Zero(t, model.Violations())
+	assert.Less(t, model.GoalValue(0), far/100)
+}
+
+// Each pair of durations would be an edge in the graph that machines are looked for in.
+func TestPairsWithManyDurationsAreLeftToTheModel(t *testing.T) {
+	m := builder.New()
+	start, duration := m.Int("start", 20, builder.Range(0, 9999)), m.Int("duration", 20, builder.Range(1, 500))
+	for i := range start.Len() {
+		for j := range i {
+			m.Require(start.At(i).Add(duration.At(i)).Le(start.At(j)).Or(start.At(j).Add(duration.At(j)).Le(start.At(i))))
+		}
+	}
+	m.Require(start.Cumulative(duration, 1, 2))
+	model, err := m.Close()
+	require.NoError(t, err)
+	assert.Len(t, temporal.Find(model, structure.Loose(model).Constraints).Unknown, 20*19/2)
 }

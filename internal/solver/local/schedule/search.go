@@ -47,8 +47,8 @@ type search struct {
 	record  cost // the best that has been written
 }
 
-func newSearch(state *tactic.SearchState, net *temporal.Network) search {
-	s := search{SearchState: state, generator: newGenerator(net, suitsTicks(net))}
+func newSearch(state *tactic.SearchState, net *temporal.Network, byTicks bool) search {
+	s := search{SearchState: state, generator: newGenerator(net, byTicks)}
 	goals := state.Model.Goals()
 	if net.Makespan && len(net.Unknown) == 0 && len(goals) <= 1 {
 		return s

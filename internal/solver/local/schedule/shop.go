@@ -25,7 +25,7 @@ type Shop struct {
 
 // NewShop needs a network that [IsShop], and a state whose plan has its unknown constraints.
 func NewShop(state *tactic.SearchState, net *temporal.Network) *Shop {
-	s := &Shop{search: newSearch(state, net)}
+	s := &Shop{search: newSearch(state, net, suitsTicks(net))}
 	s.tabu, s.best = newTabu(newGraph(newInstance(net)), state.Rand), s.newSchedule()
 	return s
 }

@@ -23,6 +23,8 @@ type conflicts struct {
 // addMachines makes a machine of each clique in a greedy cover of the pairs. Lags that depend on the second task
 // become setup times.
 func (f *finder) addMachines(pairs []pair) {
+	// A choice of machines gives a pair two lags for each. A choice of durations gives it the square of that.
+	const lagsEach, leastLags = 2 * mostModes, 1 << 18
 	g := conflicts{numbers: map[vertex]int32{}, lags: map[[2]int32]int{}}
 	together := map[[2]int32]int{} // how many pairs have a choice and a time
 	for _, p := range pairs {
@@ -34,6 +36,9 @@ func (f *finder) addMachines(pairs []pair) {
 	var read []int
 	modes := make([]int32, len(f.Choices))
 	for _, p := range pairs {
+		if len(g.lags) > leastLags+lagsEach*len(pairs) {
+			return
+		}
 		if sides, ok := p.sides(together); ok && g.add(p, sides, f.Choices, modes) {
 			read = append(read, p.constraint)
 		}
