@@ -275,7 +275,8 @@ func (q *quotaFinder) joinShortLists() {
 // within returns the one quota of a family as a quota on a longer list, if it is that too.
 func (q *quotaFinder) within(short, long *family) (moved quota, fits bool) {
 	moved = q.quotas[short.first]
-	shift := long.items[slices.IndexFunc(long.items, func(it item) bool { return it.id == short.items[0].id })].offset
+	at, _ := slices.BinarySearchFunc(long.items, short.items[0].id, func(it item, id int32) int { return cmp.Compare(it.id, id) })
+	shift := long.items[at].offset
 	moved.value += shift
 	left := short.items
 	for _, it := range long.items {

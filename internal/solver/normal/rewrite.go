@@ -36,7 +36,7 @@ type rewriter struct {
 
 func newRewriter(variables int, uses map[ls.Term]int32) *rewriter {
 	return &rewriter{
-		names: names{variables: variables}, tables: tables{}, uses: uses,
+		names: names{variables: variables}, uses: uses,
 		done: map[ls.Term]ls.Term{}, opened: map[ls.Term]int8{}, rows: map[engine.Op]problem.Linear[ls.Term]{},
 	}
 }

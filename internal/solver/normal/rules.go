@@ -203,38 +203,17 @@ func (r *rewriter) element(f problem.Element[ls.Term]) (ls.Term, bool) {
 			return lookup(cells, r.term(f.Index)), true
 		}
 	}
-	var first problem.Lookup[ls.Term]
-	var table []ls.Term
+	var index ls.Term
+	var rows [][]int
 	for i, cell := range f.Cells {
 		row, ok := problem.Describe(cell).(problem.Lookup[ls.Term])
 		if i == 0 {
-			first = row
+			index = row.Index
 		}
-		if _, offset := engine.Split(cell); !ok || offset != 0 || row.Index != first.Index || row.First != 0 || len(row.Entries) != len(first.Entries) {
+		rows = append(rows, row.Entries)
+		if _, offset := engine.Split(cell); !ok || offset != 0 || row.Index != index || row.First != 0 || len(row.Entries) != len(rows[0]) {
 			return f.Index, false
 		}
 	}
-	hash := uint64(len(first.Entries))
-	for _, cell := range f.Cells {
-		row, _ := problem.Describe(cell).(problem.Lookup[ls.Term])
-		for _, v := range row.Entries {
-			table, hash = append(table, engine.Const(v)), engine.Mix(hash, v)
-		}
-	}
-	return expr.Element2D(r.tables.of(hash, table), len(first.Entries), r.term(f.Index), r.term(first.Index)), true
-}
-
-// tables makes equal tables one, which lets their cells be fused.
-type tables map[uint64]table
-
-type table struct {
-	terms []ls.Term
-	cells *expr.Cells
-}
-
-func (ts tables) of(hash uint64, terms []ls.Term) *expr.Cells {
-	if !slices.Equal(ts[hash].terms, terms) {
-		ts[hash] = table{terms, expr.NewCells(terms)}
-	}
-	return ts[hash].cells
+	return expr.Element2D(r.tables.of(rows), len(rows[0]), r.term(f.Index), r.term(index)), true
 }

@@ -61,7 +61,7 @@ func (s *switches) begin() {
 	for _, k := range s.rng.Perm(len(s.all)) {
 		s.flip(k)
 		s.value = s.judge(math.Inf(1))
-		if !math.IsInf(s.value, 1) {
+		if !math.IsInf(s.value, 1) || s.state.Halted() {
 			break
 		}
 	}

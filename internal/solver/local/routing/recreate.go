@@ -2,6 +2,7 @@ package routing
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
 )
@@ -79,17 +80,23 @@ func (s *Search) construct() {
 	s.sortPool(s.orders[0].keys)
 	slices.SortStableFunc(s.pool, func(a, b int32) int { return cmp.Compare(s.urgency(b), s.urgency(a)) })
 	s.setMode(mode{mayOpen: true, judging: s.prober != nil, thorough: true, constructing: true})
-	for _, site := range s.pool {
-		if s.pace.Halted() { // the run is over, and wants only whole routes
-			s.judging, s.thorough = false, false
+	const grace = 1 << 22 // the work that may still go into good places once the run is over
+	end := math.MaxInt
+	for i, site := range s.pool {
+		if s.pace.Halted() { // it wants only whole routes
+			s.judging, s.thorough, end = false, false, min(end, s.Work+grace)
+		}
+		if s.Work > end {
+			s.force(s.pool[i:])
+			return
 		}
 		limit := math.Inf(1)
 		if s.Items[site].Optional {
 			limit = s.absence(site)
 		}
 		placed := s.place(site, math.Inf(1), limit)
-		if !placed && !s.Items[site].Optional {
-			s.force(site)
+		if !placed {
+			s.force(s.pool[i : i+1])
 		}
 	}
 }
@@ -105,11 +112,21 @@ func (s *Search) urgency(site int32) int {
 	return 0
 }
 
-// force puts an item that no vehicle may take at the end of some route, where the model counts it as a violation.
-func (s *Search) force(site int32) {
-	k := max(s.Items[site].Owner, 0)
-	end := int32(s.routes[k].size())
-	s.insert(Insertion{k, site, end, s.Items[site].Partner, end})
+// force puts those of some items that must have a place at the end of a route, where the model counts what they break.
+func (s *Search) force(sites []int32) {
+	added := map[int32][]int32{}
+	for _, site := range sites {
+		if item := &s.Items[site]; !item.Optional {
+			k := max(item.Owner, 0)
+			added[k] = append(added[k], site)
+			if item.Partner != None {
+				added[k] = append(added[k], item.Partner)
+			}
+		}
+	}
+	for _, k := range slices.Sorted(maps.Keys(added)) {
+		s.rewrite(k, append(s.itemsOf(k), added[k]...))
+	}
 }
 
 // recreate inserts the pool greedily. It gives up, and returns false, once the change must cost more than the allowance.

@@ -18,6 +18,7 @@ type generator struct {
 	fixed  []int32 // the tasks that have only one start
 	work   int     // that no caller has counted yet
 	effort int     // of one pass
+	halted func() bool
 
 	// Scratch, by task.
 	floor, place, keys []int
@@ -30,10 +31,10 @@ type seat struct {
 	position int    // of its lane
 }
 
-func newGenerator(net *temporal.Network, byTicks bool) *generator {
+func newGenerator(net *temporal.Network, byTicks bool, halted func() bool) *generator {
 	n := len(net.Tasks)
 	g := &generator{
-		instance: newInstance(net), claims: make([][]claim, n), unmet: make([]int, n),
+		instance: newInstance(net), halted: halted, claims: make([][]claim, n), unmet: make([]int, n),
 		floor: make([]int, n), place: make([]int, n), keys: make([]int, n),
 	}
 	var open seat // the profile that has room left
@@ -233,6 +234,9 @@ func (g *generator) generate(s *schedule) (excess int) {
 	}
 	retries := retriesEach * len(s.order)
 	for k := 0; k < len(s.order); k++ {
+		if g.cutShort(k) {
+			return -absent
+		}
 		i := s.order[k]
 		if g.place[i] < 0 {
 			continue
@@ -251,6 +255,12 @@ func (g *generator) generate(s *schedule) (excess int) {
 		}
 	}
 	return g.excess(s.start)
+}
+
+// cutShort reports whether a pass is to end at a place, since the run has. A long one takes quadratic time.
+func (g *generator) cutShort(place int) bool {
+	const glance = 1 << 10 // tasks
+	return place%glance == glance-1 && g.halted()
 }
 
 // retreat delays the tasks that the one at a place has left too far behind, takes back all from the first of them,
@@ -295,7 +305,10 @@ func (g *generator) justify(s *schedule, makespan int) {
 	}
 	slices.Reverse(s.order)
 	g.sortBy(s.order, g.keys, backwards)
-	for _, i := range s.order {
+	for k, i := range s.order {
+		if g.cutShort(k) {
+			break
+		}
 		lead[i] = g.earliest(i, lead[i], lead, backwards)
 		g.book(i, lead[i], backwards, 1)
 		g.keys[i] = -lead[i]

@@ -48,7 +48,7 @@ func TestBothKindsOfProfileGiveTheSameStarts(t *testing.T) {
 		}
 		compared++
 		s := newSearch(stateOf(model, net), net, suitsTicks(net))
-		a, b, general := s.newSchedule(), s.newSchedule(), newGenerator(net, false)
+		a, b, general := s.newSchedule(), s.newSchedule(), newGenerator(net, false, s.Halted)
 		for range 10 {
 			s.draw(a, s.Rand, 1)
 			b.copy(a)
@@ -152,4 +152,18 @@ func TestPairsWithManyDurationsAreLeftToTheModel(t *testing.T) {
 	model, err := m.Close()
 	require.NoError(t, err)
 	assert.Len(t, temporal.Find(model, structure.Loose(model).Constraints).Unknown, 20*19/2)
+}
+
+func TestAHaltedPassGivesNoSchedule(t *testing.T) {
+	m := builder.New()
+	m.Require(m.Int("start", 1500, builder.Range(0, 1500)).Disjunctive(1))
+	model, err := m.Close()
+	require.NoError(t, err)
+	net := temporal.Find(model, structure.Loose(model).Constraints)
+	s := newSearch(stateOf(model, net), net, false)
+	sched := s.newSchedule()
+	assert.Zero(t, s.generate(sched))
+	s.halted = func() bool { return true }
+	s.evaluate(sched)
+	assert.False(t, s.offer(sched))
 }

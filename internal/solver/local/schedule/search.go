@@ -48,7 +48,7 @@ type search struct {
 }
 
 func newSearch(state *tactic.SearchState, net *temporal.Network, byTicks bool) search {
-	s := search{SearchState: state, generator: newGenerator(net, byTicks)}
+	s := search{SearchState: state, generator: newGenerator(net, byTicks, state.Halted)}
 	goals := state.Model.Goals()
 	if net.Makespan && len(net.Unknown) == 0 && len(goals) <= 1 {
 		return s
