@@ -47,15 +47,19 @@ func (s *Survey) additiveEntries() (suited, others []Entry) {
 	// Prices know nothing of the rest. They also do little for rows that moves can keep true.
 	whole := form.RestLoss == (ls.Term{}) && (form.Coverage >= nearlyWhole || len(form.Rules) == 1)
 	tuples, loose := tactic.HasTuples(s.Loose), s.Natural == s.Loose
+	anneals := tabulated.Applies(form) && (form.Places != nil && (tuples || form.HasSlopes()) || loose && !tuples && (!whole || form.HasSlopes()))
 	switch {
 	case s.chains != nil:
 		add(true, func(g *tactic.SearchState) tactic.Tactic { return replan.New(g, s.chains) })
 	case form.Coverage < additive.LeastCoverage && !whole:
+		if form.TalliedCoverage >= additive.LeastCoverage && anneals {
+			add(true, func(g *tactic.SearchState) tactic.Tactic { return tabulated.New(g, form) })
+		}
 	case quadratic.Applies(form):
 		add(true, func(g *tactic.SearchState) tactic.Tactic { return quadratic.New(g, form) })
 	case s.Kept.Structured() && len(s.Kept.Constraints) == 0 || !form.CostsSpread():
 	default:
-		if tabulated.Applies(form) && (tuples || loose && (!whole || form.HasSlopes())) {
+		if anneals {
 			add(true, func(g *tactic.SearchState) tactic.Tactic { return tabulated.New(g, form) })
 		}
 		if lagrange.CanWeigh(form) {

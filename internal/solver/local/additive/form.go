@@ -28,12 +28,15 @@ type Form struct {
 	// Rules are the constraints of the rest, and RestLoss is its part of the loss.
 	Rules    []ls.Term
 	RestLoss ls.Term
-	// Tallies says more about some of the Rules.
-	Tallies []Tally
+	// Tallies and Places say more about some of the Rules, and PaidTallies about some terms of RestLoss.
+	Tallies, PaidTallies []Tally
+	Places               *Places
 	// Coverage is the share of the constraints, or of the goal's terms if that is less, that is not in the rest.
-	Coverage float64
+	// TalliedCoverage also counts what tallies and places restate.
+	Coverage, TalliedCoverage float64
 
-	places []int32 // in Vars, by the index of the model's variable; -1 for one that cannot move
+	opaqueLoss ls.Term // RestLoss without the paid tallies
+	places     []int32 // in Vars, by the index of the model's variable; -1 for one that cannot move
 }
 
 // Variable is a variable of the model. Its options are numbered from First to End-1, in the order of its domain.
@@ -81,19 +84,6 @@ func (r *Row) Loss(activity int) int {
 type Pair struct {
 	X, Y int32
 	Cost int
-}
-
-// Tally restates Rules[Rule] as a row whose activity also counts events.
-type Tally struct {
-	Row
-	Rule   int
-	Events []Event
-}
-
-// Event adds Coef to a tally while its row is within bounds.
-type Event struct {
-	Row
-	Coef int
 }
 
 // Value returns the value that an option stands for.

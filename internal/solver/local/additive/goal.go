@@ -23,20 +23,31 @@ func (r *reader) readGoal(loss ls.Term) bool {
 			pairs++
 		}
 	}
-	var terms []ls.Term
-	var coefs []int
+	var rest, opaque []engine.Part
 	for _, part := range goal.others {
 		if pairs*sparsestPairs >= len(r.Vars) && r.addPair(part) || r.addPenalty(part) {
 			continue
 		}
-		terms, coefs = append(terms, engine.AsExpression(part.Term)), append(coefs, part.Coef)
-		if !fits(len(terms), goal.read+len(goal.others)) {
+		rest = append(rest, part)
+		if !r.addPaidTally(part) {
+			opaque = append(opaque, part)
+		}
+		if !fits(len(opaque), goal.read+len(goal.others)) {
 			return false
 		}
 	}
-	r.noteCoverage(len(terms), goal.read+len(goal.others))
-	r.RestLoss = engine.Sum(engine.Expression, terms, coefs, nil)
-	return r.RestLoss.Err() == nil
+	r.noteCoverage(len(rest), len(r.PaidTallies), goal.read+len(goal.others))
+	r.RestLoss, r.opaqueLoss = total(rest), total(opaque)
+	return r.RestLoss.Err() == nil && r.opaqueLoss.Err() == nil
+}
+
+func total(parts []engine.Part) ls.Term {
+	var terms []ls.Term
+	var coefs []int
+	for _, part := range parts {
+		terms, coefs = append(terms, engine.AsExpression(part.Term)), append(coefs, part.Coef)
+	}
+	return engine.Sum(engine.Expression, terms, coefs, nil)
 }
 
 // openDegrees puts simpler terms in the place of the degrees of counting constraints, which may have prices of their own.

@@ -36,13 +36,11 @@ func (p *Penalties) Level(unit float64) {
 // Delta returns how the options would change the loss of the rows and the rest, and their penalties.
 // It leaves out the options' own costs.
 func (p *Penalties) Delta(options ...int32) float64 {
-	delta, _ := p.RowDelta(options...)
 	violations, loss := p.assignment.RestDeltas(options...)
-	return delta + float64(loss) + float64(p.Rest*float64(violations))
+	return p.rowDelta(options) + float64(loss) + float64(p.Rest*float64(violations))
 }
 
-// RowDelta is Delta without the rest. It also reports whether the penalties would rise.
-func (p *Penalties) RowDelta(options ...int32) (delta float64, breaks bool) {
+func (p *Penalties) rowDelta(options []int32) float64 {
 	a, f := p.assignment, p.assignment.Form
 	var room [8][]Entry
 	columns := room[:0]
@@ -72,7 +70,7 @@ func (p *Penalties) RowDelta(options ...int32) (delta float64, breaks bool) {
 			}
 		}
 	}
-	return penalty + float64(loss), penalty > 0
+	return penalty + float64(loss)
 }
 
 // Adapt raises the penalties of what is violated by a factor, or lowers all by it if nothing is.

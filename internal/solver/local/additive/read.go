@@ -22,6 +22,7 @@ type reader struct {
 	inspector structure.Inspector
 	steps     int
 	unaries   map[ls.Term]unary
+	inverses  map[ls.Term]map[int][]int32 // of unaries
 }
 
 // Read returns the form of a model under a plan that keeps nothing true. It returns nil if the model has no goal,
@@ -30,7 +31,8 @@ func Read(m *ls.Model, loose *structure.Plan) *Form {
 	if len(m.Goals()) == 0 || len(loose.Leaders) == 0 {
 		return nil
 	}
-	r := &reader{Form: &Form{Coverage: 1}, inspector: structure.Inspect(m), unaries: map[ls.Term]unary{}}
+	r := &reader{Form: &Form{Coverage: 1, TalliedCoverage: 1}, inspector: structure.Inspect(m), unaries: map[ls.Term]unary{}}
+	r.inverses = map[ls.Term]map[int][]int32{}
 	if !r.number(loose) || !r.readGoal(m.Goals()[0].Loss()) || !r.readConstraints(loose.Constraints) || r.spent() {
 		return nil
 	}
@@ -65,14 +67,16 @@ func (r *reader) number(plan *structure.Plan) bool {
 // fits reports whether enough of some things have been read, if so many are left.
 func fits(left, all int) bool { return float64(all-left) >= LeastCoverage*float64(all) }
 
-func (r *reader) noteCoverage(left, all int) {
+func (r *reader) noteCoverage(left, restated, all int) {
 	r.Coverage = min(r.Coverage, 1-float64(left)/float64(max(all, 1)))
+	r.TalliedCoverage = min(r.TalliedCoverage, 1-float64(left-restated)/float64(max(all, 1)))
 }
 
 func (r *reader) readConstraints(constraints []structure.Constraint) bool {
 	opaque := 0 // rules that even a tactic which knows automata and tallies cannot read
 	for _, c := range constraints {
 		rows, ok := r.rowsOf(c.Term, 0)
+		r.notePlaces(c.Term, ok)
 		if ok {
 			for _, row := range rows {
 				row.Hard = true
@@ -80,9 +84,9 @@ func (r *reader) readConstraints(constraints []structure.Constraint) bool {
 			}
 			continue
 		}
-		tally, isTally := r.tallyOf(c.Term)
+		tally, isTally := r.tallyOf(problem.Demand(c.Term))
 		if isTally {
-			tally.Rule = len(r.Rules)
+			tally.Rule, tally.Hard = len(r.Rules), true
 			r.Tallies = append(r.Tallies, tally)
 		} else if _, isRegular := problem.Demand(c.Term).(problem.Regular[ls.Term]); !isRegular {
 			opaque++
@@ -92,7 +96,7 @@ func (r *reader) readConstraints(constraints []structure.Constraint) bool {
 			return false
 		}
 	}
-	r.noteCoverage(len(r.Rules), len(constraints))
+	r.noteCoverage(len(r.Rules), len(r.Rules)-len(r.opaqueRules()), len(constraints))
 	return true
 }
 

@@ -188,24 +188,3 @@ func (r *reader) rowsOfPacking(f problem.Packing[ls.Term]) (rows []Row, ok bool)
 	}
 	return rows, true
 }
-
-// tallyOf reads a linear constraint in which some terms are the truths of single rows.
-func (r *reader) tallyOf(c ls.Term) (Tally, bool) {
-	f, ok := problem.Demand(c).(problem.Linear[ls.Term])
-	if !ok || f.Comparison == problem.Unequal {
-		return Tally{}, false
-	}
-	var s sum
-	for i, t := range f.Vars {
-		r.add(&s, t, f.Coefs[i])
-	}
-	tally := Tally{Row: r.bound(s, leastOf(f), f.Bound)}
-	for _, part := range s.others {
-		rows, ok := r.rowsOfTruth(part.Term, 0)
-		if !ok || len(rows) != 1 || engine.KindOf(part.Term) != engine.Expression {
-			return Tally{}, false
-		}
-		tally.Events = append(tally.Events, Event{rows[0], part.Coef})
-	}
-	return tally, true
-}

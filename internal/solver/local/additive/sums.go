@@ -119,11 +119,38 @@ func (r *reader) addLoad(s *sum, form problem.Form[ls.Term], coef int) bool {
 			*s = before
 			return false
 		}
+		if options, few := r.optionsWith(t, u, load.Values); few {
+			for _, option := range options {
+				s.entries = append(s.entries, Entry{option, weight})
+			}
+			s.read++
+			r.steps += len(options)
+			continue
+		}
 		r.addTable(s, u.x, mapped(u.table, func(v int) int { return engine.Bit(load.Values.Contains(v)) }), weight)
 	}
 	s.read++
 	r.steps += len(load.Vars)
 	return true
+}
+
+// optionsWith returns the options that give t, which is u, a single value, if they are few of many.
+// Such a term is mostly counted once for each of its values, and a scan for each would take quadratic time.
+func (r *reader) optionsWith(t ls.Term, u unary, values intset.Set) (options []int32, few bool) {
+	const many = 32
+	if len(u.table) < many || !values.Fixed() {
+		return nil, false
+	}
+	if r.inverses[t] == nil {
+		inverse := map[int][]int32{}
+		for i, v := range u.table {
+			inverse[v] = append(inverse[v], r.Vars[u.x].First+int32(i))
+		}
+		r.inverses[t] = inverse
+		r.steps += len(u.table)
+	}
+	options = r.inverses[t][values.Min()]
+	return options, 2*len(options) <= len(u.table)
 }
 
 // loads has, by value, the total weight of some operands that take it.

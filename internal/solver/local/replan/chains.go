@@ -206,7 +206,6 @@ func (l *Layout) shareOut(regulars []regular) {
 		c := l.home(vars)
 		long := func(e additive.Event) bool { return len(e.Entries) > 0 && !l.short(&e.Row, c) }
 		if c != nil && !slices.ContainsFunc(tally.Events, long) {
-			tally.Hard = true
 			c.counters, known[tally.Rule] = append(c.counters, tally), true
 		}
 	}

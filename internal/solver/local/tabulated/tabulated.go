@@ -1,5 +1,5 @@
-// Package tabulated anneals an additive form as it stands, without prices. Its moves are those of the general
-// annealing's simplest kinds, but most are judged from the form's tables, several times quicker than by a probe.
+// Package tabulated anneals an additive form as it stands, without prices. Its moves are simple, and are judged from
+// tables of the form's rows, tallies and places, several times quicker than by a probe.
 package tabulated
 
 import (
@@ -7,66 +7,83 @@ import (
 	"slices"
 
 	"github.com/lslua/lslua/internal/solver/local/additive"
-	"github.com/lslua/lslua/internal/solver/local/moves"
+	"github.com/lslua/lslua/internal/solver/local/random"
 	"github.com/lslua/lslua/internal/solver/local/tactic"
 )
 
 // Annealing is simulated annealing by changes, swaps and moves of whole tuples. All constraints have one penalty,
 // which towards the end of a round it sets so that the assignment is feasible most of the time.
 type Annealing struct {
+	// Assignment knows the choices, their own costs and what the tables leave to the model.
 	*additive.Assignment
-	penalties  *additive.Penalties
-	tuples     *tactic.Tuples // nil if there are none
-	thermostat tactic.Thermostat
-	move       moves.Move
+	tables  *tables
+	hasRest bool
+	holders []int32 // by place, the tuple that came there last
+	random  random.Source
+	room    [2 * additive.LargestTuple]change // for a move
 
 	round         tactic.Round
 	moves, length int // of the round
-	// The shares of uphill moves that are accepted: now, at the best assignment of the round, and where rounds freeze.
-	share, bestShare, frozen float64
-	best                     int // the least loss of the round
+	temperature   float64
+	meanRise      float64 // of the loss, in the uphill moves of late
+	thermostat    tactic.Thermostat
 
 	penalty     float64   // for a grain of excess
-	weights     []float64 // on the penalty: by row, and last for the rest
-	restGains   []float64 // by variable, the most that its moves have lately lowered the loss of the rest
+	weights     []float64 // on the penalty: by hard row, and last for the rest
+	gains       []float64 // by variable, the most that its moves have lately lowered the loss
 	steps, held int       // in this stage, and those that ended feasible
 	lost        int       // stages in a row without one
 }
 
 const (
-	// Rounds start hot enough to melt the larger costs too, and end a little colder than where the earlier ones froze.
-	hotShare, firstFrozen, undercool = 0.25, 0.002, 2
+	// Rounds start at a part of the mean rise, which melts the larger costs too. They end where a tiny share
+	// of the uphill moves is accepted, which freezes the smallest.
+	hotPart, coldShare = 0.1, 3e-4
 	// For most of a round, constraints are only a few times as dear as the temperature, and some stay broken.
 	// Where feasible solutions lie far apart, only that moves between them.
-	lenientPart, firstLeniency, lastLeniency = 0.85, 3, 4
+	lenientPart, firstLeniency, lastLeniency = 0.85, 1.5, 6
 	movesInStep, stepsInStage                = 256, 32
 	firstSweeps                              = 100 // in a round; each has twice as many as the last
 )
 
 // Applies reports whether a form has what [Annealing] needs.
-func Applies(form *additive.Form) bool { return len(form.Pairs) == 0 && !form.Binary() }
+func Applies(form *additive.Form) bool { return len(form.Pairs) == 0 && !form.Binary() && narrow(form) }
 
 // New needs a search state whose plan keeps nothing true.
 func New(state *tactic.SearchState, form *additive.Form) *Annealing {
+	remainder, t := form.Remainder(), newTables(form)
 	a := &Annealing{
-		Assignment: additive.NewAssignment(state, form, form.Rules), tuples: tactic.FindTuples(state),
-		length: firstSweeps * len(form.Vars), frozen: firstFrozen, penalty: form.CostUnit(),
-		weights: slices.Repeat([]float64{1}, len(form.Rows)+1), restGains: make([]float64, len(form.Vars)),
+		Assignment: additive.NewAssignment(state, remainder, remainder.Rules), tables: t, random: random.Source(state.Rand.Uint64()),
+		length: firstSweeps * len(form.Vars), penalty: form.CostUnit(),
+		weights: slices.Repeat([]float64{1}, len(t.penalties)+1), gains: make([]float64, len(form.Vars)),
 	}
-	a.penalties = additive.NewPenalties(a.Assignment, a.penalty)
+	if form.Places != nil {
+		a.holders = make([]int32, form.Places.Count)
+	}
+	a.hasRest = a.HasRest()
+	a.level()
 	return a
 }
 
 // Begin implements [tactic.Tactic].
 func (a *Annealing) Begin() {
-	a.Adopt()
+	a.adopt()
 	a.heat()
 }
 
-func (a *Annealing) heat() {
-	a.round, a.moves = a.NewRound(a.length, true), 0
-	a.share, a.bestShare, a.best = hotShare, a.frozen, math.MaxInt
+func (a *Annealing) adopt() {
+	a.Adopt()
+	a.tables.reset(a.Chosen)
+	for tuple := range a.tables.placeOf {
+		a.hold(int32(tuple))
+	}
+	a.Work += len(a.tables.rows) / 4
 }
+
+func (a *Annealing) loss() int   { return a.Loss() + a.tables.loss }
+func (a *Annealing) holds() bool { return a.tables.excess == 0 && a.RestViolations() == 0 }
+
+func (a *Annealing) heat() { a.round, a.moves = a.NewRound(a.length, true), 0 }
 
 // Step implements [tactic.Tactic].
 func (a *Annealing) Step() {
@@ -74,108 +91,80 @@ func (a *Annealing) Step() {
 		a.nextStage()
 	}
 	a.steps++
-	if a.Holds() {
+	if a.holds() {
 		a.held++
 	}
-	temperature := a.thermostat.Temperature()
 	for range movesInStep {
 		a.moves++
-		a.Work += 2
-		var room [8]int32
-		options := a.propose(room[:0])
-		allowed := float64(temperature * tactic.Exponential(a.Rand.Uint64()))
-		if len(options) == 0 || a.delta(options, allowed) > allowed {
+		a.Work++
+		move := a.propose(a.room[:0])
+		if len(move) == 0 || !a.try(move, float64(a.temperature*tactic.Exponential(a.random.Uint64()))) {
 			continue
 		}
-		a.Take(options...)
-		if a.Loss() >= a.best || !a.Holds() {
-			continue
-		}
-		a.best, a.bestShare = a.Loss(), a.share
-		if a.Improves() {
+		if a.holds() && a.loss() < a.BestLoss() {
 			a.Publish()
 			return
 		}
 	}
 }
 
-// delta returns what the options would add to the loss and the penalties, or anything above allowed if it is that much.
-func (a *Annealing) delta(options []int32, allowed float64) float64 {
+// try makes a move if it adds no more than allowed to the loss and the penalties.
+func (a *Annealing) try(move []change, allowed float64) bool {
 	const (
-		// A probe of the rest is dear. A move that it is unlikely to justify gets one only as a sample,
-		// which also serves the thermostat.
-		sampleEvery = 8
-		fading      = 0.97 // of a variable's gain, at each probe
+		sampleEvery = 16
+		fading      = 0.85 // of a variable's gain, at each move that is judged in full
+		remembered  = 4096 // samples, in the mean rise
 	)
-	delta, broken := a.penalties.RowDelta(options...)
-	for _, option := range options {
-		delta += float64(a.Form.Cost[option] - a.Form.Cost[a.Chosen[a.Form.Owner[option]]])
+	t, f, before := a.tables, a.Form, a.tables.totals
+	penalty := float64(t.begin(move, f.Owner))
+	// A move whose penalty no gain is likely to outweigh is judged in full only as a sample, which also serves the thermostat.
+	sampled := a.moves%sampleEvery == 0
+	gain := &a.gains[f.Owner[move[0].to]]
+	if penalty-*gain > allowed && !sampled && a.RestViolations() == 0 {
+		t.takeBack(move, f.Owner, false, before)
+		return false
 	}
-	sampled := !broken && a.moves%sampleEvery == 0
-	gain := &a.restGains[a.Form.Owner[options[0]]]
-	if !sampled && delta-*gain > allowed && a.RestViolations() == 0 {
-		return delta
+	penalty += float64(t.finish(move))
+	var room [2 * additive.LargestTuple]int32
+	options, loss := room[:0], t.loss-before.loss
+	for _, c := range move {
+		options, loss = append(options, c.to), loss+f.Cost[c.to]-f.Cost[c.from]
+		a.Work += int(t.columns[c.to].end-t.columns[c.to].hard) / 8
 	}
-	violations, loss := a.RestDeltas(options...)
+	if a.hasRest && (sampled || penalty+float64(loss)-*gain <= allowed || a.RestViolations() > 0) {
+		violations, restLoss := a.RestDeltas(options...)
+		penalty, loss = penalty+float64(a.penalty*a.weights[len(t.penalties)]*float64(violations)), loss+restLoss
+	}
 	*gain = max(*gain*fading, float64(-loss))
-	delta += float64(loss)
-	if sampled && violations <= 0 && delta > 0 {
-		a.thermostat.Note(delta)
+	if sampled && loss > 0 {
+		a.thermostat.Note(float64(loss))
+		a.meanRise += (float64(loss) - a.meanRise) / remembered
 	}
-	return delta + float64(a.penalties.Rest*float64(violations))
-}
-
-// propose appends the options of a random move, or none.
-func (a *Annealing) propose(options []int32) []int32 {
-	const tupleOdds = 8 // of so many moves in a model with tuples, one is of another kind
-	f := a.Form
-	x := int32(a.Rand.IntN(len(f.Vars)))
-	v, draw := &f.Vars[x], a.Rand.IntN(2*tupleOdds)
-	if a.tuples != nil && draw >= 2 && a.InRest[x] {
-		relocated := a.tuples.Relocate(&a.move, a.Var(v.Index))
-		for i := 0; relocated && i < len(a.move.Vars); i++ {
-			options = append(options, f.Option(f.Place(a.move.Vars[i].Index()), a.move.Values[i]))
-		}
-		if relocated {
-			return options
-		}
+	if penalty+float64(loss) > allowed {
+		t.takeBack(move, f.Owner, true, before)
+		return false
 	}
-	if draw%2 == 0 {
-		option := v.First + int32(a.Rand.IntN(v.Size()-1))
-		if option >= a.Chosen[x] {
-			option++
-		}
-		return append(options, option)
+	a.Take(options...)
+	t.keep(move)
+	for _, c := range move {
+		a.hold(t.tupleOf(f.Owner[c.to]))
 	}
-	y := f.Place(a.Sibling(a.Var(v.Index)).Index())
-	if y < 0 {
-		return options
-	}
-	forX, forY := f.Option(x, f.Value(a.Chosen[y])), f.Option(y, f.Value(a.Chosen[x]))
-	if forX < 0 || forY < 0 || forX == a.Chosen[x] {
-		return options
-	}
-	return append(options, forX, forY)
+	return true
 }
 
 func (a *Annealing) nextStage() {
-	const (
-		longest                     = 1 << 40
-		leastFrozen, greatestFrozen = 1e-5, 0.01
-	)
-	a.tuples.Refresh()
+	const longest = 1 << 40
 	progress := a.round.Progress(a.moves)
 	if progress >= 1 {
-		if !math.IsInf(progress, 1) { // a round that gives way to the last has not frozen
-			a.frozen = min(max(math.Sqrt(a.frozen*a.bestShare), leastFrozen), greatestFrozen)
-		}
 		a.length, progress = min(2*a.length, longest), 0
 		a.heat()
 	}
-	a.share = tactic.Between(hotShare, a.frozen/undercool, math.Sqrt(progress)) // most gains come late, so it cools quickly at first
-	a.thermostat.Aim(a.share)
-	if temperature := a.thermostat.Temperature(); progress < lenientPart && temperature > 0 {
-		a.penalty = temperature * tactic.Between(firstLeniency, lastLeniency, progress/lenientPart)
+	a.thermostat.Aim(coldShare)
+	if cold := a.thermostat.Temperature(); cold > 0 {
+		a.temperature = tactic.Between(max(hotPart*a.meanRise, cold), cold, progress)
+	}
+	if progress < lenientPart && a.temperature > 0 && a.BestLoss() < math.MaxInt {
+		a.penalty = a.temperature * tactic.Between(firstLeniency, lastLeniency, progress/lenientPart)
 		a.reweigh(true)
 	} else {
 		a.adaptPenalty()
@@ -200,13 +189,13 @@ func (a *Annealing) adaptPenalty() {
 	}
 	if float64(a.held) >= mostlyFeasible*stepsInStage {
 		a.penalty = max(a.penalty/fall, lowest)
-	} else if a.lost <= mostRises {
+	} else if a.lost <= mostRises || a.BestLoss() == math.MaxInt {
 		a.penalty = min(a.penalty*rise, highest)
 	}
 	a.reweigh(a.lost > 0)
 	if a.lost > mostLost && a.BestLoss() < math.MaxInt {
 		a.Recall()
-		a.Adopt()
+		a.adopt()
 		a.lost = 0
 	}
 }
@@ -220,8 +209,10 @@ func (a *Annealing) reweigh(raising bool) {
 		return
 	}
 	raise := func(i int) { a.weights[i] = min(a.weights[i]*rise, highest) }
-	for _, row := range a.Broken.Members() {
-		raise(int(row))
+	for _, row := range a.tables.faults.Members() {
+		if int(row) < len(a.tables.penalties) {
+			raise(int(row))
+		}
 	}
 	if a.RestViolations() > 0 {
 		raise(len(a.weights) - 1)
@@ -230,9 +221,8 @@ func (a *Annealing) reweigh(raising bool) {
 
 // level sets the penalties from the common one and the weights.
 func (a *Annealing) level() {
-	a.penalties.Level(a.penalty)
-	for i := range a.penalties.Rows {
-		a.penalties.Rows[i] *= a.weights[i]
+	for i := range a.tables.penalties {
+		a.tables.setPenalty(i, a.penalty*a.weights[i])
 	}
-	a.penalties.Rest *= a.weights[len(a.weights)-1]
+	a.Work += len(a.weights) / 8
 }
