@@ -152,15 +152,15 @@ func (s *Survey) withRepair(entries []Entry, walk, walks int) []Entry {
 	const (
 		// Repair's first share, as a multiple of all the local tactics'. Models for MiniZinc are written for propagation.
 		ownModel, frontEnd = 1.0 / 3, 8.0 / 3
-		puzzleDiscount     = 0.75    // of the very large share of the tactic for puzzles, which repair need not match
+		puzzleDiscount     = 0.75    // of the very large shares of the tactics for puzzles, which repair need not match
 		allLiterals        = 1 << 22 // for the encodings of all walks, which take about 100 bytes for each
 	)
 	local := 0.0
 	for _, e := range entries {
 		local += e.Share
-	}
-	if s.puzzle != nil && s.source == nil {
-		local -= s.puzzle.Share * puzzleDiscount
+		if e.forPuzzle && s.source == nil {
+			local -= e.Share * puzzleDiscount
+		}
 	}
 	entry := Entry{Plan: s.Loose, Origin: moves.Low, repairs: true, delay: s.ordering.repairDelay(s.size)}
 	switch {

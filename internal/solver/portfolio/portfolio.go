@@ -4,6 +4,7 @@ package portfolio
 
 import (
 	"math"
+	"slices"
 	"time"
 
 	"github.com/lslua/lslua/internal/solver/local/moves"
@@ -36,8 +37,9 @@ type Entry struct {
 	repairs  bool
 	mostWork int
 	// ownMoves marks a tactic that moves more than its plan's leaders.
-	ownMoves bool
-	delay    float64 // the turns of others before its first
+	ownMoves  bool
+	forPuzzle bool
+	delay     float64 // the turns of others before its first
 }
 
 // Host is the walk that a portfolio serves.
@@ -178,6 +180,9 @@ func (p *Portfolio) useful(m *member, feasible bool) bool {
 // affordable reports whether what a member has yet to build takes only a small part of the time so far.
 func (p *Portfolio) affordable(m *member) bool {
 	spent := p.scheduler.Spent()
+	if (m.state == nil || m.repairs && m.repairer.outlay > 0) && !m.Specialist && slices.ContainsFunc(p.members, (*member).finishing) {
+		return false
+	}
 	if m.state == nil {
 		return spent >= m.delay && spent-p.builtAt >= patience*p.setup
 	}

@@ -16,9 +16,15 @@ func (s *Survey) findPuzzle(m *ls.Model) {
 		return
 	}
 	plan := structure.Grouped(m, s.Loose)
-	if form := focused.Read(m, plan); form != nil {
-		build := func(g *tactic.SearchState) tactic.Tactic { return focused.New(g, form) }
-		s.puzzle = &Entry{Plan: plan, Share: share, UntilFeasible: true, New: build}
+	form := focused.Read(m, plan)
+	if form == nil {
+		return
+	}
+	build := func(g *tactic.SearchState) tactic.Tactic { return focused.New(g, form) }
+	s.puzzle = &Entry{Plan: plan, Share: share, UntilFeasible: true, New: build, forPuzzle: true}
+	if form.CanBacktrack() {
+		build := func(g *tactic.SearchState) tactic.Tactic { return focused.NewBacktracking(g, form) }
+		s.backtracking = &Entry{Plan: plan, Share: share, New: build, forPuzzle: true}
 	}
 }
 
@@ -30,6 +36,9 @@ func (s *Survey) withPuzzle(entries []Entry, walk int) []Entry {
 	}
 	for i := 0; walk%2 == 0 && !s.goals && i < len(entries); i++ {
 		entries[i].delay = s.puzzle.Share / entries[i].Share
+	}
+	if s.backtracking != nil && walk == 0 { // it has no random choice, so a second would repeat it
+		entries = slices.Insert(entries, 1, *s.backtracking)
 	}
 	return slices.Insert(entries, 0, *s.puzzle)
 }

@@ -113,9 +113,10 @@ func (p *Portfolio) standing(m *member) float64 {
 		trial    = 20 // turns that it has to show something, and more on a large model
 		patience = 6  // times the turns that it had taken when it last did
 		least    = 0.03
+		finale   = 3
 	)
-	if m.solvedAt > 0 && m.state.InLastRound() {
-		return 1
+	if m.finishing() {
+		return finale
 	}
 	shown := m.closerAt
 	if _, score := p.host.Best(); score[0] == 0 {
@@ -125,6 +126,10 @@ func (p *Portfolio) standing(m *member) float64 {
 	ratio := min(1, allowed/max(m.spent-shown, 1))
 	return max(least, ratio*ratio)
 }
+
+// finishing reports whether m is a specialist that has improved the best solution, and cools for all the time that is
+// left. It shows nothing while it is hot, but the others are unlikely to match its end.
+func (m *member) finishing() bool { return m.Specialist && m.solvedAt > 0 && m.state.InLastRound() }
 
 // cloneTurns returns about how many turns it takes to clone the model.
 func (s *Survey) cloneTurns() float64 {

@@ -29,10 +29,11 @@ type Survey struct {
 	additive      *additive.Form  // nil unless most of the model fits one
 	chains        *replan.Layout  // nil unless that form has chains
 	// Repair searches the source if there is one, and else the statement, unless that is nil too.
-	source    *Source
-	statement *statement
-	ordering  ordering
-	puzzle    *Entry // nil unless the constraints are mostly on linear sums of scarce values
+	source       *Source
+	statement    *statement
+	ordering     ordering
+	puzzle       *Entry // nil unless the constraints are mostly on linear sums of scarce values
+	backtracking *Entry // nil unless such a puzzle is small, and has a goal
 	// routes has a reading for each set of list variables. Then the plans are nil unless other tactics could help.
 	routes []*onlists.Reading
 	// tours is set if the model strings routes into one tour.

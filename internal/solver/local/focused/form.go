@@ -21,6 +21,8 @@ type Form struct {
 	cliqueOf []int32
 	// rest has the constraints that do not fit.
 	rest []ls.Term
+	// loss is that on the first goal, or nil unless it is a plain sum.
+	loss *sum
 }
 
 type variable struct {

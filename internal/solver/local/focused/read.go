@@ -49,6 +49,9 @@ func Read(m *ls.Model, plan *structure.Plan) *Form {
 	if !r.isPuzzle() {
 		return nil
 	}
+	if len(m.Goals()) > 0 {
+		r.readGoal(m.Goals()[0])
+	}
 	r.link(len(plan.Followers) > 0)
 	return r.Form
 }
@@ -63,6 +66,18 @@ func (r *reader) isPuzzle() bool {
 		return len(r.groups) == 0
 	}
 	return len(r.rows) > 0 && slices.ContainsFunc(r.groups, func(g structure.Group) bool { return g.Tight })
+}
+
+func (r *reader) readGoal(goal ls.Goal) {
+	f, isSum := problem.Describe(engine.Value(goal.Objective)).(problem.Sum[ls.Term])
+	if !isSum {
+		return
+	}
+	value := engine.Offset(engine.Sum(engine.Expression, f.Vars, f.Coefs, nil), f.Constant)
+	loss := engine.Sum(engine.Expression, []ls.Term{value}, []int{1 - 2*engine.Bit(goal.Maximize)}, nil)
+	if s, _, _, ok := r.readSum(loss); ok && !s.absolute && len(s.addends) > 0 {
+		r.loss = &s
+	}
 }
 
 // number reports false if a group lets a value occur twice.

@@ -91,16 +91,19 @@ func (s *Search) restViolations() int {
 
 func (s *Search) countFaults() int { return len(s.faults.Members()) + min(s.restViolations(), 1) }
 
-func (s *Search) publish() {
-	s.move.Clear()
-	for x, v := range s.vars {
-		if y := s.Var(v.index); y.Value() != s.values[x] {
-			s.move.Add(y, s.values[x])
+func (s *Search) publish() { s.Form.publish(s.SearchState, &s.move, s.values) }
+
+// publish gives the model's variables the values, by way of a move.
+func (f *Form) publish(state *tactic.SearchState, move *moves.Move, values []int) {
+	move.Clear()
+	for x, v := range f.vars {
+		if y := state.Var(v.index); y.Value() != values[x] {
+			move.Add(y, values[x])
 		}
 	}
-	if len(s.move.Vars) > 0 {
-		s.Complete(&s.move)
-		s.Make(&s.move)
+	if len(move.Vars) > 0 {
+		state.Complete(move)
+		state.Make(move)
 	}
 }
 

@@ -29,6 +29,17 @@ type total struct {
 	folded int
 }
 
+func (s *sum) start() total { return total{s.constant, s.origin, -engine.Bit(s.absolute)} }
+
+// at returns the value of a sum before any absolute value.
+func (s *sum) at(values []int) int {
+	value := s.constant
+	for _, a := range s.addends {
+		value += a.coef * values[a.x]
+	}
+	return value
+}
+
 func (t *total) magnitudeAt(value int) int {
 	negative := value >> 63 & t.folded
 	return value ^ negative - negative
@@ -74,10 +85,8 @@ func (t *tally) reset() {
 	}
 	for i, s := range t.sums {
 		sum := &t.totals[i]
-		*sum = total{s.constant, s.origin, -engine.Bit(s.absolute)}
-		for _, a := range s.addends {
-			sum.value += a.coef * t.values[a.x]
-		}
+		*sum = s.start()
+		sum.value = s.at(t.values)
 		if i >= len(t.rows) {
 			t.cells[t.cellOf(int32(i))].count++
 			t.enlist(int32(i))
