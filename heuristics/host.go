@@ -62,11 +62,20 @@ func (h *host) Best() (*ls.Solution, []int) {
 // aside runs f, which cannot be interrupted, and reports whether it finished before the run did.
 // If not, f goes on by itself, so it must touch nothing that the run or its caller will.
 func (w *Walk) aside(f func()) bool {
+	select {
+	case <-w.team.grace:
+		w.Stopped()
+		return false
+	default:
+	}
 	done := make(chan any, 1)
 	go func() {
 		defer func() { done <- recover() }()
 		f()
 	}()
+	if w.borrowed && w.team.large {
+		w.team.givenScore() // which a run that ends before its first step must report, and should not then wait for
+	}
 	select {
 	case failure := <-done:
 		if failure != nil {
@@ -108,9 +117,9 @@ func (w *Walk) play(key any, lineup func(*portfolio.Survey) ([]portfolio.Entry, 
 		var first *ls.Model
 		snapshot := w.team.snapshot
 		if !w.borrowed {
-			snapshot = normal.Snapshot(w.model) // with any pins that the search has added
+			snapshot = normal.SnapshotLater(w.model) // with any pins that the search has added
 		}
-		if !w.aside(func() { found, first = w.study(key, snapshot) }) {
+		if !w.aside(func() { found, first = w.study(key, snapshot()) }) {
 			return nil
 		}
 		entries, err := lineup(found.survey)

@@ -64,9 +64,9 @@ func run(ctx context.Context, model *ls.Model, search Search, s settings) (Resul
 
 	errs := make([]error, len(t.walks))
 	if s.borrow {
-		t.snapshot = normal.Snapshot(model)
+		t.snapshot = normal.SnapshotLater(model)
 	}
-	if t.posts() {
+	if len(t.walks) > 1 && !s.borrow || t.outside != nil {
 		t.clones = inspector.Cloner()
 	}
 	if t.outside == nil {

@@ -29,9 +29,10 @@ type team struct {
 	goal   []int // the target as a score, or nil
 	clones func() *ls.Model
 	// snapshot is what the walks study where they borrow the model.
-	snapshot *ls.Model
+	snapshot func() *ls.Model
 	grace    chan struct{} // closed a moment after ctx is done
 	custom   bool          // the model calls its user's code, which must not go on after the run
+	large    bool          // just to copy or score an assignment takes a while
 	limit    atomic.Int64
 	// source is set if a front end judges the solutions, and says when the run is over.
 	source *portfolio.Source
@@ -67,7 +68,8 @@ func newTeam(model *ls.Model, s settings) *team {
 	if !s.borrow {
 		t.fixed = fixedValues(model)
 	}
-	t.custom = structure.Inspect(model).HasCustom()
+	const fewVariables = 100_000
+	t.custom, t.large = structure.Inspect(model).HasCustom(), structure.Inspect(model).Len() > fewVariables
 	t.limit.Store(int64(s.iterations))
 	for _, g := range model.Goals() {
 		least, _ := g.Loss().Bounds()
@@ -178,7 +180,9 @@ func (t *team) watch() {
 		case <-t.ctx.Done():
 			t.alert()
 			// However short the budget, a small model gets a proper start.
-			if !t.custom {
+			if !t.custom && t.large {
+				close(t.grace)
+			} else if !t.custom {
 				time.AfterFunc(20*time.Millisecond, func() { close(t.grace) })
 			}
 			return

@@ -62,10 +62,15 @@ func (m *Model) Restore(s *Solution) bool {
 			return false
 		}
 	}
+	const batch = 1 << 10
 	m.ids, m.row = m.ids[:0], m.row[:0]
 	for i, now := range m.state.Values() {
 		if v := s.values[i]; v != now && v != unset && m.state.Movable(int32(i)) {
 			m.ids, m.row = append(m.ids, int32(i)), append(m.row, v)
+		}
+		if len(m.ids) == batch && m.state.Deferred() { // no node sees the steps, so the move needs no room of its own
+			m.state.Commit(m.ids, m.row)
+			m.ids, m.row = m.ids[:0], m.row[:0]
 		}
 	}
 	m.state.Commit(m.ids, m.row)

@@ -128,12 +128,17 @@ func (t *Tracer) find(n *node, accept func(slot int) bool) int {
 			return slot
 		}
 	}
-	list.slots, list.uses = list.slots[:0], size/draws
-	for slot := range size {
-		if accept(slot) {
+	const longest = 1 << 12 // so that no step takes long where many of a million slots will do
+	first, scanned := 0, 0
+	if size > longest {
+		first = t.rng.IntN(size)
+	}
+	for list.slots = list.slots[:0]; scanned < size && len(list.slots) < longest; scanned++ {
+		if slot := first + scanned - size*Bit(first+scanned >= size); accept(slot) {
 			list.slots = append(list.slots, int32(slot))
 		}
 	}
+	list.uses = scanned / draws
 	return list.draw(t.rng, accept)
 }
 

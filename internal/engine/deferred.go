@@ -60,7 +60,7 @@ func (s *State) Complete() {
 // Formula is an Op that can give its value from those of its arguments without making a node.
 type Formula interface {
 	Op
-	// Apply must not keep values.
+	// Apply may overwrite values, and must not keep them.
 	Apply(values []int) int
 }
 
@@ -110,6 +110,7 @@ func (c *computer) valueOf(t Term, depth int) int {
 		return 0
 	}
 	first := len(c.stack)
+	c.stack = slices.Grow(c.stack, len(t.t.args))
 	for _, a := range t.t.args {
 		value := c.valueOf(a, depth+1)
 		c.stack = append(c.stack, value)
@@ -126,7 +127,7 @@ func (c *computer) apply(op Op, values []int) int {
 	if formula, ok := op.(Formula); ok {
 		return formula.Apply(values)
 	}
-	c.in = c.in[:0]
+	c.in = slices.Grow(c.in[:0], len(values))
 	for _, v := range values {
 		c.in = append(c.in, Input{c.s.zero, v})
 	}

@@ -68,6 +68,19 @@ func NewState(space *Space, general bool) *State {
 // Clone returns a state with the same values and pins, and nothing compiled yet.
 func (s *State) Clone(general bool) *State { return s.CloneOver(s.space, general) }
 
+// Cloner returns a function that makes clones of the state as it is now. It keeps only the values and pins until then,
+// and is safe for concurrent use.
+func (s *State) Cloner() func() *State {
+	kept := &State{
+		value: slices.Clone(s.Values()), pinned: slices.Clone(s.pinned), space: s.space, zero: s.zero,
+		general: s.general, checker: s.checker, pins: s.pins, hasStarts: s.hasStarts,
+	}
+	if s.meter != nil {
+		kept.meter = s.meter.fork()
+	}
+	return func() *State { return kept.Clone(false) }
+}
+
 // CloneOver is Clone for the same space, or one that extends it.
 func (s *State) CloneOver(space *Space, general bool) *State {
 	c := NewState(space, general || s.general)

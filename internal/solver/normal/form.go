@@ -1,6 +1,8 @@
 package normal
 
 import (
+	"sync"
+
 	"slices"
 
 	"github.com/lslua/lslua/internal/engine"
@@ -38,15 +40,21 @@ type recoding interface {
 
 // Snapshot returns a copy of a model for [Of]. Each movable variable has its least value, so that nothing depends on
 // where an earlier search left the model. It compiles nothing.
-func Snapshot(m *ls.Model) *ls.Model {
+func Snapshot(m *ls.Model) *ls.Model { return SnapshotLater(m)() }
+
+// SnapshotLater returns a function that returns the Snapshot of m as it is now. Most of the work waits for its first call.
+func SnapshotLater(m *ls.Model) func() *ls.Model {
 	compiled := engine.Reveal(m)
-	state := compiled.State.Clone(false)
-	state.Blank()
-	if state.HasStarts() {
-		rankLast(state)
-	}
-	state.Fail(m.Err())
-	return compiled.Restate(state, m.Required().Term(), m.Goals())
+	clone, err, required, goals := compiled.State.Cloner(), m.Err(), m.Required().Term(), m.Goals()
+	return sync.OnceValue(func() *ls.Model {
+		state := clone()
+		state.Blank()
+		if state.HasStarts() {
+			rankLast(state)
+		}
+		state.Fail(err)
+		return compiled.Restate(state, required, goals)
+	})
 }
 
 // rankLast puts the free items of lists behind the pinned starts, which they would overtake with the least rank.

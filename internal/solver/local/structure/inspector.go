@@ -100,10 +100,10 @@ func (in Inspector) Recheck() (values []int, err error) {
 // Cloner returns a function that makes clones of the model as it is now. That function is safe for concurrent use,
 // and the model may move on meanwhile.
 func (in Inspector) Cloner() func() *ls.Model {
-	snapshot, err := in.State().Clone(false), in.model.Err()
+	state, err := in.State().Cloner(), in.model.Err()
 	over := in.compiled.Over
 	return func() *ls.Model {
-		clone := over(snapshot.Clone(false))
+		clone := over(state())
 		clone.Fail(err)
 		return clone
 	}
