@@ -26,17 +26,17 @@ end
 ---@param walk ls.Walk
 local function search(walk)
   local SHORTEST_TENURE, LONGEST_TENURE, RETURN_AFTER, RESTART_EVERY = 2, 10, 2000, 100000
-  local most_violated, best_value = ls.most_violated, ls.best_value
   walk:start(function() boat:randomize() end)
   local rules, tabu, saved = m:required(), ls.tabu_list(), m:save()
+  local step, most_violated, best_value, set = walk.next, ls.most_violated, ls.best_value, tabu.set -- looked up once
   local now, best, tenure, stale = rules:violations(), math.huge, SHORTEST_TENURE, 0
   repeat
     for _ = 1, RESTART_EVERY do
-      local x = walk:next() and most_violated(rules)
+      local x = step(walk) and most_violated(rules)
       if not x then return end
       local host, delta = best_value(rules, x, tabu, best - now)
       if host then
-        tabu:set(x, host, tenure)
+        set(tabu, x, host, tenure)
         now = now + delta
       else
         tabu:tick()
