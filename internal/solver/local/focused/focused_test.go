@@ -66,6 +66,11 @@ var puzzles = map[string]func(*builder.Model) builder.Array{
 		return x
 	},
 	"differences": costas(10),
+	"two sums that differ": func(m *builder.Model) builder.Array {
+		x := costas(8)(m)
+		m.Require(x.At(0).Add(x.At(3)).Ne(x.At(1).Sub(x.At(4)).Add(7)))
+		return x
+	},
 	"distances": func(m *builder.Model) builder.Array {
 		x := permutation(m, 20)
 		m.Require(distances(x).AllDifferent())

@@ -37,7 +37,7 @@ func Read(m *ls.Model, plan *structure.Plan) *Form {
 	// Rows come first, since they may narrow the domains and so show that a clique is tight.
 	for _, cliques := range [2]bool{false, true} {
 		for _, c := range plan.Constraints {
-			form := problem.Demand(c.Term)
+			form := asClique(problem.Demand(c.Term))
 			if _, isClique := form.(problem.AllDifferent[ls.Term]); isClique == cliques && !r.readConstraint(form) {
 				r.rest = append(r.rest, c.Term)
 			}
@@ -122,6 +122,16 @@ func (r *reader) substitute(t ls.Term) ls.Term {
 		}
 	}
 	return engine.Sum(engine.Expression, append(form.Terms, engine.Const(form.Constant)), append(form.Coefs, 1), nil)
+}
+
+// asClique restates the demand that two sums differ, which is what the normal form makes of a clique of two.
+func asClique(form problem.Form[ls.Term]) problem.Form[ls.Term] {
+	f, ok := form.(problem.Linear[ls.Term])
+	plain := func(t ls.Term) bool { return len(engine.Args(t)) == 0 }
+	if !ok || f.Comparison != problem.Unequal || !slices.Equal(f.Coefs, []int{1, -1}) || slices.ContainsFunc(f.Vars, plain) {
+		return form
+	}
+	return problem.AllDifferent[ls.Term]{Vars: []ls.Term{f.Vars[0], engine.Offset(f.Vars[1], f.Bound)}}
 }
 
 func (r *reader) readConstraint(form problem.Form[ls.Term]) bool {
