@@ -1,11 +1,13 @@
 package profiling_test
 
 import (
+	"math/rand/v2"
 	"strconv"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/lslua/lslua/builder"
 	"github.com/lslua/lslua/ls"
 	"github.com/lslua/lslua/samples/magic"
 )
@@ -59,4 +61,24 @@ func repeat(b *testing.B, model *ls.Model, do func(c ls.Constraint, x, y *ls.Var
 		once()
 	}
 	require.NoError(b, model.Err())
+}
+
+// BenchmarkUnfused probes a timetable whose rules fit no fused shape, at a size that fits the cache and one that does not.
+func BenchmarkUnfused(b *testing.B) {
+	const periods, perDay, groupSize = 25, 5, 12
+	for _, lectures := range []int{400, 8000} {
+		m, rng := builder.New(), rand.New(rand.NewPCG(1, 2))
+		period := m.Int("period", lectures, builder.Range(0, periods-1))
+		for range lectures / 4 {
+			group := period.Pick(rng.Perm(lectures)[:groupSize])
+			days := group.Slice(0, 4).Map(func(_ int, p builder.Expr) builder.Expr { return p.Div(perDay) })
+			m.Require(group.AllDifferent(), days.NValue().Ge(3))
+			for p := 1; p < periods-1; p++ {
+				m.Require(group.Count(p).Le(group.Count(p - 1).Max(group.Count(p + 1))))
+			}
+		}
+		model, err := m.Close()
+		require.NoError(b, err)
+		b.Run("lectures="+strconv.Itoa(lectures), func(b *testing.B) { repeat(b, model, operations[1].do) })
+	}
 }

@@ -109,6 +109,7 @@ type node struct {
 	queued     bool
 	eager      bool // must be queued even if no hook reports a shift
 	relayed    bool // it has no edges of its own
+	evaluates  bool // it has an eval, which lies in the next cache line
 	kind       Kind
 	eval       Node // nil if the shifts add up to the change
 	blameTable *BlameTable
@@ -151,5 +152,6 @@ func (n *node) wire() {
 	default:
 		n.eval = impl
 	}
+	n.evaluates = n.eval != nil
 	n.eager = n.eval != nil || n.blameTable != nil
 }

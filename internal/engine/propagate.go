@@ -97,10 +97,10 @@ func (s *State) Settle() {
 		for *head = nil; n != nil; n = n.next {
 			now := s.value[n.id] + n.pending
 			n.queued, n.pending = false, 0
-			if n.eval != nil {
+			if n.evaluates {
 				now = n.eval.Value(s)
 			}
-			concerned := n.blameTable != nil && !s.probing && (n.blameTable.ruled || now != s.value[n.id])
+			concerned := !s.probing && n.blameTable != nil && (n.blameTable.ruled || now != s.value[n.id])
 			if s.Put(n.id, now); concerned {
 				s.stale.mark(n.blameTable)
 			}

@@ -8,6 +8,8 @@ type Counter interface {
 	Op
 	// Counted returns that value, if there is one.
 	Counted() (value int, ok bool)
+	// Unweighted reports whether each input with the value adds 1.
+	Unweighted() bool
 }
 
 // fewestRelayed is the number of counters over one list from which a relay saves memory.
@@ -23,12 +25,23 @@ type relay struct {
 func (*relay) Value(*State) int { return 0 }
 
 func (r *relay) Shift(s *State, slot, old, now int) int {
-	for _, v := range [2]int{old, now} {
-		for _, e := range r.byValue.on(v) {
-			s.announce([]edge{{to: e.to, slot: int32(slot)}}, old, now)
+	r.tell(s, r.byValue.on(old), -1, slot, old, now)
+	r.tell(s, r.byValue.on(now), 1, slot, old, now)
+	return 0
+}
+
+// tell changes a plain count, whose edge has the arg 1, without a call. That spares the cache its node's own data.
+func (*relay) tell(s *State, edges []edge, step, slot, old, now int) {
+	for _, e := range edges {
+		switch n := e.to; {
+		case e.arg == 0 || s.meter != nil:
+			s.announce([]edge{{to: n, slot: int32(slot)}}, old, now)
+		case n.roots&s.focus != 0:
+			if n.pending += step; !n.queued {
+				s.queue.push(n)
+			}
 		}
 	}
-	return 0
 }
 
 // relays has the lists of the counters that are being compiled.
@@ -58,9 +71,10 @@ func (rs *relays) nodes() (nodes []*node) {
 			continue
 		}
 		for _, n := range r.counters {
-			value, _ := n.op.(Counter).Counted()
+			counter := n.op.(Counter)
+			value, _ := counter.Counted()
 			n.relayed = true
-			r.byValue.add(value, edge{to: n})
+			r.byValue.add(value, edge{to: n, arg: Bit(counter.Unweighted())})
 		}
 		nodes = append(nodes, &node{roots: ^uint64(0), hook: r, impl: r, inputs: r.in})
 	}

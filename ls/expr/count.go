@@ -34,6 +34,7 @@ func (op *countOp) Name() string {
 }
 
 func (op *countOp) Counted() (int, bool) { return op.values.Min(), op.values.Min() == op.values.Max() }
+func (op *countOp) Unweighted() bool     { return op.weights == nil }
 
 func (op *countOp) Describe(args []ls.Term) problem.Form[ls.Term] {
 	return problem.Load[ls.Term]{Vars: args, Weights: op.weights, Values: problem.SetOf(op.values)}
