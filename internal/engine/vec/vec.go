@@ -166,7 +166,7 @@ func AddNarrow(row []int, a []int16, coef int) {
 }
 
 // compareNarrow is CompareNarrow without AVX2.
-func compareNarrow(a *[64]int16, n int, v int16) (below, equal uint64) {
+func compareNarrow(a *[64]int16, n int, v int16) (below, equal uint64) { //nolint:unused // on amd64 only the assembly calls it
 	for i, x := range a[:n] {
 		below |= bit(x < v) << (i & 63)
 		equal |= bit(x == v) << (i & 63)

@@ -22,16 +22,16 @@ func (t *tables) add(entries []entry, sign int32) {
 
 // shiftHard adds entries to hard rows, and returns what that adds to their penalties.
 func (t *tables) shiftHard(entries []entry, sign int32) (penalty float32) {
-	rows, penalties, excess := t.rows, t.penalties, int32(0)
+	rows, penalties, excess := t.rows, t.penalties, 0
 	for _, e := range entries {
 		r := &rows[e.row]
 		before := r.excess()
 		r.activity += sign * e.coef
 		growth := r.excess() - before
-		excess += growth
+		excess += int(growth)
 		penalty += float32(penalties[e.row] * float32(growth))
 	}
-	t.excess += int(excess)
+	t.excess += excess
 	return penalty
 }
 
