@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -56,17 +57,27 @@ var forGecode = []struct {
 	{regexp.MustCompile(`constraint ((?:array_)?bool_(?:and|or|xor))_reif`), "constraint $1"},
 }
 
-var halfReified = regexp.MustCompile(`constraint (\w+)_imp\((.*), (\w+)\)(.*);\n`)
+// These restatements each take a new variable, which they call NEW. The first is for the half-reified constraints.
+// Gecode 6.2 is wrong on the others: where a sum cannot equal the bound, and where a remainder is its own divisor.
+var withNewVariable = []struct {
+	pattern             *regexp.Regexp
+	domain, replacement string
+}{
+	{regexp.MustCompile(`constraint (\w+)_imp\((.*), (\w+)\).*;\n`), "bool", "constraint ${1}_reif($2, NEW);\nconstraint bool_le($3, NEW);\n"},
+	{regexp.MustCompile(`constraint bool_lin_ne_reif\((.*), (\w+)\).*;\n`), "bool", "constraint bool_lin_eq_reif($1, NEW);\nconstraint bool_not($2, NEW);\n"},
+	{regexp.MustCompile(`constraint int_mod\((.*), (-?\w+)\).*;\n`), "-99..99", "constraint int_mod($1, NEW);\nconstraint int_lin_eq([1,-1], [$2,NEW], 0);\n"},
+}
 
-// gecodeSolutions states each half-reified constraint as a reified one and an implication.
 func gecodeSolutions(t *testing.T, text string) []string {
 	t.Helper()
 	declarations := ""
-	text = halfReified.ReplaceAllStringFunc(text, func(line string) string {
-		holds := "holds" + strings.Repeat("_", len(declarations)/8)
-		declarations += "var bool: " + holds + ";\n"
-		return halfReified.ReplaceAllString(line, "constraint ${1}_reif($2, "+holds+");\nconstraint bool_le($3, "+holds+");\n")
-	})
+	for _, rule := range withNewVariable {
+		text = rule.pattern.ReplaceAllStringFunc(text, func(line string) string {
+			name := "new" + strconv.Itoa(len(declarations))
+			declarations += "var " + rule.domain + ": " + name + ";\n"
+			return rule.pattern.ReplaceAllString(line, strings.ReplaceAll(rule.replacement, "NEW", name))
+		})
+	}
 	for _, rule := range forGecode {
 		text = rule.pattern.ReplaceAllString(text, rule.replacement)
 	}
