@@ -51,6 +51,7 @@ func BenchmarkMagicMove(b *testing.B) {
 func repeat(b *testing.B, model *ls.Model, do func(c ls.Constraint, x, y *ls.Var, v int)) {
 	required, vars, rng := model.Required(), model.Variables(), model.Rand()
 	model.Randomize(vars)
+	required.Violations() // which compiles a large model, whose moves would else only store values
 	once := func() {
 		x, y := vars[rng.IntN(len(vars))], vars[rng.IntN(len(vars))]
 		do(required, x, y, x.Domain().At(rng.IntN(x.Domain().Size())))
