@@ -1,9 +1,8 @@
 package normal
 
 import (
-	"sync"
-
 	"slices"
+	"sync"
 
 	"github.com/lslua/lslua/internal/engine"
 	"github.com/lslua/lslua/internal/engine/sequence"

@@ -47,26 +47,27 @@ func (s *Survey) additiveEntries() (suited, others []Entry) {
 	// Prices know nothing of the rest. They also do little for rows that moves can keep true.
 	whole := form.RestLoss == (ls.Term{}) && (form.Coverage >= nearlyWhole || len(form.Rules) == 1)
 	tuples, loose := tactic.HasTuples(s.Loose), s.Natural == s.Loose
-	anneal := func(g *tactic.SearchState) tactic.Tactic { return tabulated.New(g, form) }
 	// Plain annealing is for what prices cannot see. Tuples and tight groups can move only by trading places.
-	anneals := (tuples || form.HasSlopes() || loose && !whole) && (form.Places != nil || loose && !tuples) && tabulated.Applies(form)
+	anneal := func() {
+		if (tuples || form.HasSlopes() || loose && !whole) && (form.Places != nil || loose && !tuples) && tabulated.Applies(form) {
+			add(true, func(g *tactic.SearchState) tactic.Tactic { return tabulated.New(g, form) })
+		}
+	}
 	switch {
 	case s.chains != nil:
 		add(true, func(g *tactic.SearchState) tactic.Tactic { return replan.New(g, s.chains) })
-		if anneals && len(form.PaidTallies) > 0 { // of which replanning knows nothing
-			add(true, anneal)
+		if len(form.PaidTallies) > 0 { // of which replanning knows nothing
+			anneal()
 		}
 	case form.Coverage < additive.LeastCoverage && !whole:
-		if anneals && form.TalliedCoverage >= additive.LeastCoverage {
-			add(true, anneal)
+		if form.TalliedCoverage >= additive.LeastCoverage {
+			anneal()
 		}
 	case quadratic.Applies(form):
 		add(true, func(g *tactic.SearchState) tactic.Tactic { return quadratic.New(g, form) })
 	case s.Kept.Structured() && len(s.Kept.Constraints) == 0 || !form.CostsSpread():
 	default:
-		if anneals {
-			add(true, anneal)
-		}
+		anneal()
 		if lagrange.CanWeigh(form) {
 			add(whole && loose, func(g *tactic.SearchState) tactic.Tactic { return lagrange.NewWeighting(g, form) })
 		}

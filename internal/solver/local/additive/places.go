@@ -24,8 +24,8 @@ type Places struct {
 const LargestTuple = 4
 
 // notePlaces keeps the places of a constraint if it has some, over more variables than any before it and half of all.
-func (r *reader) notePlaces(c ls.Term, hasRows bool) {
-	f, ok := problem.Demand(c).(problem.AllDifferent[ls.Term])
+func (r *reader) notePlaces(demand problem.Form[ls.Term], hasRows bool) {
+	f, ok := demand.(problem.AllDifferent[ls.Term])
 	const fewestTuples = 3
 	if !ok || len(f.Except) > 0 || len(f.Vars) < fewestTuples || 2*LargestTuple*len(f.Vars) < len(r.Vars) {
 		return

@@ -76,7 +76,8 @@ func (r *reader) readConstraints(constraints []structure.Constraint) bool {
 	opaque := 0 // rules that even a tactic which knows automata and tallies cannot read
 	for _, c := range constraints {
 		rows, ok := r.rowsOf(c.Term, 0)
-		r.notePlaces(c.Term, ok)
+		demand := problem.Demand(c.Term)
+		r.notePlaces(demand, ok)
 		if ok {
 			for _, row := range rows {
 				row.Hard = true
@@ -84,11 +85,11 @@ func (r *reader) readConstraints(constraints []structure.Constraint) bool {
 			}
 			continue
 		}
-		tally, isTally := r.tallyOf(problem.Demand(c.Term))
+		tally, isTally := r.tallyOf(demand)
 		if isTally {
 			tally.Rule, tally.Hard = len(r.Rules), true
 			r.Tallies = append(r.Tallies, tally)
-		} else if _, isRegular := problem.Demand(c.Term).(problem.Regular[ls.Term]); !isRegular {
+		} else if _, isRegular := demand.(problem.Regular[ls.Term]); !isRegular {
 			opaque++
 		}
 		r.Rules = append(r.Rules, c.Term)

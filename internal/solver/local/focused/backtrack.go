@@ -6,6 +6,7 @@ import (
 
 	"github.com/lslua/lslua/internal/solver/local/moves"
 	"github.com/lslua/lslua/internal/solver/local/tactic"
+	"github.com/lslua/lslua/internal/solver/problem/intset"
 )
 
 // Backtracking gives the variables their values in turn, lowest first, below the loss of the best solution.
@@ -157,17 +158,10 @@ func (b *Backtracking) interval(x, set int) (lo, hi int) {
 		if coef < 0 {
 			least, most, coef = -most, -least, -coef
 		}
-		lo, hi = max(lo, -floorDiv(-least, coef)), min(hi, floorDiv(most, coef))
+		lo, hi = max(lo, intset.CeilDiv(least, coef)), min(hi, intset.FloorDiv(most, coef))
 		b.Work += 1 + len(l.addends)/4
 	}
 	return lo, hi
-}
-
-func floorDiv(a, positive int) int {
-	if positive == 1 {
-		return a
-	}
-	return a/positive + a%positive>>63
 }
 
 // enter begins the turn of the variable at the depth.
